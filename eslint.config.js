@@ -1,0 +1,40 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** Keeps the layers of docs/architecture.md apart. */
+const forbidImports = (files, group) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ group }] }] },
+});
+
+export default defineConfig(
+  globalIgnores(['.next', 'out', 'dist', 'prisma/generated', 'test-results', 'next-env.d.ts']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
+  {
+    files: ['{app,components,domain,server,simulator}/**/*.{ts,tsx}'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['{app,components}/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ['**/*.js'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly' } },
+  },
+  forbidImports(['domain/**'], ['node:*', '@/server/*', '@/simulator/*', '@/components/*']),
+  forbidImports(['{app,components}/**'], ['@/server/*', '@/simulator/*']),
+  forbidImports(['simulator/**'], ['@/server/*', '@/domain/watch/*', '@/domain/interlocks']),
+);
