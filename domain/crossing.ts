@@ -1,0 +1,59 @@
+import type { CommandType } from './commands';
+
+/** §1.4.2: halvbom, helbom, langbom. */
+export const BARRIERS = ['half', 'full', 'long'] as const;
+export type Barrier = (typeof BARRIERS)[number];
+
+export const CONTROLLERS = ['relay', 'bues2000', 'electronic'] as const;
+export type ControllerKind = (typeof CONTROLLERS)[number];
+
+/** A row of the register. */
+export interface Crossing {
+  id: string;
+  name: string;
+  line: string | null;
+  km: number | null;
+  lat: number;
+  lon: number;
+  barrier: Barrier;
+  tracks: number;
+  controller: ControllerKind;
+  signalDependent: boolean;
+  onStation: boolean;
+  commands: CommandType[];
+  alarmAfterS: number;
+  staleAfterS: number;
+  releaseDelayS: number;
+  notes: string | null;
+  cameraUrl: string | null;
+}
+
+export const CROSSING_DEFAULTS = {
+  line: null,
+  km: null,
+  barrier: 'half',
+  tracks: 1,
+  controller: 'electronic',
+  signalDependent: false,
+  onStation: false,
+  commands: [],
+  alarmAfterS: 480, // §7.3.1
+  staleAfterS: 30,
+  releaseDelayS: 180, // §1.6.3.1
+  notes: null,
+  cameraUrl: null,
+} satisfies Partial<Crossing>;
+
+export const CROSSING_ID_PATTERN = /^[a-z0-9-]{1,16}$/;
+
+/** Ids are stored in lower case, and people type them either way. */
+export function normaliseCrossingId(typed: string): string {
+  return typed.trim().toLowerCase();
+}
+
+const idCollator = new Intl.Collator('en', { numeric: true });
+
+/** Orders as people count: 9, 10, 226, 226a. */
+export function byCrossingId(a: { id: string }, b: { id: string }): number {
+  return idCollator.compare(a.id, b.id);
+}

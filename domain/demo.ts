@@ -1,0 +1,17 @@
+/** What the demo's training drawer can do to a simulated crossing. */
+export const FAULTS = [
+  'stuck',
+  'major-fault',
+  'mains-failure',
+  'link-cut',
+  'welded-contact',
+  'route-locked',
+  'train-standing',
+  'barriers-forced-down',
+] as const;
+export type Fault = (typeof FAULTS)[number];
+
+export interface InjectedFault {
+  crossing: string;
+  fault: Fault;
+}

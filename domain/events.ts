@@ -1,0 +1,97 @@
+import type { AlarmKind } from './alarms';
+import type { CommandState, CommandType } from './commands';
+import type { Role } from './roles';
+import type { Detail, Signals } from './signals';
+import type { Instant } from './time';
+
+export const EVENT_TYPES = [
+  'status',
+  'alarm',
+  'command',
+  'link',
+  'gap',
+  'system',
+  'admin',
+] as const satisfies JournalEvent['type'][];
+export type EventType = (typeof EVENT_TYPES)[number];
+
+export interface Stamp {
+  /** When it happened, by the device's clock if it gave a time. */
+  at: Instant;
+  receivedAt: Instant;
+}
+
+export function stamp(now: Instant): Stamp {
+  return { at: now, receivedAt: now };
+}
+
+/** What any status tells, even one that changes nothing. */
+export interface Beat extends Stamp {
+  crossing: string;
+  boot: string | null;
+  seq: number | null;
+  /** Whether `at` is the device's own. */
+  deviceTime: boolean;
+  /** `retained` is no sign of life, and `late` only fills a gap. */
+  arrival: 'live' | 'retained' | 'late';
+}
+
+export interface StatusEvent extends Beat {
+  type: 'status';
+  signals: Signals;
+  detail: Detail;
+  /** The signals that differ from the status before it; null if that is not known. */
+  changed: string[] | null;
+}
+
+export interface LinkEvent extends Stamp {
+  type: 'link';
+  crossing: string;
+  action: 'heard' | 'silent' | 'last-will';
+}
+
+export type GapEvent = Stamp & { type: 'gap'; missed: number } & (
+    | { crossing: string; boot: string; fromSeq: number; toSeq: number }
+    /** The journal's buffer overflowed. */
+    | { crossing: null }
+  );
+
+export type AlarmAction =
+  | { action: 'raised' | 'cleared' }
+  | { action: 'acknowledged'; user: string; comment: string | null };
+
+export type AlarmEvent = Stamp &
+  AlarmAction & { type: 'alarm'; crossing: string | null; alarmId: string; kind: AlarmKind };
+
+export interface CommandEvent extends Stamp {
+  type: 'command';
+  crossing: string;
+  commandId: string;
+  commandType: CommandType;
+  state: CommandState;
+  /** Who gave the command or, on `cancelled`, who cancelled it. */
+  user: string;
+  reason: string;
+  cause: string | null;
+  delayS: number;
+}
+
+/** Concerns every crossing. */
+export interface SystemEvent extends Stamp {
+  type: 'system';
+  crossing: null;
+  action: 'started' | 'stopped' | 'broker-lost';
+}
+
+export type AdminAction =
+  | { action: 'register-imported'; added: string[]; changed: string[]; retired: string[] }
+  | { action: 'user-added'; name: string; roles: Role[] }
+  | { action: 'device-password-set' };
+
+export type AdminEvent = Stamp & AdminAction & { type: 'admin'; crossing: string | null };
+
+export type JournalEvent =
+  StatusEvent | LinkEvent | GapEvent | AlarmEvent | CommandEvent | SystemEvent | AdminEvent;
+
+/** A sign of life is folded like an event, but is too common to journal. */
+export type Fact = JournalEvent | (Beat & { type: 'beat' });

@@ -1,0 +1,19 @@
+export type RefusalKind =
+  | 'bad-input'
+  | 'not-signed-in'
+  | 'forbidden'
+  | 'not-found'
+  | 'conflict'
+  | 'throttled'
+  | 'unavailable';
+
+/** A request that is turned down for a named cause, as opposed to a fault in Ledvogter. */
+export class Refusal extends Error {
+  constructor(
+    readonly kind: RefusalKind,
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,121 @@
+/** S1–S3 (§7.3.2). Every status carries them. */
+export const REQUIRED_FLAGS = ['noMajorFault', 'noMinorFault', 'outOfNormal'] as const;
+
+export const OPTIONAL_FLAGS = [
+  'lateActivation',
+  'secured',
+  'timer2OrBlocked',
+  'barriersDown',
+  'manualRelease',
+  'faultLamp',
+  'longClosure',
+  'activated',
+  'activationStored',
+  'timer1Running',
+  'motoristTime',
+  'routeLocked',
+  'occupied',
+  'sameClosure',
+  'activationPointsDisabled',
+  'automaticMode',
+  'serviceSwitch',
+] as const;
+
+export const DETAIL_FLAGS = [
+  'mainsOk',
+  'batteryOk',
+  'rectifierOk',
+  'activationEquipmentOk',
+  'releaseEquipmentOk',
+  'noReserveFilament',
+  'barrierLights',
+  'releaseInitiated',
+  'releaseCompleted',
+] as const;
+
+export const SOURCES = ['train', 'b1', 'b2', 'occ', 'timer'] as const;
+export type Source = (typeof SOURCES)[number];
+
+export const CHOICES = {
+  activatedBy: SOURCES,
+  deactivatedBy: SOURCES,
+  // §7.1.2
+  mainSwitch: ['normal', 'off', 'no-barriers'],
+  barrierSwitch: ['auto', 'down', 'up'],
+} as const;
+
+export const LAMP_ASPECTS = ['yellow', 'white', 'dark'] as const;
+
+export type Flag = (typeof REQUIRED_FLAGS)[number] | (typeof OPTIONAL_FLAGS)[number];
+export type Choice = keyof typeof CHOICES;
+export type DetailFlag = (typeof DETAIL_FLAGS)[number];
+
+/** What the control room may see. An absent signal is not reported, which is not false. */
+export type Signals = Record<(typeof REQUIRED_FLAGS)[number], boolean> &
+  Partial<Record<(typeof OPTIONAL_FLAGS)[number], boolean>> & {
+    [Name in Choice]?: (typeof CHOICES)[Name][number];
+  };
+
+/** Every other signal. It is held apart, so that leaving it out is the default (§7.3.1). */
+export type Detail = Record<string, unknown>;
+
+const CONTROL_ROOM_SIGNALS: ReadonlySet<string> = new Set([
+  ...REQUIRED_FLAGS,
+  ...OPTIONAL_FLAGS,
+  ...Object.keys(CHOICES),
+]);
+
+export function isDetail(name: string): boolean {
+  return !CONTROL_ROOM_SIGNALS.has(name);
+}
+
+/** Tændt (§1.4.5.3). A relay crossing reports only that it is out of normal. */
+export function isActivated(signals: Signals): boolean {
+  return signals.activated ?? signals.outOfNormal;
+}
+
+/** Whether a signal rules out "sikret" (§1.4.5.2, §8.2). */
+export function rulesOutSecured(signals: Signals): boolean {
+  return (
+    !signals.noMajorFault ||
+    !signals.outOfNormal ||
+    signals.serviceSwitch === true ||
+    signals.barriersDown === false ||
+    signals.timer2OrBlocked === true
+  );
+}
+
+/** §1.4.5.1: activated, or not all barriers up. */
+export function showsOutOfNormal(signals: Signals): boolean {
+  return [signals.outOfNormal, signals.activated, signals.barriersDown, signals.secured].includes(
+    true,
+  );
+}
+
+export function isContradictory(signals: Signals): boolean {
+  return (
+    (signals.secured === true && rulesOutSecured(signals)) ||
+    (!signals.outOfNormal && showsOutOfNormal(signals))
+  );
+}
+
+/** A switch at the crossing is out of its normal position (§7.1.2, §8.2). */
+export function isUnderLocalControl(signals: Signals): boolean {
+  return (
+    (signals.mainSwitch ?? 'normal') !== 'normal' ||
+    (signals.barrierSwitch ?? 'auto') !== 'auto' ||
+    signals.serviceSwitch === true
+  );
+}
+
+/** The names whose values differ. The order of keys means nothing, at any depth. */
+export function changedNames(before: object, after: object): string[] {
+  const [old, fresh] = [before, after] as [Detail, Detail];
+  const names = new Set([...Object.keys(fresh), ...Object.keys(old)]);
+  return [...names].filter((name) => !isSameValue(old[name], fresh[name]));
+}
+
+function isSameValue(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  return changedNames(a, b).length === 0;
+}

@@ -1,0 +1,108 @@
+import { isActive, type Alarm, type AlarmKind } from '../alarms';
+import { stamp, type AlarmAction, type AlarmEvent } from '../events';
+import { Refusal } from '../refusal';
+import { SECOND_MS } from '../time';
+import type { CrossingMoment, Moment, Rule } from './rule';
+import type { Watch } from './watch';
+
+/** Contacts do not all move at once, so a contradiction must last to count. */
+const CONTRADICTION_MS = 2 * SECOND_MS;
+
+type Conditions = Partial<Record<AlarmKind, boolean>>;
+
+/** These read the last known signals, because silence clears nothing. */
+function crossingConditions(watch: Watch, { crossing, now }: CrossingMoment): Conditions {
+  const { closure, contradictorySince } = watch;
+  const signals = watch.status?.signals;
+  const closedTooLong = closure !== null && now - closure.since > crossing.alarmAfterS * SECOND_MS;
+  return {
+    'long-closure': closedTooLong || signals?.longClosure === true, // §7.3.1, §2.6
+    'major-fault': watch.majorFault,
+    implausible: contradictorySince !== null && now - contradictorySince >= CONTRADICTION_MS,
+    'link-lost': watch.contact === 'lost',
+    'minor-fault': signals?.noMinorFault === false,
+    'fault-lamp': signals?.faultLamp === true, // §7.4
+  };
+}
+
+export const followCrossingAlarms: Rule = (watch, moment) =>
+  follow(watch, moment, moment.crossing.id, crossingConditions(watch, moment));
+
+export function setOwnAlarm(kind: 'broker-lost' | 'journal-failing', holds: boolean): Rule<Moment> {
+  return (watch, moment) => follow(watch, moment, null, { [kind]: holds });
+}
+
+function follow(
+  watch: Watch,
+  moment: Moment,
+  crossing: string | null,
+  conditions: Conditions,
+): AlarmEvent[] {
+  const events: AlarmEvent[] = [];
+  for (const [kind, holds] of Object.entries(conditions) as [AlarmKind, boolean][]) {
+    const alarm = watch.alarms[kind];
+    const active = alarm !== undefined && isActive(alarm);
+    if (holds && !active) events.push(raise(watch, moment, crossing, kind));
+    if (!holds && active) events.push(alarmEvent(alarm, moment, { action: 'cleared' }));
+  }
+  return events;
+}
+
+/** A repeat counts on the alarm that is still open. */
+export function raise(
+  watch: Watch,
+  moment: Moment,
+  crossing: string | null,
+  kind: AlarmKind,
+): AlarmEvent {
+  const id = watch.alarms[kind]?.id ?? moment.newId();
+  return alarmEvent({ id, crossing, kind }, moment, { action: 'raised' });
+}
+
+export interface Acknowledgement {
+  alarmId: string;
+  user: string;
+  comment: string | null;
+  /** The count that the user saw. A repeat since then has not been seen. */
+  seenCount: number | null;
+}
+
+export function acknowledge({ alarmId, user, comment, seenCount }: Acknowledgement): Rule<Moment> {
+  return (watch, moment) => {
+    const alarm = openAlarm(watch, alarmId);
+    if (seenCount !== null && seenCount !== alarm.count) {
+      throw new Refusal('conflict', 'raised-again', 'The alarm was raised again after you saw it.');
+    }
+    if (alarm.acknowledgement) return [];
+    const events = [alarmEvent(alarm, moment, { action: 'acknowledged', user, comment })];
+    // A failed command is a moment, not a condition: nothing in the field will ever clear it.
+    if (alarm.kind === 'command-failed' && isActive(alarm)) {
+      events.push(alarmEvent(alarm, moment, { action: 'cleared' }));
+    }
+    return events;
+  };
+}
+
+/** No status will come from a retired crossing, so its alarms end once someone has seen them. */
+export const clearAcknowledged: Rule<Moment> = (watch, moment) =>
+  Object.values(watch.alarms)
+    .filter((alarm) => alarm.acknowledgement)
+    .map((alarm) => alarmEvent(alarm, moment, { action: 'cleared' }));
+
+export function noSuchAlarm(): Refusal {
+  return new Refusal('not-found', 'not-found', 'There is no open alarm with that id.');
+}
+
+export function openAlarm(watch: Watch, alarmId: string): Alarm {
+  const alarm = Object.values(watch.alarms).find(({ id }) => id === alarmId);
+  if (!alarm) throw noSuchAlarm();
+  return alarm;
+}
+
+export function alarmEvent(
+  { id, crossing, kind }: Pick<Alarm, 'id' | 'crossing' | 'kind'>,
+  { now }: Moment,
+  action: AlarmAction,
+): AlarmEvent {
+  return { type: 'alarm', crossing, ...stamp(now), alarmId: id, kind, ...action };
+}

@@ -1,0 +1,67 @@
+import { foldAlarm, isOpen } from '../alarms';
+import { foldCommand, isRunning } from '../commands';
+import type { AlarmEvent, Beat, CommandEvent, Fact, StatusEvent } from '../events';
+import { isContradictory } from '../signals';
+import { ageClosure, beginClosure } from './closure';
+import { advanceTo, withFilled, withGap } from './sequence';
+import type { Watch } from './watch';
+
+/** The only way a watch changes. Folding the journal from its start gives the live state. */
+export function fold(watch: Watch, fact: Fact): Watch {
+  switch (fact.type) {
+    case 'beat':
+      return foldBeat(watch, fact);
+    case 'status':
+      return fact.arrival === 'late'
+        ? { ...watch, sequence: withFilled(watch.sequence, fact) }
+        : foldStatus(foldBeat(watch, fact), fact);
+    case 'gap':
+      return fact.crossing === null ? watch : { ...watch, sequence: withGap(watch.sequence, fact) };
+    case 'link':
+      return { ...watch, contact: fact.action === 'heard' ? 'live' : 'lost' };
+    case 'system':
+      return watch.contact === 'live' ? { ...watch, contact: 'awaited' } : watch;
+    case 'alarm':
+      return withAlarm(watch, fact);
+    case 'command':
+      return withCommand(watch, fact);
+    case 'admin':
+      return watch;
+  }
+}
+
+function foldBeat(watch: Watch, beat: Beat): Watch {
+  return {
+    ...watch,
+    lastHeardAt: beat.arrival === 'live' ? beat.receivedAt : watch.lastHeardAt,
+    sequence: advanceTo(watch.sequence, beat),
+    closure: watch.closure && ageClosure(watch.closure, beat),
+  };
+}
+
+function foldStatus(watch: Watch, event: StatusEvent): Watch {
+  const { signals, detail, receivedAt } = event;
+  const endsClosure = watch.closure !== null && !signals.outOfNormal;
+  const hasProvedItself = signals.secured === true || endsClosure; // §1.4.5.4
+  const trainLeft = watch.status?.signals.occupied === true && !signals.occupied;
+  return {
+    ...watch,
+    status: { signals, detail, changedAt: receivedAt },
+    closure: signals.outOfNormal ? (watch.closure ?? beginClosure(event)) : null,
+    majorFault: !signals.noMajorFault || (watch.majorFault && !hasProvedItself),
+    contradictorySince: isContradictory(signals) ? (watch.contradictorySince ?? receivedAt) : null,
+    vacatedAt: trainLeft ? receivedAt : watch.vacatedAt,
+  };
+}
+
+function withAlarm(watch: Watch, event: AlarmEvent): Watch {
+  const { [event.kind]: before, ...others } = watch.alarms;
+  const alarm = foldAlarm(before, event);
+  return { ...watch, alarms: isOpen(alarm) ? { ...others, [event.kind]: alarm } : others };
+}
+
+function withCommand(watch: Watch, event: CommandEvent): Watch {
+  if (isRunning(event.state)) return { ...watch, command: foldCommand(watch.command, event) };
+  // A command that is refused outright must not end the one that is under way.
+  return watch.command?.id === event.commandId ? { ...watch, command: null } : watch;
+}

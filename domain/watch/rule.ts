@@ -1,0 +1,46 @@
+import { foldAlarm, type Alarm } from '../alarms';
+import { foldCommand, type Command } from '../commands';
+import type { Crossing } from '../crossing';
+import type { Fact, JournalEvent } from '../events';
+import type { Instant } from '../time';
+import { fold } from './fold';
+import type { Watch } from './watch';
+
+/** All that a rule may know of the world. */
+export interface Moment {
+  now: Instant;
+  newId: () => string;
+}
+
+export interface CrossingMoment extends Moment {
+  crossing: Crossing;
+  /** Since when Ledvogter could have heard this crossing; null while the broker is away. */
+  listeningSince: Instant | null;
+  journalFailing: boolean;
+}
+
+/** Decides what happens. It may throw a `Refusal`, and then nothing does. */
+export type Rule<M extends Moment = CrossingMoment> = (watch: Watch, moment: M) => Fact[];
+
+export interface Outcome {
+  watch: Watch;
+  events: JournalEvent[];
+  /** Each alarm and command as an event left it. These include the ones that it ended. */
+  alarms: Alarm[];
+  commands: Command[];
+}
+
+/** Runs the rules in turn. Each sees what the ones before it decided. */
+export function applyRules<M extends Moment>(watch: Watch, moment: M, rules: Rule<M>[]): Outcome {
+  const outcome: Outcome = { watch, events: [], alarms: [], commands: [] };
+  for (const rule of rules) {
+    for (const fact of rule(outcome.watch, moment)) {
+      const { alarms, command } = outcome.watch;
+      if (fact.type === 'alarm') outcome.alarms.push(foldAlarm(alarms[fact.kind], fact));
+      if (fact.type === 'command') outcome.commands.push(foldCommand(command, fact));
+      if (fact.type !== 'beat') outcome.events.push(fact);
+      outcome.watch = fold(outcome.watch, fact);
+    }
+  }
+  return outcome;
+}

@@ -1,0 +1,75 @@
+import { stamp, type Beat, type Fact, type LinkEvent, type StatusEvent } from '../events';
+import type { Status } from '../protocol';
+import { changedNames } from '../signals';
+import { SECOND_MS } from '../time';
+import { followCrossingAlarms } from './alarm-rules';
+import type { CrossingMoment, Rule } from './rule';
+import { gapBefore, placeIn } from './sequence';
+import type { Watch } from './watch';
+
+/** How a status is to be taken, or null if it tells nothing new. */
+export function arrivalOf(watch: Watch, status: Status, retained: boolean): Beat['arrival'] | null {
+  const place = placeIn(watch.sequence, status);
+  if (place !== 'newer') return place === 'late' ? 'late' : null;
+  if (!retained) return 'live';
+  // A retained status may be of any age, so it must be provably newer than what is known.
+  const isNumbered = status.boot !== null && status.seq !== null;
+  return !watch.status || (isNumbered && status.boot === watch.sequence.boot) ? 'retained' : null;
+}
+
+export function takeStatus(status: Status, arrival: Beat['arrival']): Rule[] {
+  if (arrival === 'late') {
+    return [(_, moment) => [statusEvent(status, beatOf(status, arrival, moment), null)]];
+  }
+  let restarted = false;
+  const noteLife: Rule = (watch, moment) => {
+    restarted = status.boot !== watch.sequence.boot;
+    return signsOfLife(watch, moment, beatOf(status, arrival, moment));
+  };
+  const noteChange: Rule = ({ status: last }, moment) => {
+    const changed = last && [
+      ...changedNames(last.signals, status.signals),
+      ...changedNames(last.detail, status.detail),
+    ];
+    if (changed?.length === 0 && !restarted) return [];
+    return [statusEvent(status, beatOf(status, arrival, moment), changed)];
+  };
+  // Alarms are judged in between, so a long closure that ends within a backlog is not missed.
+  return [noteLife, followCrossingAlarms, noteChange];
+}
+
+function signsOfLife(watch: Watch, moment: CrossingMoment, beat: Beat): Fact[] {
+  const facts: Fact[] = [];
+  if (beat.arrival === 'live' && watch.contact !== 'live') facts.push(linkEvent('heard', moment));
+  const gap = gapBefore(watch.sequence, beat);
+  if (gap) {
+    const missed = gap.toSeq - gap.fromSeq + 1;
+    facts.push({ type: 'gap', crossing: beat.crossing, ...stamp(moment.now), ...gap, missed });
+  }
+  return [...facts, { type: 'beat', ...beat }];
+}
+
+export const takeLastWill: Rule = (watch, moment) =>
+  watch.contact === 'lost' ? [] : [linkEvent('last-will', moment)];
+
+/** Silence counts only while Ledvogter listens: a lost broker is one alarm, not one per crossing. */
+export const noticeSilence: Rule = (watch, moment) => {
+  const { crossing, listeningSince, now } = moment;
+  if (listeningSince === null || watch.contact === 'lost') return [];
+  const silentMs = now - Math.max(listeningSince, watch.lastHeardAt ?? 0);
+  return silentMs > crossing.staleAfterS * SECOND_MS ? [linkEvent('silent', moment)] : [];
+};
+
+function beatOf(status: Status, arrival: Beat['arrival'], { crossing, now }: CrossingMoment): Beat {
+  const { boot, seq, deviceAt } = status;
+  const times = { at: deviceAt ?? now, receivedAt: now, deviceTime: deviceAt !== null };
+  return { crossing: crossing.id, ...times, boot, seq, arrival };
+}
+
+function statusEvent(status: Status, beat: Beat, changed: string[] | null): StatusEvent {
+  return { type: 'status', ...beat, signals: status.signals, detail: status.detail, changed };
+}
+
+function linkEvent(action: LinkEvent['action'], { crossing, now }: CrossingMoment): LinkEvent {
+  return { type: 'link', crossing: crossing.id, ...stamp(now), action };
+}

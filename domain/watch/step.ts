@@ -1,0 +1,16 @@
+import { followCrossingAlarms } from './alarm-rules';
+import { followCommand } from './command-progress';
+import { applyRules, type CrossingMoment, type Outcome, type Rule } from './rule';
+import { noticeSilence } from './status-rules';
+import type { Watch } from './watch';
+
+const CONSEQUENCES: Rule[] = [noticeSilence, followCommand, followCrossingAlarms];
+
+/**
+ * One step in a crossing's life: an input, or only the passing of time. Deadlines are settled
+ * before the input as well as after it, so the result does not hang on when the clock last ticked.
+ */
+export function step(watch: Watch, moment: CrossingMoment, input: Rule[] = []): Outcome {
+  const rules = input.length === 0 ? CONSEQUENCES : [...CONSEQUENCES, ...input, ...CONSEQUENCES];
+  return applyRules(watch, moment, rules);
+}

@@ -1,0 +1,53 @@
+import type { Alarm, AlarmKind } from '../alarms';
+import type { Command } from '../commands';
+import { rulesOutSecured, showsOutOfNormal, type Detail, type Signals } from '../signals';
+import type { Instant } from '../time';
+import type { Closure } from './closure';
+import { EMPTY_SEQUENCE, type Sequence } from './sequence';
+
+/** All that is known about one crossing. Ledvogter's own alarms are kept in a watch too. */
+export interface Watch {
+  /** `awaited` until the first sign of life since Ledvogter last began to listen. */
+  contact: 'awaited' | 'live' | 'lost';
+  lastHeardAt: Instant | null;
+  sequence: Sequence;
+  /** The last known status, and when it last changed. */
+  status: { signals: Signals; detail: Detail; changedAt: Instant } | null;
+  closure: Closure | null;
+  /** Stor fejl, latched until the crossing has proved itself (§1.4.5.4). */
+  majorFault: boolean;
+  contradictorySince: Instant | null;
+  /** When the last train left the crossing. */
+  vacatedAt: Instant | null;
+  alarms: Partial<Record<AlarmKind, Alarm>>;
+  /** The command under way. */
+  command: Command | null;
+}
+
+export const EMPTY_WATCH: Watch = {
+  contact: 'awaited',
+  lastHeardAt: null,
+  sequence: EMPTY_SEQUENCE,
+  status: null,
+  closure: null,
+  majorFault: false,
+  contradictorySince: null,
+  vacatedAt: null,
+  alarms: {},
+  command: null,
+};
+
+export const CROSSING_STATES = ['normal', 'out-of-normal', 'secured', 'unknown'] as const;
+export type CrossingState = (typeof CROSSING_STATES)[number];
+
+/** The signals if they are current, and null if they are only the last known. */
+export function liveSignals(watch: Watch): Signals | null {
+  return watch.contact === 'live' ? (watch.status?.signals ?? null) : null;
+}
+
+export function stateOf(watch: Watch): CrossingState {
+  const signals = liveSignals(watch);
+  if (!signals) return 'unknown';
+  if (signals.secured && !rulesOutSecured(signals)) return 'secured';
+  return showsOutOfNormal(signals) ? 'out-of-normal' : 'normal';
+}

@@ -1,0 +1,69 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fold } from '@/domain/watch/fold';
+import { EMPTY_WATCH } from '@/domain/watch/watch';
+import { CLOSING, FAULTY, OPEN, SECURED, T0 } from '../support/samples';
+import { Timeline } from '../support/timeline';
+
+const seqs = (line) => line.journalled('status').map(({ seq }) => seq);
+
+test('an unchanged status only shows life, whatever the order of its keys', () => {
+  const line = new Timeline().report({ ...OPEN, lamps: { A: 'yellow', B: 'yellow' } }).silence(5);
+  line.report({ lamps: { B: 'yellow', A: 'yellow' }, ...OPEN });
+  expect(seqs(line)).toEqual([1]);
+  expect(line.view).toMatchObject({ seq: 2, lastHeardAt: new Date(T0 + 5000).toISOString() });
+});
+
+test('a change is journalled with the device’s time and the time of arrival', () => {
+  const line = new Timeline().report(OPEN).report(CLOSING, { at: new Date(T0 - 700) });
+  expect(line.journalled('status')[1]).toMatchObject({
+    at: T0 - 700,
+    receivedAt: T0,
+    changed: ['outOfNormal', 'activated'],
+  });
+});
+
+test('a jump is a gap; what fills it is journalled once and changes nothing', () => {
+  const line = new Timeline().report(OPEN, { seq: 1 }).report(SECURED, { seq: 5 });
+  expect(line.journalled('gap')).toMatchObject([{ fromSeq: 2, toSeq: 4, missed: 3 }]);
+  for (const seq of [3, 3, 2, 1, 5]) line.report(FAULTY, { seq });
+  expect(seqs(line)).toEqual([1, 5, 3, 2]);
+  expect([line.view.state, line.view.seq, line.open]).toEqual(['secured', 5, []]);
+});
+
+test('a duplicate is no sign of life', () => {
+  const line = new Timeline().report(OPEN, { seq: 1 }).silence(20).report(OPEN, { seq: 1 });
+  expect(line.silence(11).view.state).toBe('unknown');
+});
+
+test('a new boot starts afresh, and an earlier one never comes back', () => {
+  const line = new Timeline().report(OPEN, { seq: 40 }).report(SECURED, { boot: 'b', seq: 1 });
+  line.report(FAULTY, { boot: 'a', seq: 41 });
+  expect([line.view.state, seqs(line), line.journalled('gap')]).toEqual(['secured', [40, 1], []]);
+});
+
+test('a simple device with no boot, seq or time is taken in the order it arrives', () => {
+  const simple = { boot: undefined, seq: undefined, at: undefined };
+  const line = new Timeline().report(OPEN, simple).report(SECURED, simple).report(OPEN, simple);
+  expect(seqs(line)).toEqual([null, null, null]);
+});
+
+test('however statuses are shuffled and repeated, the newest wins and the journal folds to it', () => {
+  const pictures = [OPEN, CLOSING, SECURED, FAULTY];
+  fc.assert(
+    fc.property(
+      fc.array(fc.integer({ min: 1, max: 25 }), { minLength: 1, maxLength: 60 }),
+      (order) => {
+        const line = new Timeline();
+        for (const seq of order)
+          line.silence(4).report({ ...pictures[seq % 4], counter: seq }, { seq });
+
+        expect(line.watch.status.detail.counter).toBe(Math.max(...order));
+        const expected = new Set(order.filter((seq) => seq >= order[0]));
+        expect(seqs(line).sort()).toEqual([...expected].sort());
+        expect(line.events.reduce(fold, EMPTY_WATCH)).toEqual(line.watch);
+      },
+    ),
+    { seed: 210, numRuns: 200 },
+  );
+});

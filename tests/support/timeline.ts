@@ -1,0 +1,112 @@
+import { isActive } from '@/domain/alarms';
+import { parseStatus } from '@/domain/protocol';
+import { crossingView } from '@/domain/views';
+import { acknowledge } from '@/domain/watch/alarm-rules';
+import { confirmCommand, requestCommand, takeReply } from '@/domain/watch/command-rules';
+import { arrivalOf, takeStatus } from '@/domain/watch/status-rules';
+import { step } from '@/domain/watch/step';
+import { EMPTY_WATCH } from '@/domain/watch/watch';
+import { aCrossing, T0 } from './samples';
+
+/** One crossing under the real rules, on a clock that the test moves. */
+export class Timeline {
+  now = T0;
+  listeningSince = T0;
+  journalFailing = false;
+  watch = EMPTY_WATCH;
+  events = [];
+  commands = [];
+  crossing;
+  private ids = 0;
+  private seq = 0;
+  private lastSignals;
+
+  constructor(traits = {}) {
+    this.crossing = aCrossing(traits);
+  }
+
+  apply(...rules) {
+    const { now, crossing, listeningSince, journalFailing } = this;
+    const moment = {
+      now,
+      crossing,
+      listeningSince,
+      journalFailing,
+      newId: () => `id-${++this.ids}`,
+    };
+    const outcome = step(this.watch, moment, rules);
+    this.watch = outcome.watch;
+    this.events.push(...outcome.events);
+    this.commands.push(...outcome.commands);
+    return this;
+  }
+
+  /** By default the next in sequence, from a device whose clock is right. */
+  report(signals, { retained = false, ...fields } = {}) {
+    const message = { boot: 'a', seq: this.seq + 1, at: new Date(this.now), signals, ...fields };
+    this.seq = message.seq ?? this.seq;
+    this.lastSignals = signals;
+    const status = parseStatus(Buffer.from(JSON.stringify(message)));
+    if ('problem' in status) throw new Error(status.problem);
+    const arrival = arrivalOf(this.watch, status.value, retained);
+    return arrival ? this.apply(...takeStatus(status.value, arrival)) : this;
+  }
+
+  /** Time passes with a heartbeat every 10 s. */
+  pass(seconds) {
+    for (let left = seconds; left > 0; left -= 10) {
+      this.now += Math.round(Math.min(10, left) * 1000);
+      this.report(this.lastSignals);
+    }
+    return this;
+  }
+
+  silence(seconds) {
+    this.now += Math.round(seconds * 1000);
+    return this.apply();
+  }
+
+  acknowledge(kind, seenCount = null) {
+    const alarmId = this.watch.alarms[kind].id;
+    return this.apply(acknowledge({ alarmId, user: 'operator', comment: null, seenCount }));
+  }
+
+  request(type, id = 'c1') {
+    return this.apply(requestCommand({ id, type, user: 'supervisor', reason: 'Stuck' }));
+  }
+
+  reply(replyStep, fields = {}) {
+    return this.apply(takeReply({ id: 'c1', step: replyStep, ok: true, token: 't', ...fields }));
+  }
+
+  confirm(user = 'supervisor', typed = this.crossing.id) {
+    return this.apply(confirmCommand('c1', user, typed));
+  }
+
+  execute(type) {
+    return this.request(type).reply('select').confirm().reply('execute');
+  }
+
+  get view() {
+    return crossingView(this.crossing, this.watch, false);
+  }
+
+  get command() {
+    return this.commands.at(-1);
+  }
+
+  get active() {
+    return Object.values(this.watch.alarms)
+      .filter(isActive)
+      .map(({ kind }) => kind)
+      .sort();
+  }
+
+  get open() {
+    return Object.keys(this.watch.alarms).sort();
+  }
+
+  journalled(type) {
+    return this.events.filter((event) => event.type === type);
+  }
+}

@@ -1,0 +1,4 @@
+import { afterEach } from 'vitest';
+import { scope } from './scope';
+
+afterEach(() => scope.run());
