@@ -1,0 +1,45 @@
+import type { Barrier } from '@/domain/crossing';
+import type { Timer } from './agenda';
+import { SECOND_SET_DELAY_S, WARNING_S } from './rulebook';
+
+export type Phase = 'up' | 'closing' | 'down' | 'rising';
+
+/** Runs `action` after a number of seconds. */
+export type After = (delayS: number, action: () => void) => Timer;
+
+/** The bells and the barriers, which only obey. */
+export class Barriers {
+  phase: Phase = 'up';
+  private motion: Timer | null = null;
+
+  constructor(
+    private readonly kind: Barrier,
+    private readonly after: After,
+    /** How long the drive takes this time. */
+    private readonly runS: () => number,
+    private readonly onRest: (phase: 'up' | 'down') => void,
+  ) {}
+
+  close(): void {
+    if (this.phase === 'closing' || this.phase === 'down') return;
+    this.move(
+      'closing',
+      WARNING_S[this.kind] + SECOND_SET_DELAY_S[this.kind] + this.runS(),
+      'down',
+    );
+  }
+
+  open(): void {
+    if (this.phase === 'rising' || this.phase === 'up') return;
+    this.move('rising', this.runS() * 0.6, 'up');
+  }
+
+  private move(phase: Phase, durationS: number, rest: 'up' | 'down'): void {
+    this.motion?.cancel();
+    this.phase = phase;
+    this.motion = this.after(durationS, () => {
+      this.phase = rest;
+      this.onRest(rest);
+    });
+  }
+}

@@ -1,0 +1,42 @@
+import type { Crossing } from '@/domain/crossing';
+import type { Line } from '@/domain/network';
+import type { Instant } from '@/domain/time';
+import { Agenda } from './agenda';
+import { Controller } from './controller';
+import { Device, HEARTBEAT_MS } from './device';
+import { seededRandom } from './random';
+import { planRoutes } from './timetable';
+import { runTrains, timer1For } from './traffic';
+
+export interface RailwaySettings {
+  crossings: Crossing[];
+  lines: Line[];
+  seed: number;
+  startAt: Instant;
+}
+
+export interface Railway {
+  agenda: Agenda;
+  devices: Map<string, Device>;
+}
+
+/** Controllers and trains. The same seed and start give the same statuses, to the millisecond. */
+export function buildRailway({ crossings, lines, seed, startAt }: RailwaySettings): Railway {
+  const agenda = new Agenda(startAt);
+  const random = seededRandom(seed);
+  const devices = new Map<string, Device>();
+
+  for (const route of planRoutes(crossings, lines)) {
+    for (const crossing of route.crossings) {
+      // §1.5.3 allows a drive 16 s, and expects most to take a few seconds less.
+      const usualRunMs = random(11_000, 14_000);
+      const barrierRunS = (): number => (usualRunMs + random(-400, 400)) / 1000;
+      const settings = { crossing, timer1S: timer1For(crossing, route), barrierRunS };
+      const device = new Device(new Controller(settings, agenda), agenda, random);
+      agenda.every(HEARTBEAT_MS, random(0, HEARTBEAT_MS), () => device.heartbeat());
+      devices.set(crossing.id, device);
+    }
+    runTrains(route, devices, agenda, random);
+  }
+  return { agenda, devices };
+}

@@ -1,0 +1,75 @@
+import type { Fault, InjectedFault } from '@/domain/demo';
+import type { Clock } from '@/domain/time';
+import { setFault } from './faults';
+import { MqttLink } from './mqtt-link';
+import type { Railway } from './railway';
+
+const PACE_MS = 100;
+
+export interface Broker {
+  url: string;
+  /** By crossing. */
+  passwords?: Map<string, string>;
+  onError: (error: Error) => void;
+}
+
+/** Keeps a railway in step with a clock, and connects its devices to a broker. */
+export class Simulation {
+  private readonly links = new Map<string, MqttLink>();
+  private pace: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly railway: Railway,
+    private readonly clock: Clock,
+  ) {}
+
+  start({ url, passwords, onError }: Broker): void {
+    const catchUp = (): void => this.catchUp();
+    catchUp();
+    for (const [id, device] of this.railway.devices) {
+      device.forgetPast();
+      const link = new MqttLink(device, { url, password: passwords?.get(id), catchUp, onError });
+      this.links.set(id, link);
+      link.open();
+    }
+    this.pace = setInterval(catchUp, PACE_MS);
+  }
+
+  faults(): InjectedFault[] {
+    return [...this.railway.devices].flatMap(([crossing, { controller }]) =>
+      [...controller.faults].map((fault) => ({ crossing, fault })),
+    );
+  }
+
+  /** False if no such crossing is simulated. */
+  setFault(crossing: string, fault: Fault, present: boolean): boolean {
+    const device = this.railway.devices.get(crossing);
+    if (!device) return false;
+    this.catchUp();
+    device.act((controller) => setFault(controller, fault, present));
+    if (fault === 'link-cut') this.links.get(crossing)?.[present ? 'cut' : 'open']();
+    return true;
+  }
+
+  /** Leaves as a failing network would: each crossing's last will is sent. */
+  abandon(): void {
+    clearInterval(this.pace);
+    for (const link of this.links.values()) link.cut();
+  }
+
+  /** Leaves every crossing open, so that no closure goes on ageing until the next start. */
+  async stop(): Promise<void> {
+    clearInterval(this.pace);
+    for (const device of this.railway.devices.values()) {
+      device.act((controller) => {
+        controller.release('b1');
+        controller.barriers.phase = 'up';
+      });
+    }
+    await Promise.all([...this.links.values()].map((link) => link.close()));
+  }
+
+  private catchUp(): void {
+    this.railway.agenda.runUntil(this.clock.now());
+  }
+}
