@@ -1,0 +1,88 @@
+import { EventEmitter } from 'node:events';
+import type { User } from '@/domain/roles';
+import { DAY_MS, MINUTE_MS, type Clock } from '@/domain/time';
+import type { StoredSession } from '../store/session-operations';
+import type { Store } from '../store/store';
+import type { Directory } from './directory';
+import { hashSecret, newSecret } from './secrets';
+
+/** A session ends only by lying unused. An open screen uses it, so no shift is ever cut short. */
+export const SESSION_IDLE_MS = DAY_MS;
+const RENEW_AFTER_MS = 10 * MINUTE_MS;
+const MAX_SESSIONS_PER_USER = 200;
+
+/** Sessions are checked in memory, so that screens stay signed in while the database fails. */
+export class Sessions extends EventEmitter<{ ended: [] }> {
+  /** By the token's hash, least recently used first. */
+  private readonly sessions = new Map<string, StoredSession>();
+  private readonly unsaved = new Set<string>();
+
+  constructor(
+    private readonly store: Pick<Store, 'loadSessions' | 'saveSessions'>,
+    private readonly directory: Directory,
+    private readonly clock: Clock,
+  ) {
+    super();
+  }
+
+  async load(): Promise<void> {
+    for (const session of await this.store.loadSessions()) {
+      this.sessions.set(session.tokenHash, session);
+    }
+  }
+
+  async begin(user: string): Promise<string> {
+    const token = newSecret();
+    this.keep({ tokenHash: hashSecret(token), user, lastUsedAt: this.clock.now() });
+    const own = [...this.sessions.values()].filter((session) => session.user === user);
+    for (const { tokenHash } of own.slice(0, -MAX_SESSIONS_PER_USER)) this.drop(tokenHash);
+    await this.save();
+    return token;
+  }
+
+  async end(token: string): Promise<void> {
+    if (this.sessions.has(hashSecret(token))) this.drop(hashSecret(token));
+    await this.save();
+  }
+
+  /** Who holds the token. Asking counts as use. */
+  userOf(token: string | undefined): User | null {
+    const session = token ? this.sessions.get(hashSecret(token)) : undefined;
+    const account = session && this.directory.account(session.user);
+    if (!session || !account || this.hasLapsed(session)) return null;
+    const now = this.clock.now();
+    if (now - session.lastUsedAt > RENEW_AFTER_MS) this.keep({ ...session, lastUsedAt: now });
+    return { name: account.name, roles: account.roles };
+  }
+
+  /** Writes what has changed. What cannot be written now is tried again the next time. */
+  async save(): Promise<void> {
+    for (const session of this.sessions.values()) {
+      if (this.hasLapsed(session)) this.drop(session.tokenHash);
+    }
+    const hashes = [...this.unsaved];
+    if (hashes.length === 0) return;
+    this.unsaved.clear();
+    const kept = hashes.flatMap((hash) => this.sessions.get(hash) ?? []);
+    const ended = hashes.filter((hash) => !this.sessions.has(hash));
+    await this.store.saveSessions(kept, ended).catch(() => {
+      for (const hash of hashes) this.unsaved.add(hash);
+    });
+  }
+
+  private hasLapsed({ lastUsedAt }: StoredSession): boolean {
+    return this.clock.now() - lastUsedAt > SESSION_IDLE_MS;
+  }
+
+  private keep(session: StoredSession): void {
+    this.sessions.delete(session.tokenHash);
+    this.sessions.set(session.tokenHash, session);
+    this.unsaved.add(session.tokenHash);
+  }
+
+  private drop(tokenHash: string): void {
+    this.sessions.delete(tokenHash);
+    this.unsaved.add(tokenHash);
+    this.emit('ended');
+  }
+}

@@ -1,0 +1,52 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+/** Every option can also be given as a variable: `--mqtt-port` as LEDVOGTER_MQTT_PORT. */
+export function option(flags: string, description: string): Option {
+  const declared = new Option(flags, description);
+  return declared.env(`LEDVOGTER_${declared.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+export function wholeNumber(max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from 0 to ${max}.`);
+  };
+}
+
+export const dataOption = (fallback = 'data'): Option =>
+  option('--data <dir>', 'the data folder').default(fallback);
+
+export const portOption = (): Option =>
+  option('--port <port>', 'the port for browsers and the API')
+    .default(3000)
+    .argParser(wholeNumber(65_535));
+
+export const mqttPortOption = (fallback: number): Option =>
+  option('--mqtt-port <port>', "the embedded broker's port; 0 takes any free one")
+    .default(fallback)
+    .argParser(wholeNumber(65_535));
+
+export const seedOption = (): Option =>
+  option('--seed <number>', 'the same seed gives the same trains')
+    .default(1)
+    .argParser(wholeNumber(2 ** 31 - 1));
+
+export const timeZoneOption = (): Option =>
+  option('--time-zone <zone>', 'the zone in which the pages show times')
+    .default('Europe/Copenhagen')
+    .argParser((timeZone) => {
+      try {
+        return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
+      } catch {
+        throw new InvalidArgumentError('It must be a zone such as Europe/Copenhagen.');
+      }
+    });
+
+/** Checked outside the option's parser, whose message would repeat the URL with its password. */
+export function checkMqttUrl(url: string): void {
+  if (URL.canParse(url) && /^(mqtts?|wss?):$/.test(new URL(url).protocol) && new URL(url).host)
+    return;
+  throw new Error(
+    '--mqtt-url must look like mqtt://user:password@host:1883, or use mqtts, ws or wss.',
+  );
+}

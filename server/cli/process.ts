@@ -1,0 +1,22 @@
+import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
+import type { Clock } from '@/domain/time';
+
+export const systemClock: Clock = { now: () => Date.now() };
+
+/** Standard output is for what a command answers; the log goes to standard error. */
+export function createLog(): Logger {
+  return pino(
+    {
+      base: null,
+      timestamp: stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    destination({ dest: 2, sync: true }),
+  );
+}
+
+/** Resolves at Ctrl-C or a service manager's stop. Call it before starting what must be stopped. */
+export function stopSignal(): Promise<unknown> {
+  // The listeners stay: npm passes Ctrl-C on as well, and the second must not cut the shutdown short.
+  return new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+}

@@ -1,0 +1,56 @@
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import Database from 'libsql';
+import { codeOf, messageOf } from './errors';
+
+export interface DataFolder {
+  path: string;
+  databaseFile: string;
+  spoolFile: string;
+}
+
+const WRITE_FAILURES: Record<string, string> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  EEXIST: 'it is a file',
+  ENOTDIR: 'a part of the path is a file',
+};
+
+export function prepareDataFolder(given: string): DataFolder {
+  const path = resolve(given);
+  const databaseFile = join(path, 'ledvogter.db');
+  try {
+    createFolder(path);
+    accessSync(path, constants.W_OK);
+    if (existsSync(databaseFile)) accessSync(databaseFile, constants.W_OK);
+  } catch (error) {
+    const cause = WRITE_FAILURES[codeOf(error) ?? ''] ?? messageOf(error);
+    throw new Error(`The data folder ${path} cannot be written: ${cause}.`, { cause: error });
+  }
+  return { path, databaseFile, spoolFile: join(path, 'journal.spool') };
+}
+
+/** Node's own recursive mkdir spins for ever on a file system that takes no folders, such as /proc. */
+function createFolder(path: string): void {
+  const parent = resolve(path, '..');
+  if (!existsSync(parent)) createFolder(parent);
+  if (!existsSync(path)) mkdirSync(path, { mode: 0o700 });
+  else mkdirSync(path, { recursive: true }); // Throws if it is a file.
+}
+
+/**
+ * Takes the folder for one server, and returns how to let it go; null if another holds it.
+ * SQLite's lock is the operating system's, so unlike a PID file it ends with a killed process.
+ */
+export function lockDataFolder(folder: DataFolder, waitMs: number): (() => void) | null {
+  const lock = new Database(join(folder.path, 'server.lock'));
+  try {
+    lock.exec(`PRAGMA busy_timeout = ${waitMs}; PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE`);
+  } catch (error) {
+    lock.close();
+    if (codeOf(error) === 'SQLITE_BUSY') return null;
+    throw error;
+  }
+  return () => lock.close();
+}

@@ -1,0 +1,84 @@
+import type { Crossing } from '@/domain/crossing';
+import type { Fault } from '@/domain/demo';
+import { ROLES } from '@/domain/roles';
+import { MINUTE_MS, SECOND_MS, type Instant } from '@/domain/time';
+import { setFault } from '@/simulator/faults';
+import { buildRailway, type Railway } from '@/simulator/railway';
+import { Simulation } from '@/simulator/simulation';
+import { hashSecret, newSecret } from '../accounts/secrets';
+import { readLines } from '../geo/lines';
+import { startServer, type RunningServer, type ServerOptions } from '../start';
+import type { Store } from '../store/store';
+import { demoRegister } from './register';
+import { demoRoutes } from './routes';
+
+/** The railway has run this long when the demo starts, so that trains are already on their way. */
+const WARM_UP_MS = 10 * MINUTE_MS;
+
+/** What a visitor meets in the first minute. 226a is 20 s short of its 8-minute alarm. */
+const OPENING: { afterMs: number; crossing: string; fault: Fault }[] = [
+  { afterMs: -8 * MINUTE_MS + 20 * SECOND_MS, crossing: '226a', fault: 'stuck' },
+  { afterMs: 10 * SECOND_MS, crossing: '189', fault: 'major-fault' },
+];
+
+export type DemoOptions = Omit<ServerOptions, 'host' | 'mqttUrl'> & { seed: number };
+
+export async function startDemo(options: DemoOptions): Promise<RunningServer> {
+  const { clock, log, seed } = options;
+  const lines = readLines();
+  const crossings = demoRegister(lines);
+  const railway = buildRailway({ crossings, lines, seed, startAt: clock.now() - WARM_UP_MS });
+  stageOpening(railway);
+  const simulation = new Simulation(railway, clock);
+  const passwords = new Map(crossings.map(({ id }) => [id, newSecret()]));
+
+  // Anyone may sign in to the demo, so it listens on loopback only.
+  const server = await startServer(
+    { ...options, host: '127.0.0.1' },
+    {
+      async seed(store, { demo }) {
+        if (!demo) await claim(store, options.data);
+        await furnish(store, crossings, passwords, clock.now());
+      },
+      routes: (sessionParts) => demoRoutes(sessionParts, simulation),
+    },
+  );
+  simulation.start({
+    url: server.mqttUrl,
+    passwords,
+    onError: (error) => log.warn({ cause: error.message }, 'A simulated crossing cannot connect'),
+  });
+  return { ...server, stop: () => simulation.stop().then(server.stop) };
+}
+
+function stageOpening({ agenda, devices }: Railway): void {
+  for (const { afterMs, crossing, fault } of OPENING) {
+    agenda.after(WARM_UP_MS + afterMs, () =>
+      devices.get(crossing)?.act((controller) => setFault(controller, fault, true)),
+    );
+  }
+}
+
+/** Simulated events must never enter a real journal. */
+async function claim(store: Store, folder: string): Promise<void> {
+  if ((await store.listCrossings()).length > 0) {
+    throw new Error(
+      `The data folder ${folder} holds a real register. Give the demo another with --data.`,
+    );
+  }
+  await store.markAsDemo();
+}
+
+async function furnish(
+  store: Store,
+  crossings: Crossing[],
+  passwords: Map<string, string>,
+  now: Instant,
+): Promise<void> {
+  await store.replaceRegister(crossings, now);
+  // No password matches an empty hash: these accounts have only the demo's one-click sign-in.
+  for (const role of ROLES)
+    await store.addUser({ name: role, roles: [role], passwordHash: '' }, now);
+  const hashes = [...passwords].map(([id, password]) => [id, hashSecret(password)] as const);
+  await store.setDemoDevicePasswords(new Map(hashes));
+}

@@ -1,0 +1,20 @@
+export function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  // Prisma puts the cause last, below an account of the query.
+  return message.includes('invocation') ? (message.trim().split('\n').at(-1) ?? message) : message;
+}
+
+export function codeOf(error: unknown): string | null {
+  return error instanceof Error && 'code' in error ? String(error.code) : null;
+}
+
+/** Turns a failure to listen into one line that says what to do. */
+export function listenFailure(error: unknown, host: string, port: number, option: string): Error {
+  const causes: Record<string, string> = {
+    EADDRINUSE: `Port ${port} is already in use. Stop what holds it, or choose another with ${option}.`,
+    EACCES: `Port ${port} may not be opened by this user. Choose another with ${option}.`,
+    EADDRNOTAVAIL: `${host} is not an address of this machine. Check --host.`,
+  };
+  const fallback = `Cannot listen on ${host}:${port}: ${messageOf(error)}`;
+  return new Error(causes[codeOf(error) ?? ''] ?? fallback, { cause: error });
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { COMMAND_TYPES } from '@/domain/commands';
+import { isoTime } from '@/domain/protocol';
+import { Refusal } from '@/domain/refusal';
+import type { Clock, Instant } from '@/domain/time';
+import { commandView } from '@/domain/views';
+import type { CommandDesk } from '../../monitor/command-desk';
+import { crossingId, requiredText, route, type Route } from '../route';
+
+export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
+  /** A caller may say how long its request is good for, so that one held up on its way does nothing. */
+  function refuseIfLate(notAfter: Instant | undefined): void {
+    if (notAfter === undefined || clock.now() <= notAfter) return;
+    throw new Refusal('conflict', 'too-late', 'The request arrived after its "notAfter".');
+  }
+
+  return [
+    route({
+      method: 'POST',
+      path: '/commands',
+      needs: 'supervise',
+      status: 201,
+      input: z.object({
+        crossing: crossingId,
+        type: z.enum(COMMAND_TYPES),
+        reason: requiredText,
+        notAfter: isoTime.optional(),
+      }),
+      async handle({ user, input: { crossing, type, reason, notAfter } }) {
+        refuseIfLate(notAfter);
+        return commandView(await desk.select(crossing, { type, reason, user: user.name }));
+      },
+    }),
+    route({
+      method: 'POST',
+      path: '/commands/:id/confirm',
+      needs: 'supervise',
+      input: z.object({ crossing: crossingId, notAfter: isoTime.optional() }),
+      async handle({ user, id, input }) {
+        refuseIfLate(input.notAfter);
+        return commandView(await desk.confirm(id, user.name, input.crossing));
+      },
+    }),
+    route({
+      method: 'POST',
+      path: '/commands/:id/cancel',
+      needs: 'supervise',
+      handle: async ({ user, id }) => commandView(await desk.cancel(id, user.name)),
+    }),
+    route({
+      method: 'GET',
+      path: '/commands/:id',
+      needs: 'watch',
+      handle: async ({ id }) => commandView(await desk.find(id)),
+    }),
+  ];
+}

@@ -1,0 +1,67 @@
+import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
+import type { User } from '@/domain/roles';
+import type { SiteView } from '@/domain/views';
+import type { Directory } from '../../accounts/directory';
+import { MAX_PASSWORD_LENGTH } from '../../accounts/secrets';
+import type { Sessions } from '../../accounts/sessions';
+import { createPasswordCheck } from '../../accounts/sign-in';
+import type { Access } from '../access';
+import { route, type Route } from '../route';
+
+/** As long as browsers allow. It is the server that ends an unused session. */
+const COOKIE_LIFE_S = 400 * 24 * 60 * 60;
+
+export interface SessionParts {
+  access: Access;
+  sessions: Sessions;
+  directory: Directory;
+}
+
+export async function signIn(parts: SessionParts, user: User, reply: FastifyReply): Promise<User> {
+  void reply.setCookie(parts.access.cookieName, await parts.sessions.begin(user.name), {
+    path: '/',
+    httpOnly: true,
+    sameSite: 'strict',
+    secure: 'auto',
+    maxAge: COOKIE_LIFE_S,
+  });
+  return user;
+}
+
+export function sessionRoutes(
+  parts: SessionParts,
+  site: Pick<SiteView, 'demo' | 'timeZone'>,
+): Route[] {
+  const { access, sessions, directory } = parts;
+  const checkPassword = createPasswordCheck(directory);
+  return [
+    route({
+      method: 'GET',
+      path: '/site',
+      needs: 'anyone',
+      handle: ({ user }): SiteView => ({ ...site, hasUsers: directory.hasUsers, user }),
+    }),
+    route({
+      method: 'POST',
+      path: '/session',
+      needs: 'anyone',
+      input: z.object({
+        username: z.string().max(64),
+        password: z.string().max(MAX_PASSWORD_LENGTH),
+      }),
+      handle: async ({ input, request, reply }) =>
+        signIn(parts, await checkPassword(input.username, input.password, request.ip), reply),
+    }),
+    route({
+      method: 'DELETE',
+      path: '/session',
+      needs: 'anyone',
+      async handle({ request, reply }) {
+        await sessions.end(access.tokenIn(request.headers) ?? '');
+        void reply.clearCookie(access.cookieName);
+        return {};
+      },
+    }),
+  ];
+}

@@ -1,0 +1,27 @@
+import type { Outcome } from '@/domain/watch/rule';
+import type { Watch } from '@/domain/watch/watch';
+
+/** What one step of the monitor decided. */
+export interface Entry extends Omit<Outcome, 'watch'> {
+  serial: number;
+}
+
+/** What goes into one transaction. */
+export interface Batch {
+  /** The last step that it covers. */
+  serial: number;
+  entries: Entry[];
+  /** Only the latest of each, by crossing. */
+  watches: Record<string, Watch>;
+}
+
+export function emptyBatch(serial: number): Batch {
+  return { serial, entries: [], watches: {} };
+}
+
+export function absorb(batch: Batch, later: Batch): Batch {
+  batch.serial = later.serial;
+  for (const entry of later.entries) batch.entries.push(entry);
+  Object.assign(batch.watches, later.watches);
+  return batch;
+}

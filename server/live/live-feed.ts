@@ -1,0 +1,158 @@
+import type { Server as HttpServer } from 'node:http';
+import { Server, type Socket } from 'socket.io';
+import type { Alarm } from '@/domain/alarms';
+import type { Command } from '@/domain/commands';
+import type { Crossing } from '@/domain/crossing';
+import { may } from '@/domain/roles';
+import { toIso, type Clock } from '@/domain/time';
+import {
+  alarmView,
+  commandView,
+  crossingView,
+  type LiveEvents,
+  type LiveView,
+} from '@/domain/views';
+import type { Outcome } from '@/domain/watch/rule';
+import { hasForeignOrigin, type Access } from '../http/access';
+import type { Journal } from '../journal/journal';
+import type { Monitor } from '../monitor/monitor';
+
+/** An update goes out this often even if it is empty, so that silence means trouble. */
+export const PULSE_MS = 1000;
+/** A browser this far behind is cut off. It gets a snapshot when it returns. */
+const MAX_QUEUED_PACKETS = 2000;
+
+const AUDIENCES = ['control-room', 'maintenance'] as const;
+type Audience = (typeof AUDIENCES)[number];
+type Incoming = Record<string, never>;
+
+interface LiveFeedParts {
+  monitor: Monitor;
+  journal: Journal;
+  access: Access;
+  clock: Clock;
+}
+
+/** Tells the browsers what has changed, once the journal has it. It only sends. */
+export class LiveFeed {
+  private readonly io: Server<Incoming, LiveEvents>;
+  private readonly changedCrossings = new Set<string>();
+  private readonly changedAlarms = new Map<string, Alarm>();
+  private readonly changedCommands = new Map<string, Command>();
+  private awaitedCommit: Promise<boolean> | null = null;
+
+  constructor(
+    server: HttpServer,
+    private readonly parts: LiveFeedParts,
+  ) {
+    this.io = new Server(server, {
+      serveClient: false,
+      maxHttpBufferSize: 1024,
+      connectTimeout: 10_000,
+      allowRequest: ({ headers }, answer) => answer(null, !hasForeignOrigin(headers)),
+    });
+    this.io.use((socket, next) =>
+      next(this.audienceOf(socket) ? undefined : new Error('not-signed-in')),
+    );
+    this.io.on('connection', (socket) => this.welcome(socket));
+    parts.monitor.on('outcome', (key, outcome) => this.note(key, outcome));
+    parts.monitor.on('register', () => {
+      for (const audience of AUDIENCES)
+        this.io.to(audience).emit('snapshot', this.snapshot(audience));
+    });
+  }
+
+  pulse(): void {
+    this.checkSockets();
+    this.sendAfterCommit();
+  }
+
+  /** Cuts those who are no longer signed in or have stopped reading. It also renews the others. */
+  checkSockets(): void {
+    for (const socket of this.io.sockets.sockets.values()) {
+      const audience = this.audienceOf(socket);
+      const { writeBuffer } = socket.conn as unknown as { writeBuffer: unknown[] };
+      if (!audience || !socket.rooms.has(audience)) socket.disconnect(true);
+      else if (writeBuffer.length > MAX_QUEUED_PACKETS) socket.request.socket.destroy();
+    }
+  }
+
+  /** Drops the connections without a goodbye, so that clients come back by themselves. */
+  close(): void {
+    for (const socket of this.io.sockets.sockets.values()) socket.request.socket.destroy();
+    this.io.engine.close();
+  }
+
+  private audienceOf(socket: Socket<Incoming, LiveEvents>): Audience | null {
+    const user = this.parts.access.userIn(socket.request.headers);
+    return user && (may(user, 'seeDetail') ? 'maintenance' : 'control-room');
+  }
+
+  private welcome(socket: Socket<Incoming, LiveEvents>): void {
+    const audience = this.audienceOf(socket);
+    if (!audience) return void socket.disconnect(true);
+    void socket.join(audience);
+    socket.emit('snapshot', this.snapshot(audience));
+  }
+
+  private note(key: string, { events, alarms, commands }: Outcome): void {
+    this.changedCrossings.add(key);
+    for (const alarm of alarms) this.changedAlarms.set(alarm.id, alarm);
+    for (const command of commands) this.changedCommands.set(command.id, command);
+    // A mere sign of life rides with the next update.
+    if (events.length > 0) this.sendAfterCommit();
+  }
+
+  private sendAfterCommit(): void {
+    const commit = this.parts.journal.settled();
+    if (commit === this.awaitedCommit) return;
+    this.awaitedCommit = commit;
+    void commit.then(() => {
+      if (commit === this.awaitedCommit) this.awaitedCommit = null;
+      this.sendUpdate();
+    });
+  }
+
+  private sendUpdate(): void {
+    const crossings = [...this.changedCrossings].flatMap(
+      (id) => this.parts.monitor.crossing(id) ?? [],
+    );
+    const [alarms, commands] = [
+      [...this.changedAlarms.values()],
+      [...this.changedCommands.values()],
+    ];
+    this.changedCrossings.clear();
+    this.changedAlarms.clear();
+    this.changedCommands.clear();
+    for (const audience of AUDIENCES) {
+      if (!this.io.sockets.adapter.rooms.has(audience)) continue;
+      this.io.to(audience).emit('update', this.view(audience, crossings, alarms, commands));
+    }
+  }
+
+  private snapshot(audience: Audience): LiveView {
+    const { monitor } = this.parts;
+    return this.view(
+      audience,
+      monitor.crossings(),
+      monitor.openAlarms(),
+      monitor.runningCommands(),
+    );
+  }
+
+  private view(
+    audience: Audience,
+    crossings: Crossing[],
+    alarms: Alarm[],
+    commands: Command[],
+  ): LiveView {
+    const { monitor, clock } = this.parts;
+    const withDetail = audience === 'maintenance';
+    return {
+      now: toIso(clock.now()),
+      crossings: crossings.map((each) => crossingView(each, monitor.watch(each.id), withDetail)),
+      alarms: alarms.map(alarmView),
+      commands: commands.map(commandView),
+    };
+  }
+}

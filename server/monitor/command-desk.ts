@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
+import { REPLY_TIMEOUT_MS, type Command } from '@/domain/commands';
+import { CONDITION_MESSAGES, type ConditionCode } from '@/domain/interlocks';
+import type { Order, Reply } from '@/domain/protocol';
+import { Refusal } from '@/domain/refusal';
+import { toIso, type Clock } from '@/domain/time';
+import {
+  cancelCommand,
+  confirmCommand,
+  isAwaited,
+  notSelected,
+  requestCommand,
+  takeReply,
+  withdrawCommand,
+  type CommandRequest,
+} from '@/domain/watch/command-rules';
+import type { Rule } from '@/domain/watch/rule';
+import type { Field } from '../field/field';
+import type { Journal } from '../journal/journal';
+import type { Store } from '../store/store';
+import type { Monitor } from './monitor';
+
+/** Remembered so that a command can be looked up while the database fails. */
+const RECENT_COMMANDS = 200;
+
+interface CommandDeskParts {
+  monitor: Monitor;
+  journal: Journal;
+  history: Pick<Store, 'findCommand'>;
+  send: Field['send'];
+  clock: Clock;
+}
+
+/** Carries a command's two steps to the field. The rules decide; this does the talking. */
+export class CommandDesk {
+  /** By crossing. Tokens live only here: never on disk, never in a browser. */
+  private readonly tokens = new Map<string, string>();
+  private readonly recent = new Map<string, Command>();
+  private readonly changes = new EventEmitter<Record<string, [Command]>>();
+
+  constructor(private readonly parts: CommandDeskParts) {
+    for (const command of parts.monitor.runningCommands()) this.remember(command);
+    parts.monitor.on('outcome', (_, { commands }) => {
+      for (const command of commands) this.remember(command);
+    });
+  }
+
+  async find(id: string): Promise<Command> {
+    const command = this.recent.get(id) ?? (await this.parts.history.findCommand(id));
+    if (!command) throw new Refusal('not-found', 'not-found', 'There is no command with that id.');
+    return command;
+  }
+
+  async select(typedCrossing: string, request: Omit<CommandRequest, 'id'>): Promise<Command> {
+    const id = randomUUID();
+    const crossing = this.parts.monitor.requireCrossing(typedCrossing).id;
+    const requested = this.decide(crossing, id, requestCommand({ ...request, id }));
+    const order = { id, step: 'select', type: request.type, expiresAt: this.expiry() } as const;
+    const answered = await this.exchange(requested, order);
+    if (answered.state !== 'selected') throw refusalOf(answered);
+    return answered;
+  }
+
+  async confirm(id: string, user: string, typedCrossing: string): Promise<Command> {
+    const { crossing, type } = await this.findSelected(id);
+    const confirmed = this.decide(crossing, id, confirmCommand(id, user, typedCrossing));
+    const token = this.tokens.get(crossing) ?? '';
+    this.tokens.delete(crossing);
+    return this.exchange(confirmed, { id, step: 'execute', type, token, expiresAt: this.expiry() });
+  }
+
+  async cancel(id: string, user: string): Promise<Command> {
+    const { crossing } = await this.findSelected(id);
+    return this.decide(crossing, id, cancelCommand(id, user));
+  }
+
+  /** False if no command awaits this reply. */
+  takeReply(crossing: string, reply: Reply): boolean {
+    if (!isAwaited(this.parts.monitor.watch(crossing), reply)) return false;
+    if (reply.step === 'select' && reply.token) this.tokens.set(crossing, reply.token);
+    this.parts.monitor.apply(crossing, [takeReply(reply)]);
+    return true;
+  }
+
+  private async findSelected(id: string): Promise<Command> {
+    const { crossing } = await this.find(id);
+    this.parts.monitor.apply(crossing, []); // It may have expired since the last tick.
+    const command = await this.find(id);
+    if (command.state !== 'selected') throw notSelected(command.state);
+    return command;
+  }
+
+  private decide(crossing: string, id: string, rule: Rule): Command {
+    const { commands } = this.parts.monitor.apply(crossing, [rule]);
+    const command = commands.findLast((each) => each.id === id);
+    if (!command) throw notSelected('over');
+    if (command.state === 'refused') throw refusalOf(command);
+    return command;
+  }
+
+  /** Sends one step, once, after it is on disk. Resolves with the reply or the lack of one. */
+  private async exchange(command: Command, order: Order): Promise<Command> {
+    const { monitor, journal, send } = this.parts;
+    const answer = once(this.changes, command.id) as Promise<[Command]>;
+    const isOnDisk = await journal.settled();
+    if (monitor.watch(command.crossing).command?.id === command.id) {
+      const obstacle = isOnDisk
+        ? !send(command.crossing, order) && 'no-contact'
+        : 'journal-failing';
+      if (obstacle) {
+        this.decide(command.crossing, command.id, withdrawCommand(command.id, obstacle));
+      }
+    }
+    return (await answer)[0];
+  }
+
+  private remember(command: Command): void {
+    this.recent.delete(command.id);
+    this.recent.set(command.id, command);
+    const [oldest] = this.recent.keys();
+    if (oldest && this.recent.size > RECENT_COMMANDS) this.recent.delete(oldest);
+    this.changes.emit(command.id, command);
+  }
+
+  /** An order that reaches the crossing after we have stopped waiting must not be obeyed. */
+  private expiry(): string {
+    return toIso(this.parts.clock.now() + REPLY_TIMEOUT_MS);
+  }
+}
+
+function refusalOf({ cause }: Command): Refusal {
+  const code = cause ?? 'refused-by-crossing';
+  if (code === 'no-reply')
+    return new Refusal('conflict', code, 'The crossing did not reply in time.');
+  const message = Object.hasOwn(CONDITION_MESSAGES, code)
+    ? CONDITION_MESSAGES[code as ConditionCode]
+    : `The crossing refused the command: ${code}`;
+  return new Refusal('conflict', code, message);
+}

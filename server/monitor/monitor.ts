@@ -1,0 +1,162 @@
+import { randomUUID } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import type { Alarm } from '@/domain/alarms';
+import type { Command } from '@/domain/commands';
+import { normaliseCrossingId, type Crossing } from '@/domain/crossing';
+import { stamp, type SystemEvent } from '@/domain/events';
+import { Refusal } from '@/domain/refusal';
+import type { Clock, Instant } from '@/domain/time';
+import { clearAcknowledged, noSuchAlarm, setOwnAlarm } from '@/domain/watch/alarm-rules';
+import { followCommand } from '@/domain/watch/command-progress';
+import { interruptCommand } from '@/domain/watch/command-rules';
+import { fold } from '@/domain/watch/fold';
+import { applyRules, type Moment, type Outcome, type Rule } from '@/domain/watch/rule';
+import { step } from '@/domain/watch/step';
+import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
+import type { Journal } from '../journal/journal';
+
+/** The key of the watch that holds Ledvogter's own alarms. */
+const OWN = '';
+
+interface MonitorEvents {
+  outcome: [key: string, outcome: Outcome];
+  register: [];
+}
+
+/** Holds every watch. Statuses, ticks and people's actions all pass through here, one at a time. */
+export class Monitor extends EventEmitter<MonitorEvents> {
+  private register = new Map<string, { crossing: Crossing; addedAt: Instant }>();
+  private brokerUpSince: Instant | null = null;
+
+  constructor(
+    private readonly watches: Map<string, Watch>,
+    private readonly journal: Pick<Journal, 'append' | 'appendEvents' | 'failing'>,
+    private readonly clock: Clock,
+  ) {
+    super();
+  }
+
+  get listening(): boolean {
+    return this.brokerUpSince !== null;
+  }
+
+  crossings(): Crossing[] {
+    return [...this.register.values()].map(({ crossing }) => crossing);
+  }
+
+  crossing(id: string): Crossing | null {
+    return this.register.get(id)?.crossing ?? null;
+  }
+
+  /** For an id that a person or a program has given. */
+  requireCrossing(typed: string): Crossing {
+    const crossing = this.crossing(normaliseCrossingId(typed));
+    if (crossing) return crossing;
+    throw new Refusal('not-found', 'unknown-crossing', 'That crossing is not in the register.');
+  }
+
+  watch(key: string): Watch {
+    return this.watches.get(key) ?? EMPTY_WATCH;
+  }
+
+  openAlarms(): Alarm[] {
+    return [...this.watches.values()].flatMap(({ alarms }) => Object.values(alarms));
+  }
+
+  runningCommands(): Command[] {
+    return [...this.watches.values()].flatMap(({ command }) => command ?? []);
+  }
+
+  start(): void {
+    this.announce('started');
+    for (const key of this.watches.keys()) this.applyPlainly(key, [interruptCommand]);
+    this.noteJournalHealth();
+    this.tick();
+  }
+
+  stop(): void {
+    this.brokerUpSince = null;
+    this.announce('stopped');
+  }
+
+  setRegister(crossings: Crossing[]): void {
+    const now = this.clock.now();
+    this.register = new Map(
+      crossings.map((crossing) => [
+        crossing.id,
+        { crossing, addedAt: this.register.get(crossing.id)?.addedAt ?? now },
+      ]),
+    );
+    this.emit('register');
+  }
+
+  setBrokerUp(up: boolean): void {
+    if (!up && this.listening) this.announce('broker-lost');
+    this.brokerUpSince = up ? (this.brokerUpSince ?? this.clock.now()) : null;
+    this.applyPlainly(OWN, [setOwnAlarm('broker-lost', !up)]);
+  }
+
+  noteJournalHealth(): void {
+    this.applyPlainly(OWN, [setOwnAlarm('journal-failing', this.journal.failing)]);
+  }
+
+  /** Lets every deadline that has passed fire. */
+  tick(): void {
+    for (const id of this.register.keys()) this.apply(id, []);
+    for (const key of this.watches.keys()) {
+      const isRetired = key !== OWN && !this.register.has(key);
+      if (isRetired) this.applyPlainly(key, [followCommand, clearAcknowledged]);
+    }
+  }
+
+  apply(id: string, input: Rule[]): Outcome {
+    const crossing = this.requireCrossing(id);
+    const addedAt = this.register.get(id)?.addedAt ?? 0;
+    const listeningSince =
+      this.brokerUpSince === null ? null : Math.max(this.brokerUpSince, addedAt);
+    const moment = {
+      ...this.moment(),
+      crossing,
+      listeningSince,
+      journalFailing: this.journal.failing,
+    };
+    return this.accept(id, step(this.watch(id), moment, input));
+  }
+
+  /** Applies a person's action to an open alarm, and returns the alarm as that leaves it. */
+  applyToAlarm(alarmId: string, rule: Rule<Moment>): Alarm {
+    const alarm = this.openAlarms().find(({ id }) => id === alarmId);
+    if (!alarm) throw noSuchAlarm();
+    return this.applyPlainly(alarm.crossing ?? OWN, [rule]).alarms.at(-1) ?? alarm;
+  }
+
+  /** For rules that need no register, and so also serve Ledvogter's own and retired watches. */
+  private applyPlainly(key: string, rules: Rule<Moment>[]): Outcome {
+    return this.accept(key, applyRules(this.watch(key), this.moment(), rules));
+  }
+
+  private announce(action: SystemEvent['action']): void {
+    const event: SystemEvent = {
+      type: 'system',
+      crossing: null,
+      ...stamp(this.clock.now()),
+      action,
+    };
+    this.journal.appendEvents([event]);
+    for (const [key, watch] of this.watches) {
+      this.accept(key, { watch: fold(watch, event), events: [], alarms: [], commands: [] });
+    }
+  }
+
+  private accept(key: string, outcome: Outcome): Outcome {
+    if (outcome.watch === this.watch(key) && outcome.events.length === 0) return outcome;
+    this.watches.set(key, outcome.watch);
+    this.journal.append(key, outcome);
+    this.emit('outcome', key, outcome);
+    return outcome;
+  }
+
+  private moment(): Moment {
+    return { now: this.clock.now(), newId: randomUUID };
+  }
+}

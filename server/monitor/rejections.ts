@@ -1,0 +1,32 @@
+import { toIso, type Clock } from '@/domain/time';
+import type { RejectionCause, RejectionView } from '@/domain/views';
+import type { Metrics } from '../metrics';
+
+const MAX_ROWS = 500;
+const MAX_TEXT = 300;
+
+/** Counts what could not be taken in, by topic and cause, since the server started. */
+export class Rejections {
+  private readonly rows = new Map<string, RejectionView>();
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly metrics: Metrics,
+  ) {}
+
+  add(fullTopic: string, cause: RejectionCause, problem: string): void {
+    const topic = fullTopic.slice(0, MAX_TEXT);
+    const key = `${cause} ${topic}`;
+    const count = (this.rows.get(key)?.count ?? 0) + 1;
+    const lastAt = toIso(this.clock.now());
+    this.rows.delete(key);
+    this.rows.set(key, { topic, cause, problem: problem.slice(0, MAX_TEXT), count, lastAt });
+    const [oldest] = this.rows.keys();
+    if (oldest && this.rows.size > MAX_ROWS) this.rows.delete(oldest);
+    this.metrics.rejected.inc({ cause });
+  }
+
+  newestFirst(): RejectionView[] {
+    return [...this.rows.values()].reverse();
+  }
+}

@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { COMMAND_TYPES } from '@/domain/commands';
+import { BARRIERS, CONTROLLERS, CROSSING_ID_PATTERN, type Crossing } from '@/domain/crossing';
+
+const DAY_S = 24 * 60 * 60;
+
+const text = (maxLength: number): z.ZodString =>
+  z
+    .string()
+    .max(maxLength, `must be at most ${maxLength} characters`)
+    // eslint-disable-next-line no-control-regex -- they are what a wrong encoding leaves behind
+    .refine(
+      (value) => !/[\0-\x08\x7f-\x9f\ufffd]/.test(value),
+      'holds unreadable characters; save the file as UTF-8',
+    );
+
+function decimal(min: number, max: number): z.ZodType<number, string> {
+  const range = `must be between ${min} and ${max}`;
+  return z
+    .string()
+    .transform((cell) => cell.replace('\u2212', '-').replace(',', '.'))
+    .pipe(z.string().regex(/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i, 'must be a number'))
+    .transform(Number)
+    .pipe(z.number().min(min, range).max(max, range));
+}
+
+function whole(min: number, max: number): z.ZodType<number, string> {
+  return (
+    z
+      .string()
+      // 1.000 is a thousand in Danish and one in English.
+      .regex(/^[+-]?\d+([.,]00?)?$/, 'must be a whole number, without a thousands separator')
+      .pipe(decimal(min, max))
+  );
+}
+
+function oneOf<const Values extends readonly string[]>(
+  values: Values,
+): z.ZodType<Values[number], string> {
+  return z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(values, `must be one of ${values.join(', ')}`));
+}
+
+const yesOrNo = z.stringbool({
+  truthy: ['yes', 'y', 'ja', 'true', '1'],
+  falsy: ['no', 'n', 'nej', 'false', '0'],
+  error: 'must be yes or no',
+});
+
+const commandList = z
+  .string()
+  .transform((cell) => [
+    ...new Set(
+      cell
+        .toLowerCase()
+        .split(/[\s,;]+/)
+        .filter(Boolean),
+    ),
+  ])
+  .pipe(z.array(oneOf(COMMAND_TYPES)));
+
+type Columns = {
+  [Field in keyof Crossing]: { name: string; cell: z.ZodType<Crossing[Field], string> };
+};
+
+/** Each field of a crossing: its column's name, and how a cell that is not empty is read. */
+export const COLUMNS: Columns = {
+  id: {
+    name: 'id',
+    cell: z
+      .string()
+      .toLowerCase()
+      .regex(CROSSING_ID_PATTERN, 'must be 1–16 letters, digits or "-"'),
+  },
+  name: { name: 'name', cell: text(200) },
+  line: { name: 'line', cell: text(100) },
+  km: { name: 'km', cell: decimal(-10_000, 10_000) },
+  lat: { name: 'lat', cell: decimal(-90, 90) },
+  lon: { name: 'lon', cell: decimal(-180, 180) },
+  barrier: { name: 'barrier', cell: oneOf(BARRIERS) },
+  tracks: { name: 'tracks', cell: whole(1, 99) },
+  controller: { name: 'controller', cell: oneOf(CONTROLLERS) },
+  signalDependent: { name: 'signal_dependent', cell: yesOrNo },
+  onStation: { name: 'on_station', cell: yesOrNo },
+  commands: { name: 'commands', cell: commandList },
+  alarmAfterS: { name: 'alarm_after_s', cell: whole(1, DAY_S) },
+  staleAfterS: { name: 'stale_after_s', cell: whole(1, DAY_S) },
+  releaseDelayS: { name: 'release_delay_s', cell: whole(180, DAY_S) }, // §1.6.3.1
+  notes: { name: 'notes', cell: text(2000) },
+  cameraUrl: {
+    name: 'camera_url',
+    cell: text(2000).pipe(
+      z.url({ protocol: /^https?$/, error: 'must be an http or https address' }),
+    ),
+  },
+};
+
+export const FIELDS = Object.keys(COLUMNS) as (keyof Crossing)[];

@@ -1,0 +1,21 @@
+import type { Instant } from '@/domain/time';
+import { upsertMany, type Db } from './rows';
+
+export interface StoredSession {
+  tokenHash: string;
+  user: string;
+  lastUsedAt: Instant;
+}
+
+export async function loadSessions(db: Db): Promise<StoredSession[]> {
+  const rows = await db.session.findMany({ orderBy: { lastUsedAt: 'asc' } });
+  return rows.map((row) => ({ ...row, lastUsedAt: Number(row.lastUsedAt) }));
+}
+
+export async function saveSessions(db: Db, kept: StoredSession[], ended: string[]): Promise<void> {
+  const rows = kept.map(({ tokenHash, user, lastUsedAt }) => ({ tokenHash, user, lastUsedAt }));
+  await db.$transaction(async (tx) => {
+    await upsertMany(tx, 'Session', rows);
+    for (const tokenHash of ended) await tx.session.deleteMany({ where: { tokenHash } });
+  });
+}

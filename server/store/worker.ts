@@ -1,0 +1,11 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { createBirpc } from 'birpc';
+import { openStore } from './store';
+
+const port = parentPort;
+if (!port) throw new Error('This file runs as a worker thread.');
+
+createBirpc(openStore(workerData as string), {
+  post: (message) => port.postMessage(message),
+  on: (listener) => void port.on('message', listener),
+});

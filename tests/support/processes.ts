@@ -1,0 +1,65 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort, scope, tempFolder } from './scope';
+import { findProgram } from './tools.js';
+
+const BIN = join(import.meta.dirname, '../../dist/ledvogter.js');
+
+export function launch(program, args, { input = '', env = {} } = {}) {
+  const child = spawn(program, args.map(String), { env: { ...process.env, ...env } });
+  child.stdin.on('error', () => {}).end(input);
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr'])
+    child[stream].on('data', (text) => (output[stream] += text));
+  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  const kill = (signal = 'SIGKILL') => (child.kill(signal), ended);
+  scope.add(kill);
+
+  const printed = (pattern) =>
+    new Promise((resolve, reject) => {
+      const look = () => {
+        const match = pattern.exec(output.stdout + output.stderr);
+        if (match) resolve(match);
+      };
+      for (const stream of [child.stdout, child.stderr]) stream.on('data', look);
+      look();
+      ended.then(() =>
+        reject(new Error(`It ended without printing ${pattern}:\n${output.stderr}`)),
+      );
+    });
+  return { child, ended, kill, printed };
+}
+
+export const launchLedvogter = (args, options = {}) =>
+  launch(process.execPath, [BIN, ...args], options);
+export const ledvogter = (args, options = {}) => launchLedvogter(args, options).ended;
+
+/** `ledvogter serve` as a process of its own. */
+export async function serve(data, ...args) {
+  const server = launchLedvogter(['serve', '--data', data, '--port', 0, '--mqtt-port', 0, ...args]);
+  const [, url, mqttUrl] = await server.printed(/running at (\S+)\nCrossings report to (\S+)\n/);
+  return { ...server, url, mqttUrl };
+}
+
+export async function startMosquitto() {
+  const port = await freePort();
+  const config = join(tempFolder(), 'mosquitto.conf');
+  writeFileSync(
+    config,
+    `listener ${port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\nset_tcp_nodelay true\n`,
+  );
+  let broker;
+  async function start() {
+    broker = launch(findProgram('mosquitto'), ['-c', config]);
+    await broker.printed(/mosquitto version \S+ running/);
+  }
+  await start();
+  return {
+    url: `mqtt://127.0.0.1:${port}`,
+    start,
+    stop: () => broker.kill(),
+    signal: (name) => broker.child.kill(name),
+  };
+}
