@@ -1,0 +1,1 @@
+export { RejectionsPage as default } from '@/components/admin/rejections-page';

@@ -1,0 +1,47 @@
+import Link from 'next/link';
+import { useEffect, type ReactNode } from 'react';
+import { PRIORITIES } from '@/domain/alarms';
+import { useLive } from '../live/live-store';
+import { useTranslate } from '../site/language';
+import { useMay } from '../site/site';
+import { isUnacknowledged } from './alarm-groups';
+import { PriorityMark } from './priority-mark';
+import { SoundControl } from './sound-control';
+import { useAlarms } from './use-alarms';
+
+/** The alarms as every page shows them: a count for each priority, the tab's title, and the sound. */
+export function AlarmBar(): ReactNode {
+  const t = useTranslate();
+  const alarms = useAlarms();
+  const connection = useLive((live) => live.connection);
+  const isOnWatch = useMay('operate');
+  const unacknowledged = alarms.filter(isUnacknowledged);
+
+  const notice =
+    connection === 'lost' ? t('Ingen forbindelse', 'No connection') : unacknowledged.length;
+  useEffect(() => {
+    document.title = notice ? `(${notice}) Ledvogter` : 'Ledvogter';
+    return () => void (document.title = 'Ledvogter');
+  }, [notice]);
+
+  return (
+    <>
+      <Link href="/" className="flex gap-2 rounded py-1" title={t('Åbne alarmer', 'Open alarms')}>
+        {PRIORITIES.map((priority) => {
+          const own = alarms.filter((alarm) => alarm.priority === priority);
+          return (
+            <PriorityMark
+              key={priority}
+              priority={priority}
+              dim={own.length === 0}
+              flashing={own.some(isUnacknowledged)}
+            >
+              <span>{connection === 'live' ? own.length : '?'}</span>
+            </PriorityMark>
+          );
+        })}
+      </Link>
+      {isOnWatch && <SoundControl unacknowledged={unacknowledged} />}
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+import { BellOff, Volume2, VolumeX } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { AlarmView } from '@/domain/views';
+import { useLive } from '../live/live-store';
+import { useTranslate, type Phrase } from '../site/language';
+import { Button, IconButton } from '../ui/button';
+import { prepareSound, startSound, useSoundBlocked, type Sound } from './horn';
+
+const TEST_SOUND_MS = 1500;
+const TEST: { sound: Sound; name: Phrase }[] = [
+  { sound: 'high', name: ['Høj prioritet', 'High priority'] },
+  { sound: 'medium', name: ['Mellem prioritet', 'Medium priority'] },
+  { sound: 'connection', name: ['Serveren er væk', 'Server lost'] },
+];
+
+/** Afstil stops this desk's sound for what is there now. It acknowledges nothing (§7.3.1). */
+export function SoundControl({ unacknowledged }: { unacknowledged: AlarmView[] }): ReactNode {
+  const t = useTranslate();
+  const isBlocked = useSoundBlocked();
+  const lostSince = useLive(({ connection, heardAt }) => connection === 'lost' && heardAt);
+  const [silenced, setSilenced] = useState<ReadonlySet<string>>(new Set());
+  const [testStep, setTestStep] = useState(TEST.length);
+
+  // A repeat has a new count, and so breaks a silence as a new alarm does.
+  const causes = [
+    ...(lostSince === false ? [] : [{ key: `lost ${lostSince}`, sound: 'connection' as const }]),
+    ...(['high', 'medium'] as const).flatMap((sound) =>
+      unacknowledged
+        .filter(({ priority }) => priority === sound)
+        .map(({ id, count, lastRaisedAt }) => ({ key: `${id} ${count} ${lastRaisedAt}`, sound })),
+    ),
+  ];
+  const alarmSound = causes.find(({ key }) => !silenced.has(key))?.sound;
+  const test = alarmSound ? undefined : TEST[testStep];
+  const sound = alarmSound ?? test?.sound;
+
+  useEffect(prepareSound, []);
+  useEffect(() => sound && startSound(sound), [sound]);
+  useEffect(() => {
+    if (testStep >= TEST.length) return;
+    const timer = setTimeout(() => setTestStep(testStep + 1), TEST_SOUND_MS);
+    return () => clearTimeout(timer);
+  }, [testStep]);
+
+  if (isBlocked) {
+    return (
+      <Button icon={VolumeX} className="border-medium! bg-medium! text-on-medium">
+        <span role="alert">
+          {t('Lyden er blokeret – klik her', 'Sound is blocked – click here')}
+        </span>
+      </Button>
+    );
+  }
+  return (
+    <div className="flex items-center gap-1">
+      <Button
+        icon={BellOff}
+        look={alarmSound ? 'primary' : 'plain'}
+        disabled={!alarmSound}
+        onClick={() => setSilenced(new Set(causes.map(({ key }) => key)))}
+      >
+        {t('Afstil', 'Silence')}
+      </Button>
+      <div className="relative">
+        <IconButton
+          icon={Volume2}
+          label={t('Prøv lydene', 'Test the sounds')}
+          disabled={!!alarmSound}
+          onClick={() => setTestStep(0)}
+        />
+        {test && (
+          <span
+            role="status"
+            className="absolute top-10 right-0 z-30 rounded-md bg-ink px-2 py-1 whitespace-nowrap text-surface"
+          >
+            {t(...test.name)}
+          </span>
+        )}
+      </div>
+    </div>
+  );
+}

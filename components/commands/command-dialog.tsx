@@ -1,0 +1,183 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import { isRunning, type CommandType } from '@/domain/commands';
+import { normaliseCrossingId } from '@/domain/crossing';
+import { firstUnmet } from '@/domain/interlocks';
+import { toIso } from '@/domain/time';
+import type { CommandView, CrossingView } from '@/domain/views';
+import { useLive } from '../live/live-store';
+import { serverNow } from '../live/server-clock';
+import { Remaining } from '../live/times';
+import { useAction } from '../live/use-action';
+import { api } from '../site/api';
+import { describeCause } from '../site/causes';
+import { useTranslate } from '../site/language';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { TextField } from '../ui/field';
+import { Form, FormButtons } from '../ui/form';
+import { Callout, Problem } from '../ui/placeholder';
+import { CommandProgress, CommandSteps } from './command-progress';
+import { COMMAND_EFFECTS, COMMAND_NAMES } from './command-words';
+import { ConditionList } from './condition-list';
+import { useConditions } from './use-conditions';
+
+/** A click that is held up on its way, by the network or a stalled server, must not act later. */
+const CLICK_LIFE_MS = 5000;
+
+function sendStep(path: string, body: object): Promise<CommandView> {
+  return api.post(path, { ...body, notAfter: toIso(serverNow() + CLICK_LIFE_MS) });
+}
+
+interface CommandDialogProps {
+  crossing: CrossingView;
+  type: CommandType;
+  onClose: () => void;
+}
+
+/** Two steps, as §7.2.1 asks: select with a reason, then confirm with the crossing's number. */
+export function CommandDialog({ crossing, type, onClose }: CommandDialogProps): ReactNode {
+  const t = useTranslate();
+  const select = useAction((reason: string) =>
+    sendStep('/commands', { crossing: crossing.id, type, reason }),
+  );
+  const command = useFollowed(select.data);
+  const cancel = useAction((id: string) => api.post(`/commands/${id}/cancel`));
+  // While the select is on its way, the command that the crossing shows is this one.
+  const conditions = useConditions(
+    crossing,
+    type,
+    select.isPending ? crossing.command?.id : command?.id,
+  );
+  const unmet = firstUnmet(conditions);
+
+  function close(): void {
+    if (command?.state === 'selected') cancel.mutate(command.id);
+    onClose();
+  }
+
+  const verdict = (
+    <>
+      <p>{t(...COMMAND_EFFECTS[type])}</p>
+      <ConditionList conditions={conditions} />
+      {unmet && (
+        <Callout role="alert">
+          {t('Ordren afvises: ', 'The command is refused: ')}
+          {describeCause(unmet, t)}.
+        </Callout>
+      )}
+    </>
+  );
+
+  return (
+    <Dialog
+      title={t(...COMMAND_NAMES[type])}
+      subtitle={`${crossing.id} ${crossing.name}`}
+      onClose={close}
+    >
+      {!command && (
+        <Form onSubmit={({ reason = '' }) => select.mutate(reason)}>
+          {verdict}
+          <TextField
+            name="reason"
+            label={t('Årsag', 'Reason')}
+            hint={t(
+              'Trin 1 af 2. Årsagen skrives i journalen.',
+              'Step 1 of 2. The reason goes into the journal.',
+            )}
+            maxLength={500}
+            pattern=".*\S.*"
+            required
+            autoFocus
+          />
+          <Problem error={select.error} />
+          <FormButtons>
+            <Button onClick={close}>{t('Annullér', 'Cancel')}</Button>
+            <Button type="submit" look="primary" disabled={unmet !== null || select.isPending}>
+              {t('Vælg', 'Select')}
+            </Button>
+          </FormButtons>
+        </Form>
+      )}
+      {command?.state === 'selected' && (
+        <ConfirmStep command={command} isRefused={unmet !== null} onCancel={close}>
+          {verdict}
+        </ConfirmStep>
+      )}
+      {command && command.state !== 'selected' && (
+        <>
+          <div className="rounded-lg border bg-raised p-4 text-base font-medium">
+            <CommandProgress command={command} />
+          </div>
+          <CommandSteps command={command} />
+          <FormButtons>
+            {isRunning(command.state) && (
+              <span className="mr-auto self-center text-muted">
+                {t(
+                  'Ordren fortsætter, når vinduet lukkes.',
+                  'The command goes on when this is closed.',
+                )}
+              </span>
+            )}
+            <Button autoFocus onClick={close}>
+              {t('Luk', 'Close')}
+            </Button>
+          </FormButtons>
+        </>
+      )}
+    </Dialog>
+  );
+}
+
+/** The socket tells of each step. A command that ended while it was down has to be asked for. */
+function useFollowed(selected: CommandView | undefined): CommandView | undefined {
+  const live = useLive(({ commands }) => commands.get(selected?.id ?? ''));
+  const asked = useQuery({
+    queryKey: ['command', selected?.id],
+    queryFn: () => api.get<CommandView>(`/commands/${selected?.id}`),
+    enabled: selected !== undefined && live === undefined,
+  });
+  const known = [selected, asked.data, live].filter((each) => each !== undefined);
+  return known.sort((a, b) => a.steps.length - b.steps.length).at(-1);
+}
+
+interface ConfirmStepProps {
+  command: CommandView;
+  isRefused: boolean;
+  onCancel: () => void;
+  children: ReactNode;
+}
+
+function ConfirmStep({ command, isRefused, onCancel, children }: ConfirmStepProps): ReactNode {
+  const t = useTranslate();
+  const [typed, setTyped] = useState('');
+  const confirm = useAction(() => sendStep(`/commands/${command.id}/confirm`, { crossing: typed }));
+  const matches = normaliseCrossingId(typed) === command.crossing;
+  return (
+    <Form onSubmit={() => confirm.mutate()}>
+      {children}
+      <TextField
+        label={t('Skriv overkørslens nummer', 'Type the crossing’s number')}
+        hint={t(
+          'Trin 2 af 2. Intet er sket ved overkørslen endnu.',
+          'Step 2 of 2. Nothing has happened at the crossing yet.',
+        )}
+        value={typed}
+        onChange={({ target }) => setTyped(target.value)}
+        maxLength={16}
+        autoFocus
+      />
+      <Problem error={confirm.error} />
+      <FormButtons>
+        <span role="timer" className="mr-auto self-center text-muted">
+          {t('Valget udløber om ', 'The selection expires in ')}
+          <Remaining until={command.confirmBy} />
+        </span>
+        <Button onClick={onCancel}>{t('Annullér', 'Cancel')}</Button>
+        <Button type="submit" look="primary" disabled={!matches || isRefused || confirm.isPending}>
+          {t('Bekræft', 'Confirm')}
+        </Button>
+      </FormButtons>
+    </Form>
+  );
+}

@@ -1,0 +1,93 @@
+import { useId, useState, type ReactNode } from 'react';
+import { COMMAND_TYPES, type CommandType } from '@/domain/commands';
+import { firstUnmet, isOffered } from '@/domain/interlocks';
+import type { Signals } from '@/domain/signals';
+import type { CrossingView } from '@/domain/views';
+import { describeCause } from '../site/causes';
+import { useTranslate } from '../site/language';
+import { useMay } from '../site/site';
+import { Section } from '../ui/section';
+import { CommandDialog } from './command-dialog';
+import { COMMAND_NAMES } from './command-words';
+import { CommandCard } from './running-commands';
+import { useConditions } from './use-conditions';
+
+/** Of a mode's two commands, the one that would change nothing is left out. */
+function isInForce(type: CommandType, signals: Signals | null): boolean {
+  const { lateActivation, sameClosure } = signals ?? {};
+  const mode = type.startsWith('late-activation')
+    ? lateActivation
+    : type.startsWith('same-closure')
+      ? sameClosure
+      : undefined;
+  return mode === type.endsWith('-on');
+}
+
+export function CrossingCommands({ crossing }: { crossing: CrossingView }): ReactNode {
+  const t = useTranslate();
+  const mayCommand = useMay('supervise');
+  const [chosen, setChosen] = useState<CommandType | null>(null);
+  const offered = COMMAND_TYPES.filter(
+    (type) => isOffered(crossing, type) && !isInForce(type, crossing.signals),
+  );
+  if (!mayCommand && !crossing.command) return null;
+
+  return (
+    <Section title={t('Ordrer', 'Commands')}>
+      {crossing.command && <CommandCard command={crossing.command} />}
+      {mayCommand && offered.length === 0 && (
+        <p className="text-muted">
+          {t(
+            'Overkørslen kan ikke betjenes fra OCC.',
+            'The crossing cannot be operated from the OCC.',
+          )}
+        </p>
+      )}
+      {mayCommand && (
+        <div className="grid gap-1.5">
+          {offered.map((type) => (
+            <CommandButton
+              key={type}
+              crossing={crossing}
+              type={type}
+              onClick={() => setChosen(type)}
+            />
+          ))}
+        </div>
+      )}
+      {chosen && (
+        <CommandDialog crossing={crossing} type={chosen} onClose={() => setChosen(null)} />
+      )}
+    </Section>
+  );
+}
+
+/** It opens the dialog also when the command is unavailable, since that shows every condition. */
+function CommandButton({
+  crossing,
+  type,
+  onClick,
+}: {
+  crossing: CrossingView;
+  type: CommandType;
+  onClick: () => void;
+}): ReactNode {
+  const t = useTranslate();
+  const id = useId();
+  const unmet = firstUnmet(useConditions(crossing, type));
+  return (
+    <button
+      aria-labelledby={id}
+      aria-describedby={`${id}-why`}
+      onClick={onClick}
+      className={`flex h-8 items-center justify-between gap-2 rounded-md border px-3 text-left whitespace-nowrap hover:bg-sunken ${unmet ? 'text-muted' : 'border-edge bg-raised'}`}
+    >
+      <span id={id} className="font-medium">
+        {t(...COMMAND_NAMES[type])}
+      </span>
+      <span id={`${id}-why`} className="truncate text-xs">
+        {unmet && describeCause(unmet, t)}
+      </span>
+    </button>
+  );
+}

@@ -1,0 +1,50 @@
+import type { ReactNode } from 'react';
+import { isRunning } from '@/domain/commands';
+import type { CommandView } from '@/domain/views';
+import { CrossingLink } from '../crossing/crossing-link';
+import { useLive } from '../live/live-store';
+import { useTranslate } from '../site/language';
+import { Section } from '../ui/section';
+import { CommandProgress } from './command-progress';
+import { COMMAND_NAMES } from './command-words';
+
+export function useRunningCommands(): CommandView[] {
+  return [...useLive((live) => live.commands).values()].filter(({ state }) => isRunning(state));
+}
+
+export function RunningCommands(): ReactNode {
+  const t = useTranslate();
+  const commands = useRunningCommands();
+  if (commands.length === 0) return null;
+  return (
+    <Section title={t('Igangværende ordrer', 'Commands under way')}>
+      {commands.map((command) => (
+        <CommandCard
+          key={command.id}
+          command={command}
+          heading={<CrossingLink id={command.crossing} />}
+        />
+      ))}
+    </Section>
+  );
+}
+
+export function CommandCard({
+  command,
+  heading,
+}: {
+  command: CommandView;
+  heading?: ReactNode;
+}): ReactNode {
+  const t = useTranslate();
+  return (
+    <div className="grid grid-cols-1 gap-0.5 rounded-lg border border-edge bg-raised px-3 py-2.5">
+      {heading}
+      <p className="font-semibold">{t(...COMMAND_NAMES[command.type])}</p>
+      <p className="line-clamp-2 wrap-anywhere text-muted">
+        {t('Givet af', 'Ordered by')} {command.user}: {command.reason}
+      </p>
+      <CommandProgress command={command} />
+    </div>
+  );
+}

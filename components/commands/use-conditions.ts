@@ -1,0 +1,18 @@
+import type { CommandType } from '@/domain/commands';
+import { conditionsFor, type Condition } from '@/domain/interlocks';
+import type { CrossingView } from '@/domain/views';
+import { useLive } from '../live/live-store';
+
+/** The server's own list of conditions, as they stand now. `ownId` is the command being given. */
+export function useConditions(
+  crossing: CrossingView,
+  type: CommandType,
+  ownId?: string,
+): Condition[] {
+  const journalFailing = useLive(({ alarms }) =>
+    [...alarms.values()].some(({ kind, active }) => kind === 'journal-failing' && active),
+  );
+  const signals = crossing.state === 'unknown' ? null : crossing.signals;
+  const busy = crossing.command !== null && crossing.command.id !== ownId;
+  return conditionsFor(type, { crossing, signals, busy, journalFailing });
+}

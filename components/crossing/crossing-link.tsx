@@ -1,0 +1,27 @@
+import Link from 'next/link';
+import { usePathname } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useLive } from '../live/live-store';
+import { withQuery } from '../site/api';
+import { changeUrl } from '../site/use-url-state';
+
+/** Opens the crossing's panel on the overview. */
+export function CrossingLink({ id }: { id: string }): ReactNode {
+  const name = useLive(({ crossings }) => crossings.get(id)?.name);
+  const isOnOverview = usePathname() === '/';
+  return (
+    <Link
+      href={withQuery('/', { crossing: id })}
+      prefetch={false}
+      // Changing the URL in place keeps the rest of the view, and needs no server.
+      onNavigate={(event) => {
+        if (!isOnOverview) return;
+        event.preventDefault();
+        changeUrl({ crossing: id });
+      }}
+      className="min-w-0 truncate underline-offset-2 hover:underline"
+    >
+      <strong className="font-semibold tabular-nums">{id}</strong> {name}
+    </Link>
+  );
+}

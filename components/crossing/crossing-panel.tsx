@@ -1,0 +1,63 @@
+import { SearchX, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { CrossingView } from '@/domain/views';
+import { CrossingCommands } from '../commands/crossing-commands';
+import { LatestEvents } from '../events/latest-events';
+import { useCrossing, useLive } from '../live/live-store';
+import { useFormat } from '../site/format';
+import { useTranslate } from '../site/language';
+import { IconButton } from '../ui/button';
+import { Empty, Loading } from '../ui/placeholder';
+import { CrossingSummary } from './crossing-summary';
+import { BARRIER_NAMES, CONTROLLER_NAMES } from './crossing-words';
+import { Indications } from './indications';
+
+export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
+  const t = useTranslate();
+  const crossing = useCrossing(id);
+  const isLoading = useLive(({ heardAt }) => heardAt === null);
+  return (
+    <section aria-label={t(`Overkørsel ${id}`, `Crossing ${id}`)}>
+      <div className="flex items-start justify-between gap-2 py-4 pr-3 pl-5">
+        <div className="min-w-0">
+          <h2 className="text-xl font-medium tracking-tight wrap-anywhere">
+            <strong className="font-bold">{id}</strong> {crossing?.name}
+          </h2>
+          {crossing && <Particulars crossing={crossing} />}
+        </div>
+        <IconButton icon={X} label={t('Luk panelet', 'Close the panel')} onClick={onClose} />
+      </div>
+      {!crossing &&
+        (isLoading ? (
+          <Loading />
+        ) : (
+          <Empty
+            icon={SearchX}
+            title={t('Overkørslen er ikke i registeret', 'The crossing is not in the register')}
+          />
+        ))}
+      {crossing && (
+        <>
+          <CrossingSummary crossing={crossing} />
+          <CrossingCommands crossing={crossing} />
+          <Indications crossing={crossing} />
+          <LatestEvents crossing={crossing} />
+        </>
+      )}
+    </section>
+  );
+}
+
+function Particulars({ crossing }: { crossing: CrossingView }): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const { line, km, barrier, controller, tracks } = crossing;
+  const particulars = [
+    line,
+    km !== null && `km ${format.number(km, 1)}`,
+    t(...BARRIER_NAMES[barrier]),
+    t(...CONTROLLER_NAMES[controller]),
+    tracks > 1 && t(`${tracks} spor`, `${tracks} tracks`),
+  ];
+  return <p className="text-muted">{particulars.filter(Boolean).join(' · ')}</p>;
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import type { CrossingView } from '@/domain/views';
+import { Elapsed } from '../live/times';
+import { useTranslate } from '../site/language';
+import { Callout } from '../ui/placeholder';
+import { CrossingPicture } from './crossing-picture';
+import { STATE_NAMES } from './crossing-words';
+
+export function CrossingSummary({ crossing }: { crossing: CrossingView }): ReactNode {
+  const t = useTranslate();
+  const { state, closedSince, lastHeardAt, awaitsProof } = crossing;
+  return (
+    <div className="grid gap-3 px-5 pb-4">
+      <CrossingPicture crossing={crossing} />
+      <div className="flex flex-wrap items-baseline justify-between gap-x-3">
+        <p className="text-lg font-semibold">{t(...STATE_NAMES[state])}</p>
+        {state === 'unknown' && (
+          <p>
+            {lastHeardAt ? t('Ikke hørt i ', 'Not heard for ') : t('Aldrig hørt', 'Never heard')}
+            {lastHeardAt && <Elapsed since={lastHeardAt} />}
+          </p>
+        )}
+        {closedSince && (
+          <p>
+            {state === 'unknown'
+              ? t('Sidst meldt lukket, nu i ', 'Last reported closed, now for ')
+              : t('Lukket i ', 'Closed for ')}
+            <strong className="text-lg font-semibold">
+              <Elapsed since={closedSince} />
+            </strong>
+          </p>
+        )}
+      </div>
+      {awaitsProof && (
+        <Callout>
+          {t(
+            'Fejlen er væk. Stor fejl står, til overkørslen har virket ved en prøvetænding (§1.4.5.4).',
+            'The fault is gone. The major fault stands until a proving activation has worked (§1.4.5.4).',
+          )}
+        </Callout>
+      )}
+    </div>
+  );
+}

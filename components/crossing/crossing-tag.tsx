@@ -1,0 +1,78 @@
+import clsx from 'clsx';
+import { memo, type ReactNode } from 'react';
+import type { CrossingState } from '@/domain/watch/watch';
+import { FLASHING, PRIORITY_FILL, PriorityShape } from '../alarms/priority-mark';
+import { useNow } from '../live/server-clock';
+import { useTranslate } from '../site/language';
+import { STATE_NAMES } from './crossing-words';
+import { StateGlyph } from './state-glyph';
+import type { Tag } from './use-tags';
+
+/** A passing train changes a tag's shape and weight, never its colour. */
+export const STATE_LOOKS: Record<CrossingState, string> = {
+  normal: 'rounded-full border-track bg-surface text-muted',
+  'out-of-normal': 'rounded-xs border-muted bg-raised text-ink',
+  secured: 'rounded-xs border-muted bg-muted text-surface',
+  unknown: 'rounded-md border-dashed border-muted bg-surface hatched text-ink',
+};
+
+type CrossingTagProps = Tag & { selected: boolean; onSelect: (id: string) => void };
+
+/** Sized in em, so that it grows with whatever holds it. */
+export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): ReactNode {
+  const { id, name, state, priority, flashing, words, lastHeardAt, selected, onSelect } = props;
+  const t = useTranslate();
+  const label = [`${id} ${name}`, t(...STATE_NAMES[state]), words].filter(Boolean).join(', ');
+  return (
+    <button
+      aria-label={label}
+      title={label}
+      aria-pressed={selected}
+      onClick={() => onSelect(id)}
+      className={clsx(
+        'flex h-[2em] items-stretch rounded-md leading-none font-semibold whitespace-nowrap',
+        selected && 'ring-2 ring-ink ring-offset-2 ring-offset-land',
+      )}
+    >
+      <span
+        className={clsx(
+          'flex items-center gap-[0.2em] border pr-[0.55em] pl-[0.45em]',
+          STATE_LOOKS[state],
+          words && 'rounded-r-none',
+        )}
+      >
+        <StateGlyph state={state} />
+        {id}
+        {lastHeardAt && <Age since={lastHeardAt} />}
+      </span>
+      {words && (
+        <span
+          className={clsx(
+            'flex items-center gap-[0.35em] rounded-r-sm px-[0.55em]',
+            priority ? PRIORITY_FILL[priority] : 'border border-l-0 border-ink bg-raised',
+            flashing && FLASHING,
+          )}
+        >
+          {priority && <PriorityShape priority={priority} />}
+          {words}
+        </span>
+      )}
+    </button>
+  );
+});
+
+function Age({ since }: { since: string }): ReactNode {
+  const t = useTranslate();
+  const seconds = Math.max(0, (useNow() - Date.parse(since)) / 1000);
+  const units = [
+    [86_400, 'd'],
+    [3600, t('t', 'h')],
+    [60, 'm'],
+  ] as const;
+  const [size, unit] = units.find(([each]) => seconds >= each) ?? [1, 's'];
+  return (
+    <span className="w-[2.1em] text-right font-normal tabular-nums">
+      {Math.floor(seconds / size) + unit}
+    </span>
+  );
+}

@@ -1,0 +1,129 @@
+import { useQuery, useQueryClient } from '@tanstack/react-query';
+import { FlaskConical, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { create } from 'zustand';
+import { FAULTS, type Fault, type InjectedFault } from '@/domain/demo';
+import type { Page } from '@/domain/views';
+import { useLive } from '../live/live-store';
+import { useAction } from '../live/use-action';
+import { api } from '../site/api';
+import { useTranslate, type Phrase } from '../site/language';
+import { changeUrl, useUrlState } from '../site/use-url-state';
+import { Button, IconButton } from '../ui/button';
+import { SelectField } from '../ui/field';
+import { Problem } from '../ui/placeholder';
+
+const FAULT_NAMES: Record<Fault, Phrase> = {
+  stuck: ['Tændt uden tog', 'Activated with no train'],
+  'major-fault': ['Stor fejl', 'Major fault'],
+  'mains-failure': ['Strømsvigt', 'Mains failure'],
+  'link-cut': ['Forbindelsen brudt', 'Link cut'],
+  'welded-contact': ['Kontakt for sikret hænger', 'Secured contact sticks'],
+  'route-locked': ['Togvej fastlagt', 'Route locked'],
+  'train-standing': ['Tog holder i overkørslen', 'Train standing on it'],
+  'barriers-forced-down': ['Bomomskifter på Ned', 'Barrier switch at Down'],
+};
+
+const FAULTS_KEY = ['demo-faults'];
+const useIsOpen = create<boolean>(() => false);
+
+export function TrainingButton(): ReactNode {
+  const t = useTranslate();
+  const isOpen = useIsOpen();
+  return (
+    <Button
+      icon={FlaskConical}
+      aria-expanded={isOpen}
+      className="border-dashed"
+      onClick={() => useIsOpen.setState(!isOpen, true)}
+    >
+      {t('Træning', 'Training')}
+    </Button>
+  );
+}
+
+/** It lies below the page rather than over it, so that a fault's effect can be watched. */
+export function TrainingDrawer(): ReactNode {
+  return useIsOpen() && <Drawer />;
+}
+
+function Drawer(): ReactNode {
+  const t = useTranslate();
+  const crossings = [...useLive((live) => live.crossings).values()];
+  const [url] = useUrlState();
+  const [picked, setPicked] = useState<string | null>(null);
+  const crossing = url.get('crossing') ?? picked ?? crossings[0]?.id ?? '';
+
+  const queryClient = useQueryClient();
+  const faults = useQuery({
+    queryKey: FAULTS_KEY,
+    queryFn: () => api.get<Page<InjectedFault>>('/demo/faults'),
+    refetchInterval: 2000,
+  });
+  const injected = faults.data?.items ?? [];
+  const change = useAction(
+    (body: InjectedFault & { present: boolean }) =>
+      api.post<Page<InjectedFault>>('/demo/faults', body),
+    (answer) => queryClient.setQueryData(FAULTS_KEY, answer),
+  );
+
+  return (
+    <aside
+      aria-label={t('Træning', 'Training')}
+      className="flex max-h-[45dvh] items-start gap-x-6 gap-y-3 overflow-y-auto border-t border-dashed border-ink bg-surface p-4 max-md:flex-wrap print:hidden"
+    >
+      <SelectField
+        autoFocus
+        label={t('Simuleret overkørsel', 'Simulated crossing')}
+        className="w-60 shrink-0"
+        value={crossing}
+        onChange={({ target }) =>
+          url.has('crossing') ? changeUrl({ crossing: target.value }) : setPicked(target.value)
+        }
+      >
+        {crossings.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {id} {name}
+          </option>
+        ))}
+      </SelectField>
+      <div className="grid flex-1 gap-1.5 max-md:order-last max-md:basis-full">
+        <p className="font-medium">
+          {t(
+            'Klik for at indsætte en fejl, og igen for at udbedre den',
+            'Click to inject a fault, and again to repair it',
+          )}
+        </p>
+        <div className="flex flex-wrap gap-1.5">
+          {FAULTS.map((fault) => {
+            const present = injected.some(
+              (each) => each.crossing === crossing && each.fault === fault,
+            );
+            return (
+              <Button
+                key={fault}
+                aria-pressed={present}
+                look={present ? 'primary' : 'plain'}
+                onClick={() => change.mutate({ crossing, fault, present: !present })}
+              >
+                {t(...FAULT_NAMES[fault])}
+              </Button>
+            );
+          })}
+        </div>
+        <p className="text-xs text-muted">
+          {t('Indsat nu: ', 'Injected now: ')}
+          {injected
+            .map((each) => `${each.crossing} ${t(...FAULT_NAMES[each.fault])}`)
+            .join(' · ') || t('ingen', 'none')}
+        </p>
+        <Problem error={change.error ?? faults.error} />
+      </div>
+      <IconButton
+        icon={X}
+        label={t('Luk træning', 'Close training')}
+        onClick={() => useIsOpen.setState(false, true)}
+      />
+    </aside>
+  );
+}

@@ -1,0 +1,129 @@
+import type { AdminAction, AlarmAction, EventType, LinkEvent, SystemEvent } from '@/domain/events';
+import { isDetail, type Signals } from '@/domain/signals';
+import type { EventView } from '@/domain/views';
+import { ALARM_NAMES } from '../alarms/alarm-words';
+import { COMMAND_NAMES, COMMAND_STATE_NAMES } from '../commands/command-words';
+import { describeCause } from '../site/causes';
+import type { Phrase, Translate } from '../site/language';
+import { describeSignals } from './signal-words';
+
+export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
+  status: ['Melding', 'Status'],
+  alarm: ['Alarm', 'Alarm'],
+  command: ['Ordre', 'Command'],
+  link: ['Kontakt', 'Contact'],
+  gap: ['Hul', 'Gap'],
+  system: ['System', 'System'],
+  admin: ['Administration', 'Administration'],
+};
+
+const LINK_WORDS: Record<LinkEvent['action'], Phrase> = {
+  heard: ['Kontakt oprettet', 'Contact made'],
+  silent: ['Kontakt mistet: overkørslen er tavs', 'Contact lost: the crossing is silent'],
+  'last-will': ['Kontakt mistet: forbindelsen blev brudt', 'Contact lost: the connection broke'],
+};
+
+const SYSTEM_WORDS: Record<SystemEvent['action'], Phrase> = {
+  started: ['Ledvogter startet', 'Ledvogter started'],
+  stopped: ['Ledvogter standset', 'Ledvogter stopped'],
+  'broker-lost': [
+    'Forbindelsen til MQTT-brokeren blev brudt',
+    'The connection to the MQTT broker broke',
+  ],
+};
+
+/** An event in plain words. Detail is told only on a page that is for maintenance (§7.3.1). */
+export function describeEvent(event: EventView, t: Translate, withDetail: boolean): string {
+  switch (event.type) {
+    case 'status':
+      return describeStatus(event, t, withDetail);
+    case 'alarm':
+      return `${t(...ALARM_NAMES[event.kind])}: ${describeAlarmAction(event, t)}`;
+    case 'command': {
+      const step = `${t(...COMMAND_NAMES[event.commandType])}: ${t(...COMMAND_STATE_NAMES[event.state]).toLowerCase()}`;
+      if (event.cause) return `${step}. ${describeCause(event.cause, t)} (${event.user})`;
+      return event.state === 'requested'
+        ? `${step} ${byWhom(event.user, event.reason, t)}`
+        : `${step} (${event.user})`;
+    }
+    case 'link':
+      return t(...LINK_WORDS[event.action]);
+    case 'gap':
+      return event.crossing === null
+        ? t(
+            `${event.missed} hændelser gik tabt, mens databasen svigtede`,
+            `${event.missed} events were lost while the database failed`,
+          )
+        : t(`Manglende meldinger: ${event.missed}`, `Missing statuses: ${event.missed}`);
+    case 'system':
+      return t(...SYSTEM_WORDS[event.action]);
+    case 'admin':
+      return describeAdminAction(event, t);
+  }
+}
+
+export function byWhom(user: string, words: string | null, t: Translate): string {
+  const quote = words ? t(`: »${words}«`, `: “${words}”`) : '';
+  return `${t('af', 'by')} ${user}${quote}`;
+}
+
+function describeStatus(
+  event: EventView & { type: 'status' },
+  t: Translate,
+  withDetail: boolean,
+): string {
+  const { changed, signals, arrival } = event;
+  if (changed === null) {
+    const lead =
+      arrival === 'late'
+        ? t('Forsinket melding', 'Late status')
+        : t('Første melding', 'First status');
+    return `${lead}: ${describeSignals(essentials(signals), signals, t).join(' · ')}`;
+  }
+  const visible = changed.filter((name) => withDetail || !isDetail(name));
+  return (
+    describeSignals(visible, signals, t).join(' · ') ||
+    t('Indikeringerne er uændrede', 'The indications are unchanged')
+  );
+}
+
+function essentials({ noMajorFault, noMinorFault, secured }: Signals): string[] {
+  const notable = {
+    outOfNormal: true,
+    secured,
+    noMajorFault: !noMajorFault,
+    noMinorFault: !noMinorFault,
+  };
+  return Object.entries(notable).flatMap(([name, isNotable]) => (isNotable ? name : []));
+}
+
+function describeAlarmAction(event: AlarmAction, t: Translate): string {
+  switch (event.action) {
+    case 'raised':
+      return t('alarm udløst', 'alarm raised');
+    case 'cleared':
+      return t('alarm ophørt', 'alarm over');
+    case 'acknowledged':
+      return `${t('kvitteret', 'acknowledged')} ${byWhom(event.user, event.comment, t)}`;
+  }
+}
+
+function describeAdminAction(event: AdminAction, t: Translate): string {
+  switch (event.action) {
+    case 'register-imported': {
+      const [added, changed, retired] = [
+        event.added.length,
+        event.changed.length,
+        event.retired.length,
+      ];
+      return t(
+        `Register indlæst: ${added} nye, ${changed} ændrede, ${retired} udgåede`,
+        `Register imported: ${added} added, ${changed} changed, ${retired} retired`,
+      );
+    }
+    case 'user-added':
+      return t(`Brugeren ${event.name} er oprettet`, `The user ${event.name} was added`);
+    case 'device-password-set':
+      return t('Ny adgangskode til overkørslens enhed', 'New password for the crossing’s device');
+  }
+}

@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import type { EventView } from '@/domain/views';
+import { CrossingLink } from '../crossing/crossing-link';
+import { useFormat } from '../site/format';
+import { useTranslate } from '../site/language';
+import { useMay } from '../site/site';
+import { Table } from '../ui/table';
+import { describeEvent, EVENT_TYPE_NAMES } from './describe-event';
+
+/** Beyond this, the time of arrival is shown too: the status was late, or the device's clock is off. */
+const NOTABLE_LAG_MS = 5000;
+
+export function EventTable({ events }: { events: EventView[] }): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const withDetail = useMay('seeDetail');
+  return (
+    <Table
+      columns={[
+        t('Tid', 'Time'),
+        t('Overkørsel', 'Crossing'),
+        t('Type', 'Type'),
+        t('Hændelse', 'Event'),
+      ]}
+    >
+      {events.map((event) => (
+        <tr key={event.id}>
+          <td className="whitespace-nowrap sm:w-px">
+            <time dateTime={event.at}>
+              <span className="text-muted">{format.date(event.at)}</span> {format.time(event.at)}
+            </time>
+            {Math.abs(Date.parse(event.receivedAt) - Date.parse(event.at)) > NOTABLE_LAG_MS && (
+              <div className="text-xs text-muted">
+                {t('modtaget', 'received')} {format.moment(event.receivedAt, event.at)}
+              </div>
+            )}
+          </td>
+          <td className="sm:w-56">
+            <div className="flex max-w-52">
+              {event.crossing && <CrossingLink id={event.crossing} />}
+            </div>
+          </td>
+          <td className="text-muted sm:w-px">{t(...EVENT_TYPE_NAMES[event.type])}</td>
+          <td className="wrap-anywhere max-sm:w-full">{describeEvent(event, t, withDetail)}</td>
+        </tr>
+      ))}
+    </Table>
+  );
+}

@@ -1,0 +1,69 @@
+'use client';
+
+import { useQueryClient } from '@tanstack/react-query';
+import { RefreshCw, SearchX } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { EVENT_TYPES } from '@/domain/events';
+import type { EventView } from '@/domain/views';
+import { useTranslate } from '../site/language';
+import { useSite } from '../site/site';
+import { useUrlState } from '../site/use-url-state';
+import { Button } from '../ui/button';
+import { Card, Page } from '../ui/page';
+import { PagedList } from '../ui/paged-list';
+import { Empty } from '../ui/placeholder';
+import { EVENT_TYPE_NAMES } from './describe-event';
+import { EventTable } from './event-table';
+import { ChoiceFilter, CrossingFilter, Filters, PeriodFilter } from './filters';
+
+export function HistoryPage(): ReactNode {
+  const t = useTranslate();
+  const { timeZone } = useSite();
+  const [url] = useUrlState();
+  const queryClient = useQueryClient();
+  const query = Object.fromEntries(
+    ['crossing', 'type', 'from', 'to'].map((name) => [name, url.get(name)]),
+  );
+
+  return (
+    <Page
+      title={t('Historik', 'History')}
+      lead={t(
+        `Alle hændelser, de nyeste først. Tider i ${timeZone}.`,
+        `Every event, newest first. Times in ${timeZone}.`,
+      )}
+      actions={
+        <Button
+          icon={RefreshCw}
+          onClick={() => void queryClient.resetQueries({ queryKey: ['/events'] })}
+        >
+          {t('Opdatér', 'Refresh')}
+        </Button>
+      }
+    >
+      <Filters>
+        <CrossingFilter />
+        <ChoiceFilter
+          name="type"
+          label={t('Type', 'Type')}
+          choices={EVENT_TYPES.map((type) => [type, t(...EVENT_TYPE_NAMES[type])])}
+        />
+        <PeriodFilter />
+      </Filters>
+      <Card>
+        <PagedList<EventView>
+          path="/events"
+          query={query}
+          empty={
+            <Empty
+              icon={SearchX}
+              title={t('Ingen hændelser passer til filteret', 'No events match the filter')}
+            />
+          }
+        >
+          {(events) => <EventTable events={events} />}
+        </PagedList>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,56 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import type { CrossingView, EventView, Page } from '@/domain/views';
+import { Moment } from '../live/times';
+import { api, withQuery } from '../site/api';
+import { useTranslate } from '../site/language';
+import { Failure, Loading } from '../ui/placeholder';
+import { Section } from '../ui/section';
+import { describeEvent } from './describe-event';
+
+const SHOWN = 8;
+const REFRESH_MS = 2000;
+
+export function LatestEvents({ crossing }: { crossing: CrossingView }): ReactNode {
+  const t = useTranslate();
+  const { id, state } = crossing;
+  const events = useQuery({
+    queryKey: ['latest-events', id, state],
+    // By arrival, so that a device with a wrong clock does not hide its own news.
+    queryFn: () =>
+      api.get<Page<EventView>>('/events', { crossing: id, order: 'arrival', limit: SHOWN }),
+    placeholderData: keepPreviousData,
+    refetchInterval: REFRESH_MS,
+    gcTime: 0,
+  });
+
+  return (
+    <Section
+      title={t('Seneste hændelser', 'Latest events')}
+      aside={
+        <Link
+          href={withQuery('/history', { crossing: id })}
+          prefetch={false}
+          className="text-xs link"
+        >
+          {t('Hele historikken', 'Full history')}
+        </Link>
+      }
+    >
+      {events.error && <Failure error={events.error} />}
+      {events.isPending && <Loading />}
+      {events.data?.items.length === 0 && (
+        <p className="text-muted">{t('Ingen hændelser endnu.', 'No events yet.')}</p>
+      )}
+      <ol className="grid gap-1 text-[0.8125rem]">
+        {events.data?.items.map((event) => (
+          <li key={event.id} className="flex gap-3">
+            <Moment at={event.at} className="shrink-0 text-muted" />
+            <span className="min-w-0 wrap-anywhere">{describeEvent(event, t, false)}</span>
+          </li>
+        ))}
+      </ol>
+    </Section>
+  );
+}

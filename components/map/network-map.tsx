@@ -1,0 +1,98 @@
+import 'leaflet/dist/leaflet.css';
+import { useQuery } from '@tanstack/react-query';
+import type { GeoJsonObject } from 'geojson';
+import { latLngBounds, type Map as LeafletMap } from 'leaflet';
+import { Maximize, Minus, Plus } from 'lucide-react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { Position } from '@/domain/network';
+import { useTranslate } from '../site/language';
+import { IconButton } from '../ui/button';
+import { Markers, type MarkersProps } from './markers';
+import { useBackdrop, useLeaflet } from './use-leaflet';
+import { useLines } from './use-lines';
+
+/** Room at the edges for the tags that stand out from the outermost crossings. */
+const PADDING: [number, number] = [90, 48];
+const CLOSEST_FIT = 13;
+
+export default function NetworkMap(props: MarkersProps): ReactNode {
+  const t = useTranslate();
+  const [container, setContainer] = useState<HTMLElement | null>(null);
+  const view = useLeaflet(container);
+  const map = view?.map;
+  const lines = useLines();
+  const land = useQuery({
+    queryKey: ['land'],
+    queryFn: async () => (await (await fetch('/geo/land.geojson')).json()) as GeoJsonObject,
+    staleTime: 'static',
+  });
+  useBackdrop(map, land.data, lines);
+  const showAll = useFit(map, props.tags);
+
+  const { lat, lon } = props.tags.find(({ id }) => id === props.selected) ?? {};
+  useEffect(() => {
+    if (lat !== undefined && lon !== undefined)
+      map?.panInside([lat, lon], { padding: [40, 40], animate: false });
+  }, [map, lat, lon]);
+
+  return (
+    <div className="relative isolate size-full">
+      <div
+        ref={setContainer}
+        role="group"
+        aria-label={t(
+          'Kort. Piletaster flytter, plus og minus zoomer',
+          'Map. Arrow keys move it, plus and minus zoom',
+        )}
+        className="isolate size-full"
+      />
+      {view && <Markers {...props} view={view} lines={lines} />}
+      <div className="absolute right-3 bottom-8 grid rounded-lg border bg-surface p-0.5">
+        <IconButton icon={Plus} label={t('Zoom ind', 'Zoom in')} onClick={() => map?.zoomIn()} />
+        <IconButton icon={Minus} label={t('Zoom ud', 'Zoom out')} onClick={() => map?.zoomOut()} />
+        <IconButton
+          icon={Maximize}
+          label={t('Vis alle overkørsler', 'Show all crossings')}
+          onClick={showAll}
+        />
+      </div>
+      <p
+        lang="en"
+        className="absolute right-0 bottom-0 rounded-tl bg-surface px-2 py-0.5 text-xs text-muted"
+      >
+        © OpenStreetMap contributors, ODbL 1.0
+      </p>
+    </div>
+  );
+}
+
+/** Keeps every crossing in sight until the user moves the map. Returns how to get back to that. */
+function useFit(map: LeafletMap | undefined, positions: Position[]): () => void {
+  const bounds =
+    positions.length > 0
+      ? latLngBounds(positions.map(({ lat, lon }) => [lat, lon])).toBBoxString()
+      : null;
+  const showAll = useRef(() => {});
+
+  useEffect(() => {
+    if (!map || !bounds) return;
+    const [west = 0, south = 0, east = 0, north = 0] = bounds.split(',').map(Number);
+    const all = latLngBounds([south, west], [north, east]);
+    let fittedZoom = 0;
+    let wasMoved = false;
+    const fit = (): void => {
+      map.fitBounds(all, { padding: PADDING, maxZoom: CLOSEST_FIT, animate: false });
+      [fittedZoom, wasMoved] = [map.getZoom(), false];
+    };
+    const handlers = {
+      dragend: () => (wasMoved = true),
+      resize: () => !wasMoved && map.getZoom() === fittedZoom && fit(),
+    };
+    showAll.current = fit;
+    fit();
+    map.on(handlers);
+    return () => void map.off(handlers);
+  }, [map, bounds]);
+
+  return () => showAll.current();
+}

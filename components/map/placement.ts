@@ -1,0 +1,79 @@
+/** Finds room for the labels on a map, so that none covers another. */
+import RBush, { type BBox } from 'rbush';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Label extends Point {
+  key: string;
+  width: number;
+  height: number;
+  /** How far from its point it may stand. */
+  reach: number;
+  /** Shown even where there is no room. */
+  essential: boolean;
+}
+
+const DOT_RADIUS = 5;
+const MARGIN = 1.5;
+const DISTANCES = [9, 18, 30, 44, 60, 80, 105, 135, 170];
+/** Sideways first, since labels are wide and stack well. */
+const ANGLES = [0, 180, 90, 270, 45, 135, 315, 225, 22, 158, 338, 202, 68, 112, 292, 248];
+
+/** Earlier labels choose first. Returns the centre of each that found room. */
+export function placeLabels(labels: Label[], dots: Point[], track: Point[]): Map<string, Point> {
+  const taken = new RBush<BBox>().load(dots.map((dot) => boxAround(dot, DOT_RADIUS, DOT_RADIUS)));
+  const rails = new RBush<BBox>().load(track.map((point) => boxAround(point, 1, 1)));
+  const places = new Map<string, Point>();
+
+  for (const label of labels) {
+    const boxAt = (centre: Point): BBox =>
+      boxAround(centre, label.width / 2 + MARGIN, label.height / 2 + MARGIN);
+    const isFree = (centre: Point): boolean => !taken.collides(boxAt(centre));
+    const centre =
+      nearestSpot(label, (spot) => isFree(spot) && !rails.collides(boxAt(spot))) ??
+      (label.essential ? (nearestSpot(label, isFree) ?? nearestSpot(label, () => true)) : null);
+    if (!centre) continue;
+    places.set(label.key, centre);
+    taken.insert(boxAt(centre));
+    // Its leader is kept clear too, so that no line seems to end at the wrong label.
+    taken.load(along([label, centre], 6).map((point) => boxAround(point, 0.5, 0.5)));
+  }
+  return places;
+}
+
+function nearestSpot(
+  { x, y, width, height, reach }: Label,
+  suits: (centre: Point) => boolean,
+): Point | null {
+  for (const distance of DISTANCES.filter((each) => each <= reach)) {
+    for (const angle of ANGLES) {
+      const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+      const toEdge = Math.min(width / 2 / Math.abs(cos), height / 2 / Math.abs(sin));
+      const centre = { x: x + cos * (distance + toEdge), y: y + sin * (distance + toEdge) };
+      if (suits(centre)) return centre;
+    }
+  }
+  return null;
+}
+
+const MAX_POINTS_PER_SEGMENT = 50;
+
+/** Points about `spacing` apart along a path. */
+export function along(path: Point[], spacing: number): Point[] {
+  return path.flatMap((from, index) => {
+    const to = path[index + 1] ?? from;
+    const length = Math.hypot(to.x - from.x, to.y - from.y);
+    const count = Math.min(MAX_POINTS_PER_SEGMENT, Math.max(1, Math.round(length / spacing)));
+    return Array.from({ length: count }, (_, step) => ({
+      x: from.x + ((to.x - from.x) * step) / count,
+      y: from.y + ((to.y - from.y) * step) / count,
+    }));
+  });
+}
+
+function boxAround({ x, y }: Point, halfWidth: number, halfHeight: number): BBox {
+  return { minX: x - halfWidth, maxX: x + halfWidth, minY: y - halfHeight, maxY: y + halfHeight };
+}

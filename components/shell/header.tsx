@@ -1,0 +1,49 @@
+import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { LogOut } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { AlarmBar } from '../alarms/alarm-bar';
+import { TrainingButton } from '../demo/training-drawer';
+import { useNow } from '../live/server-clock';
+import { api } from '../site/api';
+import { useFormat } from '../site/format';
+import { useTranslate } from '../site/language';
+import { SITE_KEY, useSite } from '../site/site';
+import { IconButton } from '../ui/button';
+import { Brand } from './brand';
+import { Navigation } from './navigation';
+import { PreferenceButtons } from './preference-buttons';
+
+export function Header(): ReactNode {
+  const t = useTranslate();
+  const { user, demo } = useSite();
+  const queryClient = useQueryClient();
+  const signOut = useMutation({
+    mutationFn: () => api.delete('/session'),
+    onSuccess: () => queryClient.resetQueries({ queryKey: SITE_KEY }),
+  });
+
+  return (
+    <header className="flex min-h-14 flex-wrap items-center gap-x-6 gap-y-1 border-b bg-surface px-4 py-2 print:hidden">
+      <Brand />
+      <Navigation />
+      <div className="ml-auto flex flex-wrap items-center gap-x-4 gap-y-1">
+        <AlarmBar />
+        {demo && <TrainingButton />}
+        <Clock />
+        <div className="flex items-center">
+          <PreferenceButtons />
+          <span className="max-w-40 truncate pr-1 pl-3 font-medium">{user?.name}</span>
+          <IconButton
+            icon={LogOut}
+            label={t('Log ud', 'Sign out')}
+            onClick={() => signOut.mutate()}
+          />
+        </div>
+      </div>
+    </header>
+  );
+}
+
+function Clock(): ReactNode {
+  return <time className="text-xl font-medium max-sm:hidden">{useFormat().time(useNow())}</time>;
+}

@@ -1,0 +1,17 @@
+'use client';
+
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { useTranslate } from '../site/language';
+import { PlainPage } from './plain-page';
+
+export function NotFoundPage(): ReactNode {
+  const t = useTranslate();
+  return (
+    <PlainPage title={t('Siden findes ikke', 'There is no such page')}>
+      <Link href="/" className="link">
+        {t('Til overblikket', 'To the overview')}
+      </Link>
+    </PlainPage>
+  );
+}

@@ -1,0 +1,36 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { useEffect, type ReactNode } from 'react';
+import { TrainingDrawer } from '../demo/training-drawer';
+import { useConnection } from '../live/use-connection';
+import { withQuery } from '../site/api';
+import { useSite } from '../site/site';
+import { ConnectionBanner } from './connection-banner';
+import { Header } from './header';
+
+/** The frame of every page behind the sign-in. The connection and the alarm sound live here. */
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const { user } = useSite();
+  const router = useRouter();
+  useEffect(() => {
+    const here = location.pathname + location.search;
+    if (!user) router.replace(withQuery('/sign-in', { next: here === '/' ? null : here }));
+  }, [user, router]);
+  return user && <Desk key={user.name}>{children}</Desk>;
+}
+
+function Desk({ children }: { children: ReactNode }): ReactNode {
+  useConnection();
+  const { demo } = useSite();
+  return (
+    <div className="flex h-dvh flex-col print:block print:h-auto">
+      <Header />
+      <ConnectionBanner />
+      <main className="relative min-h-0 flex-1 overflow-y-auto print:overflow-visible">
+        {children}
+      </main>
+      {demo && <TrainingDrawer />}
+    </div>
+  );
+}

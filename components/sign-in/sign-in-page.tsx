@@ -1,0 +1,130 @@
+'use client';
+
+import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { ChevronRight } from 'lucide-react';
+import { useRouter, useSearchParams } from 'next/navigation';
+import { useEffect, type ReactNode } from 'react';
+import { ROLES, type Role } from '@/domain/roles';
+import { PlainPage } from '../shell/plain-page';
+import { api } from '../site/api';
+import { useTranslate, type Phrase } from '../site/language';
+import { ROLE_NAMES } from '../site/role-names';
+import { SITE_KEY, useSite } from '../site/site';
+import { Button } from '../ui/button';
+import { TextField } from '../ui/field';
+import { Form } from '../ui/form';
+import { Problem } from '../ui/placeholder';
+
+const ROLE_TASKS: Record<Role, Phrase> = {
+  operator: [
+    'Overvåger overkørslerne og kvitterer alarmer',
+    'Watches the crossings and acknowledges alarms',
+  ],
+  supervisor: [
+    'Giver ordrer, såsom slukning med tidsforsinkelse',
+    'Gives commands, such as a delayed switch-off',
+  ],
+  maintenance: [
+    'Ser historikken med tekniske detaljer',
+    'Reviews the history, with technical detail',
+  ],
+  admin: ['Passer installationen', 'Looks after the installation'],
+};
+
+export function SignInPage(): ReactNode {
+  const t = useTranslate();
+  const { demo, hasUsers, user } = useSite();
+  const queryClient = useQueryClient();
+  const signIn = useMutation({
+    mutationFn: (body: object) => api.post(demo ? '/demo/session' : '/session', body),
+    onSuccess: () => queryClient.invalidateQueries({ queryKey: SITE_KEY }),
+  });
+  useLeaveWhen(user !== null);
+
+  return (
+    <PlainPage title={demo ? t('Vælg en rolle', 'Choose a role') : t('Log ind', 'Sign in')}>
+      {demo && <DemoRoles onChoose={(role) => signIn.mutate({ role })} />}
+      {!demo && !hasUsers && <FirstAccount />}
+      {!demo && hasUsers && (
+        <Form onSubmit={signIn.mutate}>
+          <TextField
+            name="username"
+            label={t('Brugernavn', 'Username')}
+            autoComplete="username"
+            autoCapitalize="none"
+            maxLength={64}
+            required
+            autoFocus
+          />
+          <TextField
+            name="password"
+            type="password"
+            label={t('Adgangskode', 'Password')}
+            autoComplete="current-password"
+            maxLength={256}
+            required
+          />
+          <Button type="submit" look="primary" className="h-10" disabled={signIn.isPending}>
+            {t('Log ind', 'Sign in')}
+          </Button>
+        </Form>
+      )}
+      <Problem error={signIn.error} />
+    </PlainPage>
+  );
+}
+
+function useLeaveWhen(isSignedIn: boolean): void {
+  const router = useRouter();
+  const next = useSearchParams().get('next') ?? '/';
+  useEffect(() => {
+    // Only to a page of our own: the link that led here may be anyone's.
+    if (isSignedIn) router.replace(/^\/([a-z?]|$)/.test(next) ? next : '/');
+  }, [isSignedIn, next, router]);
+}
+
+function DemoRoles({ onChoose }: { onChoose: (role: Role) => void }): ReactNode {
+  const t = useTranslate();
+  return (
+    <>
+      <p className="text-muted">
+        {t(
+          'Demoen simulerer 51 overkørsler på Aarhus Letbane. Navne, placeringer og tog er opdigtede.',
+          'The demo simulates 51 crossings on Aarhus Letbane. Names, positions and trains are illustrative.',
+        )}
+      </p>
+      <div className="grid gap-2">
+        {ROLES.map((role) => (
+          <button
+            key={role}
+            onClick={() => onChoose(role)}
+            className="flex items-center justify-between gap-3 rounded-lg border bg-raised px-4 py-3 text-left hover:border-edge"
+          >
+            <span>
+              <span className="block text-base font-semibold">{t(...ROLE_NAMES[role])}</span>
+              <span className="text-muted">{t(...ROLE_TASKS[role])}</span>
+            </span>
+            <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}
+
+function FirstAccount(): ReactNode {
+  const t = useTranslate();
+  return (
+    <>
+      <p className="text-muted">
+        {t(
+          'Der er ingen konto endnu. Opret den første på serveren, så fortsætter siden af sig selv:',
+          'There is no account yet. Make the first one on the server, and this page goes on by itself:',
+        )}
+      </p>
+      <code className="rounded-md border bg-raised p-3">
+        npx ledvogter user add {t('NAVN', 'NAME')} --role admin --role supervisor
+      </code>
+    </>
+  );
+}

@@ -1,0 +1,96 @@
+import { ApiError } from './api';
+import type { Phrase, Translate } from './language';
+
+/** Why something was refused or ended, by the code that the server or the crossing gave. */
+const CAUSES = new Map<string, Phrase>(
+  Object.entries({
+    'no-answer': ['Serveren svarede ikke', 'The server did not answer'],
+    offline: [
+      'Ingen forbindelse til serveren. Intet er sendt',
+      'No connection to the server. Nothing was sent',
+    ],
+    'too-late': [
+      'Klikket nåede for sent frem. Intet er sendt',
+      'The click arrived too late. Nothing was sent',
+    ],
+    internal: [
+      'Ledvogter fejlede. Årsagen står i serverens log',
+      'Ledvogter failed. The server’s log has the cause',
+    ],
+    'bad-input': [
+      'Et af felterne er ikke udfyldt rigtigt',
+      'One of the fields is not filled in correctly',
+    ],
+    'not-found': ['Det findes ikke længere', 'It no longer exists'],
+    'unknown-crossing': ['Overkørslen er ikke i registeret', 'The crossing is not in the register'],
+    'not-signed-in': ['Du er ikke logget ind', 'You are not signed in'],
+    'wrong-role': ['Din rolle giver ikke adgang til dette', 'Your role does not allow this'],
+    'foreign-origin': [
+      'Siden er åbnet på en adresse, som serveren ikke kender',
+      'The page was opened at an address that the server does not know',
+    ],
+    'wrong-credentials': ['Forkert brugernavn eller adgangskode', 'Wrong username or password'],
+    throttled: [
+      'For mange forsøg. Vent lidt, og prøv igen',
+      'Too many attempts. Wait a little and try again',
+    ],
+    'raised-again': [
+      'Alarmen er kommet igen, siden du så den',
+      'The alarm was raised again after you saw it',
+    ],
+    'not-offered': ['Overkørslen har ikke denne funktion', 'The crossing does not offer this'],
+    'journal-failing': ['Journalen kan ikke skrives', 'The journal cannot be written'],
+    'no-contact': ['Ingen kontakt med overkørslen', 'No contact with the crossing'],
+    'local-control': [
+      'En omskifter ved overkørslen er drejet',
+      'A switch at the crossing is turned',
+    ],
+    busy: ['En anden ordre er i gang', 'Another command is under way'],
+    'route-locked': ['Der er fastlagt togvej', 'A route is locked'],
+    occupied: ['Der er tog i overkørslen', 'A train is on the crossing'],
+    'interlocks-unknown': [
+      'Togvej eller besættelse meldes ikke',
+      'Route or occupation is not reported',
+    ],
+    'not-activated': ['Overkørslen er ikke tændt', 'The crossing is not activated'],
+    'not-lit-from-occ': [
+      'Overkørslen er ikke tændt fra OCC',
+      'The crossing was not activated from the OCC',
+    ],
+    'not-yours': [
+      'Kun den, der valgte ordren, kan bekræfte den',
+      'Only the user who selected the command can confirm it',
+    ],
+    'wrong-crossing': [
+      'Det er ikke nummeret på den valgte overkørsel',
+      'That is not the selected crossing’s number',
+    ],
+    'not-selected': ['Ordren venter ikke på bekræftelse', 'The command awaits no confirmation'],
+    'not-confirmed': ['Den blev ikke bekræftet inden 30 s', 'It was not confirmed within 30 s'],
+    expired: ['Fristen er udløbet', 'The time has run out'],
+    'bad-token': [
+      'Overkørslen genkendte ikke valget',
+      'The crossing did not recognise the selection',
+    ],
+    'no-reply': ['Overkørslen svarede ikke', 'The crossing did not reply'],
+    'no-effect': [
+      'Overkørslen har ikke meldt virkningen',
+      'The crossing has not reported the effect',
+    ],
+    'secured-again': ['Overkørslen blev sikret igen', 'The crossing was secured again'],
+    'refused-by-crossing': ['Overkørslen afviste ordren', 'The crossing refused the command'],
+    restart: ['Ledvogter blev genstartet', 'Ledvogter was restarted'],
+  } satisfies Record<string, Phrase>),
+);
+
+/** A crossing may give a reason of its own, which is then shown as it came. */
+export function describeCause(code: string, t: Translate): string {
+  const phrase = CAUSES.get(code);
+  return phrase
+    ? t(...phrase)
+    : t(`Afvist med årsagen »${code}«`, `Refused with the reason “${code}”`);
+}
+
+export function describeError(error: Error, t: Translate): string {
+  return `${describeCause(error instanceof ApiError ? error.code : 'internal', t)}.`;
+}

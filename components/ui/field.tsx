@@ -1,0 +1,65 @@
+import clsx from 'clsx';
+import { useId, type ComponentProps, type ReactNode } from 'react';
+
+const CONTROL =
+  'w-full min-w-0 rounded-md border border-edge bg-raised px-2.5 placeholder:text-muted';
+
+interface Labelled {
+  label: string;
+  hint?: string;
+}
+
+interface ControlProps {
+  id: string;
+  'aria-describedby': string | undefined;
+}
+
+function Field(
+  props: Labelled & { className?: string; control: (props: ControlProps) => ReactNode },
+): ReactNode {
+  const { label, hint, className, control } = props;
+  const id = useId();
+  return (
+    <div className={clsx('grid content-start gap-1', className)}>
+      <label htmlFor={id} className="font-medium">
+        {label}
+      </label>
+      {control({ id, 'aria-describedby': hint && `${id}-hint` })}
+      {hint && (
+        <p id={`${id}-hint`} className="text-xs text-muted">
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function TextField({
+  label,
+  hint,
+  className,
+  ...rest
+}: Labelled & ComponentProps<'input'>): ReactNode {
+  return (
+    <Field
+      {...{ label, hint, className }}
+      control={(own) => (
+        <input autoComplete="off" className={clsx(CONTROL, 'h-9')} {...own} {...rest} />
+      )}
+    />
+  );
+}
+
+export function SelectField({
+  label,
+  hint,
+  className,
+  ...rest
+}: Labelled & ComponentProps<'select'>): ReactNode {
+  return (
+    <Field
+      {...{ label, hint, className }}
+      control={(own) => <select className={clsx(CONTROL, 'h-9')} {...own} {...rest} />}
+    />
+  );
+}

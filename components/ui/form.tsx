@@ -1,0 +1,27 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+
+interface FormProps {
+  onSubmit: (values: Record<string, string>) => void;
+  className?: string;
+  children: ReactNode;
+}
+
+/** Hands over its fields by name, once the browser has found them valid. */
+export function Form({ onSubmit, className, children }: FormProps): ReactNode {
+  return (
+    <form
+      className={clsx('grid gap-4', className)}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit(Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>);
+      }}
+    >
+      {children}
+    </form>
+  );
+}
+
+export function FormButtons({ children }: { children: ReactNode }): ReactNode {
+  return <div className="flex flex-wrap justify-end gap-2 pt-1">{children}</div>;
+}

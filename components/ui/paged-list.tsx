@@ -1,0 +1,53 @@
+import { useInfiniteQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { Page } from '@/domain/views';
+import { api, type Query } from '../site/api';
+import { useTranslate } from '../site/language';
+import { Button } from './button';
+import { Failure, Loading, Problem } from './placeholder';
+
+interface PagedListProps<Item> {
+  path: string;
+  query?: Query;
+  /** For a list that must follow what happens. */
+  refreshMs?: number;
+  empty: ReactNode;
+  children: (items: Item[]) => ReactNode;
+}
+
+/** One of the API's lists, with its loading, empty and error states and a way to older rows. */
+export function PagedList<Item>({
+  path,
+  query,
+  refreshMs,
+  empty,
+  children,
+}: PagedListProps<Item>): ReactNode {
+  const t = useTranslate();
+  const list = useInfiniteQuery({
+    queryKey: [path, query],
+    queryFn: ({ pageParam }) => api.get<Page<Item>>(path, { ...query, cursor: pageParam }),
+    initialPageParam: '',
+    getNextPageParam: ({ next }) => next,
+    refetchInterval: refreshMs,
+    gcTime: 0,
+  });
+  if (!list.data)
+    return list.error ? <Failure error={list.error} onRetry={list.refetch} /> : <Loading />;
+  const items = list.data.pages.flatMap((page) => page.items);
+  return (
+    <>
+      {items.length > 0 ? children(items) : empty}
+      {(list.hasNextPage || list.error) && (
+        <div className="grid justify-items-center gap-2 border-t p-3">
+          <Problem error={list.error} />
+          {list.hasNextPage && (
+            <Button disabled={list.isFetchingNextPage} onClick={() => void list.fetchNextPage()}>
+              {t('Vis ældre', 'Show older')}
+            </Button>
+          )}
+        </div>
+      )}
+    </>
+  );
+}

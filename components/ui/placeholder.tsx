@@ -1,0 +1,68 @@
+/** What a view shows while it has nothing else to show. */
+import { CircleAlert, Hourglass, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { describeError } from '../site/causes';
+import { useTranslate } from '../site/language';
+import { Button } from './button';
+
+export function Empty({
+  icon: Icon,
+  title,
+  children,
+}: {
+  icon: LucideIcon;
+  title: string;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <div className="mx-auto grid max-w-md justify-items-center gap-2 px-6 py-12 text-center text-muted">
+      <Icon aria-hidden className="size-7 text-edge" strokeWidth={1.5} />
+      <p className="font-medium text-ink">{title}</p>
+      {children}
+    </div>
+  );
+}
+
+export function Loading(): ReactNode {
+  const t = useTranslate();
+  return (
+    <div role="status">
+      <Empty icon={Hourglass} title={t('Henter …', 'Loading …')} />
+    </div>
+  );
+}
+
+export function Failure({ error, onRetry }: { error: Error; onRetry?: () => unknown }): ReactNode {
+  const t = useTranslate();
+  return (
+    <div role="alert">
+      <Empty icon={CircleAlert} title={describeError(error, t)}>
+        {onRetry && <Button onClick={() => onRetry()}>{t('Prøv igen', 'Try again')}</Button>}
+      </Empty>
+    </div>
+  );
+}
+
+/** Why an action did not go through. */
+export function Problem({ error }: { error: Error | null }): ReactNode {
+  const t = useTranslate();
+  return error && <Callout role="alert">{describeError(error, t)}</Callout>;
+}
+
+export function Callout({
+  role,
+  children,
+}: {
+  role?: 'alert' | 'status';
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div
+      role={role}
+      className="flex gap-2 rounded-md border border-ink bg-raised px-3 py-2 font-medium text-ink"
+    >
+      <CircleAlert aria-hidden className="mt-0.5 size-4 shrink-0" />
+      <div className="min-w-0 flex-1">{children}</div>
+    </div>
+  );
+}
