@@ -44,7 +44,7 @@ export function CrossingCommands({ crossing }: { crossing: CrossingView }): Reac
         </p>
       )}
       {mayCommand && (
-        <div className="grid gap-1.5">
+        <div className="grid grid-cols-1 gap-1.5">
           {offered.map((type) => (
             <CommandButton
               key={type}

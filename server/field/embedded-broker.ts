@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { Aedes, type AuthenticateError, type Client } from 'aedes';
+import { Aedes, type Client } from 'aedes';
 import { normaliseCrossingId } from '@/domain/crossing';
 import { MAX_MESSAGE_BYTES, parseInboundTopic, topicFor } from '@/domain/protocol';
 import { listenFailure } from '../errors';
@@ -44,7 +44,7 @@ export async function startEmbeddedBroker(
         const problem = 'wrong username or password';
         listener.onRejected(`ovk/v1/${crossing || '?'}`, 'not-authorised', problem);
         const error = Object.assign(new Error(problem), { returnCode: BAD_USERNAME_OR_PASSWORD });
-        done(error as AuthenticateError, false);
+        done(error, false);
       });
     },
     authorizeSubscribe(client, subscription, done) {

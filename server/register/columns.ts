@@ -4,13 +4,15 @@ import { BARRIERS, CONTROLLERS, CROSSING_ID_PATTERN, type Crossing } from '@/dom
 
 const DAY_S = 24 * 60 * 60;
 
+// eslint-disable-next-line no-control-regex -- they are what a wrong encoding leaves behind
+const UNREADABLE = /[\0-\x08\x7f-\x9f\ufffd]/;
+
 const text = (maxLength: number): z.ZodString =>
   z
     .string()
     .max(maxLength, `must be at most ${maxLength} characters`)
-    // eslint-disable-next-line no-control-regex -- they are what a wrong encoding leaves behind
     .refine(
-      (value) => !/[\0-\x08\x7f-\x9f\ufffd]/.test(value),
+      (value) => !UNREADABLE.test(value),
       'holds unreadable characters; save the file as UTF-8',
     );
 
