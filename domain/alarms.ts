@@ -1,5 +1,5 @@
 import type { AlarmEvent } from './events';
-import type { Instant } from './time';
+import { MINUTE_MS, type Instant } from './time';
 
 /** Worst first. */
 export const PRIORITIES = ['high', 'medium', 'low'] as const;
@@ -13,6 +13,8 @@ export const ALARM_PRIORITY = {
   implausible: 'high',
   'link-lost': 'medium',
   'command-failed': 'medium',
+  'unpermitted-release': 'medium',
+  'unpermitted-switch': 'medium',
   'minor-fault': 'low',
   'fault-lamp': 'low',
 } as const satisfies Record<string, Priority>;
@@ -20,6 +22,18 @@ export const ALARM_PRIORITY = {
 export type AlarmKind = keyof typeof ALARM_PRIORITY;
 /** Worst first. */
 export const ALARM_KINDS = Object.keys(ALARM_PRIORITY) as AlarmKind[];
+
+/** The usual figures of ISA-18.2: three raises in a minute chatter, and over ten alarms in ten minutes flood. */
+export const CHATTER = { raises: 3, withinMs: MINUTE_MS };
+export const FLOOD = { over: 10, withinMs: 10 * MINUTE_MS };
+
+const MAX_COMMENTS = 20;
+
+export interface Acknowledgement {
+  user: string;
+  at: Instant;
+  comment: string | null;
+}
 
 export interface Alarm {
   id: string;
@@ -30,7 +44,14 @@ export interface Alarm {
   raisedAt: Instant;
   lastRaisedAt: Instant;
   clearedAt: Instant | null;
-  acknowledgement: { user: string; at: Instant; comment: string | null } | null;
+  /** When it first called for the operator. Null for as long as it has only been raised quietly. */
+  announcedAt: Instant | null;
+  recentRaises: Instant[];
+  chattering: boolean;
+  /** Of its latest raise. */
+  acknowledgement: Acknowledgement | null;
+  /** The first, and the latest of those that had a comment. */
+  acknowledgements: Acknowledgement[];
 }
 
 export function isActive(alarm: Alarm): boolean {
@@ -41,32 +62,64 @@ export function isOpen(alarm: Alarm): boolean {
   return isActive(alarm) || alarm.acknowledgement === null;
 }
 
-export function foldAlarm(before: Alarm | undefined, event: AlarmEvent): Alarm {
-  const alarm: Alarm = before ?? {
-    id: event.alarmId,
-    crossing: event.crossing,
-    kind: event.kind,
-    count: 0,
-    raisedAt: event.at,
-    lastRaisedAt: event.at,
-    clearedAt: null,
-    acknowledgement: null,
-  };
+/** Undefined if the event concerns no open alarm, as when a shelf outlasts its alarm. */
+export function foldAlarm(alarm: Alarm | undefined, event: AlarmEvent): Alarm | undefined {
+  const { at } = event;
+  if (event.action === 'raised') return withRaise(alarm ?? newAlarm(event), at, event.quiet);
+  if (!alarm) return undefined;
   switch (event.action) {
-    case 'raised':
+    case 'cleared':
+      return { ...alarm, clearedAt: at };
+    case 'acknowledged':
+      return withAcknowledgement(alarm, { user: event.user, at, comment: event.comment });
+    case 'returned':
       return {
         ...alarm,
-        count: alarm.count + 1,
-        lastRaisedAt: event.at,
-        clearedAt: null,
+        lastRaisedAt: at,
+        announcedAt: alarm.announcedAt ?? at,
         acknowledgement: null,
       };
-    case 'cleared':
-      return { ...alarm, clearedAt: event.at };
-    case 'acknowledged':
-      return {
-        ...alarm,
-        acknowledgement: { user: event.user, at: event.at, comment: event.comment },
-      };
+    case 'shelved':
+    case 'unshelved':
+      return alarm;
   }
+}
+
+function newAlarm({ alarmId: id, crossing, kind, at }: AlarmEvent): Alarm {
+  return {
+    id,
+    crossing,
+    kind,
+    count: 0,
+    raisedAt: at,
+    lastRaisedAt: at,
+    clearedAt: null,
+    announcedAt: null,
+    recentRaises: [],
+    chattering: false,
+    acknowledgement: null,
+    acknowledgements: [],
+  };
+}
+
+function withRaise(alarm: Alarm, at: Instant, quiet: boolean): Alarm {
+  const recentRaises = [...alarm.recentRaises, at]
+    .filter((each) => at - each <= CHATTER.withinMs)
+    .slice(-CHATTER.raises);
+  return {
+    ...alarm,
+    count: alarm.count + 1,
+    lastRaisedAt: at,
+    clearedAt: null,
+    announcedAt: alarm.announcedAt ?? (quiet ? null : at),
+    recentRaises,
+    chattering: alarm.chattering || recentRaises.length === CHATTER.raises,
+    acknowledgement: null,
+  };
+}
+
+function withAcknowledgement(alarm: Alarm, acknowledgement: Acknowledgement): Alarm {
+  const [first = acknowledgement, ...later] = [...alarm.acknowledgements, acknowledgement];
+  const commented = later.filter(({ comment }) => comment).slice(-MAX_COMMENTS);
+  return { ...alarm, acknowledgement, acknowledgements: [first, ...commented] };
 }

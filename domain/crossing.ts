@@ -26,6 +26,8 @@ export interface Crossing {
   releaseDelayS: number;
   notes: string | null;
   cameraUrl: string | null;
+  /** The crossings with which it shares its signals (§3.7). */
+  coupledWith: string[];
 }
 
 export const CROSSING_DEFAULTS = {
@@ -42,6 +44,7 @@ export const CROSSING_DEFAULTS = {
   releaseDelayS: 180, // §1.6.3.1
   notes: null,
   cameraUrl: null,
+  coupledWith: [],
 } satisfies Partial<Crossing>;
 
 export const CROSSING_ID_PATTERN = /^[a-z0-9-]{1,16}$/;

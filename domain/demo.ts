@@ -8,6 +8,7 @@ export const FAULTS = [
   'route-locked',
   'train-standing',
   'barriers-forced-down',
+  'chattering-contact',
 ] as const;
 export type Fault = (typeof FAULTS)[number];
 

@@ -1,5 +1,6 @@
 import type { AlarmKind } from './alarms';
 import type { CommandState, CommandType } from './commands';
+import type { LogAction } from './log';
 import type { Role } from './roles';
 import type { Detail, Signals } from './signals';
 import type { Instant } from './time';
@@ -8,6 +9,7 @@ export const EVENT_TYPES = [
   'status',
   'alarm',
   'command',
+  'log',
   'link',
   'gap',
   'system',
@@ -57,7 +59,11 @@ export type GapEvent = Stamp & { type: 'gap'; missed: number } & (
   );
 
 export type AlarmAction =
-  | { action: 'raised' | 'cleared' }
+  | { action: 'raised'; quiet: boolean }
+  /** `returned`: it was still active when its shelf or the work ended. */
+  | { action: 'cleared' | 'returned' }
+  | { action: 'shelved'; user: string; reason: string; until: Instant }
+  | { action: 'unshelved'; user: string | null }
   | { action: 'acknowledged'; user: string; comment: string | null };
 
 export type AlarmEvent = Stamp &
@@ -76,6 +82,8 @@ export interface CommandEvent extends Stamp {
   delayS: number;
 }
 
+export type LogEvent = Stamp & LogAction & { type: 'log'; crossing: string | null };
+
 /** Concerns every crossing. */
 export interface SystemEvent extends Stamp {
   type: 'system';
@@ -91,7 +99,14 @@ export type AdminAction =
 export type AdminEvent = Stamp & AdminAction & { type: 'admin'; crossing: string | null };
 
 export type JournalEvent =
-  StatusEvent | LinkEvent | GapEvent | AlarmEvent | CommandEvent | SystemEvent | AdminEvent;
+  | StatusEvent
+  | LinkEvent
+  | GapEvent
+  | AlarmEvent
+  | CommandEvent
+  | LogEvent
+  | SystemEvent
+  | AdminEvent;
 
 /** A sign of life is folded like an event, but is too common to journal. */
 export type Fact = JournalEvent | (Beat & { type: 'beat' });

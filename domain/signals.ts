@@ -99,13 +99,17 @@ export function isContradictory(signals: Signals): boolean {
   );
 }
 
-/** A switch at the crossing is out of its normal position (§7.1.2, §8.2). */
+/** One of the B1 box's switches is out of its normal position (§7.1.2). */
+export function hasTurnedSwitch({
+  mainSwitch = 'normal',
+  barrierSwitch = 'auto',
+}: Signals): boolean {
+  return mainSwitch !== 'normal' || barrierSwitch !== 'auto';
+}
+
+/** §7.1.2, §8.2 */
 export function isUnderLocalControl(signals: Signals): boolean {
-  return (
-    (signals.mainSwitch ?? 'normal') !== 'normal' ||
-    (signals.barrierSwitch ?? 'auto') !== 'auto' ||
-    signals.serviceSwitch === true
-  );
+  return hasTurnedSwitch(signals) || signals.serviceSwitch === true;
 }
 
 /** The names whose values differ. The order of keys means nothing, at any depth. */

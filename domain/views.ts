@@ -10,10 +10,12 @@ import {
 import { confirmBy, dueAt, type Command, type CommandState } from './commands';
 import type { Crossing } from './crossing';
 import type { JournalEvent } from './events';
+import type { GatePassage } from './gate';
+import type { OutOfOrder, Permit, Shelf, Term, Work } from './log';
 import type { User } from './roles';
 import { isDetail, type Detail, type Signals } from './signals';
 import { toIso } from './time';
-import { stateOf, type CrossingState, type Watch } from './watch/watch';
+import { isQuiet, stateOf, type CrossingState, type Watch } from './watch/watch';
 
 export interface Page<Item> {
   items: Item[];
@@ -26,6 +28,31 @@ export interface SiteView {
   timeZone: string;
   hasUsers: boolean;
   user: User | null;
+}
+
+type TermView<Kind extends Term> = Omit<Kind, 'since' | 'until'> & { since: string; until: string };
+
+function termView<Kind extends Term>(term: Kind): TermView<Kind> {
+  return { ...term, since: toIso(term.since), until: toIso(term.until) };
+}
+
+export type ShelfView = TermView<Shelf & { kind: AlarmKind }>;
+export type WorkView = TermView<Work>;
+export type PermitView = TermView<Permit>;
+
+export interface OutOfOrderView {
+  since: string;
+  told: { train: string; user: string; at: string }[];
+}
+
+function outOfOrderView({ since, told }: OutOfOrder): OutOfOrderView {
+  return { since: toIso(since), told: told.map((each) => ({ ...each, at: toIso(each.at) })) };
+}
+
+export type GatePassageView = Omit<GatePassage, 'since'> & { since: string };
+
+export function gatePassageView(passage: GatePassage): GatePassageView {
+  return { ...passage, since: toIso(passage.since) };
 }
 
 /** Faults and signals are the last known while `state` is unknown, and null if never reported. */
@@ -41,6 +68,10 @@ export interface CrossingView extends Crossing {
   closedSince: string | null;
   signals: (Signals & Detail) | null;
   command: CommandView | null;
+  shelves: ShelfView[];
+  work: WorkView | null;
+  permits: PermitView[];
+  outOfOrder: OutOfOrderView | null;
 }
 
 export function crossingView(crossing: Crossing, watch: Watch, withDetail: boolean): CrossingView {
@@ -57,6 +88,12 @@ export function crossingView(crossing: Crossing, watch: Watch, withDetail: boole
     closedSince: toIso(watch.closure?.since ?? null),
     signals: status && visibleSignals(status, withDetail),
     command: watch.command && commandView(watch.command),
+    shelves: Object.entries(watch.shelves).map(([kind, shelf]) =>
+      termView({ ...shelf, kind: kind as AlarmKind }),
+    ),
+    work: watch.work && termView(watch.work),
+    permits: watch.permits.map(termView),
+    outOfOrder: watch.outOfOrder && outOfOrderView(watch.outOfOrder),
   };
 }
 
@@ -76,9 +113,14 @@ export interface AlarmView {
   acknowledgedAt: string | null;
   comment: string | null;
   shelvedUntil: string | null;
+  /** Shelved, or low or medium on a crossing that is being worked on. */
+  quiet: boolean;
+  /** False if it came and went while it was quiet. */
+  announced: boolean;
+  chattering: boolean;
 }
 
-export function alarmView(alarm: Alarm): AlarmView {
+export function alarmView(alarm: Alarm, watch: Watch): AlarmView {
   const { id, crossing, kind, count, acknowledgement } = alarm;
   return {
     id,
@@ -94,7 +136,10 @@ export function alarmView(alarm: Alarm): AlarmView {
     acknowledgedBy: acknowledgement?.user ?? null,
     acknowledgedAt: toIso(acknowledgement?.at ?? null),
     comment: acknowledgement?.comment ?? null,
-    shelvedUntil: null,
+    shelvedUntil: toIso(watch.shelves[kind]?.until ?? null),
+    quiet: isQuiet(watch, kind),
+    announced: alarm.announcedAt !== null,
+    chattering: alarm.chattering,
   };
 }
 
@@ -116,12 +161,17 @@ export function commandView(command: Command): CommandView {
 }
 
 type ViewOf<Event> = Event extends JournalEvent
-  ? Omit<Event, 'at' | 'receivedAt' | 'detail'> & { id: number; at: string; receivedAt: string }
+  ? { id: number } & {
+      [Key in keyof Event as Exclude<Key, 'detail'>]: Key extends 'at' | 'receivedAt' | 'until'
+        ? string
+        : Event[Key];
+    }
   : never;
 export type EventView = ViewOf<JournalEvent>;
 
 export function eventView(id: number, event: JournalEvent, withDetail: boolean): EventView {
   const times = { at: toIso(event.at), receivedAt: toIso(event.receivedAt) };
+  if ('until' in event) return { id, ...event, ...times, until: toIso(event.until) };
   if (event.type !== 'status') return { id, ...event, ...times };
   const { detail, changed, ...status } = event;
   return {
@@ -149,6 +199,20 @@ export interface LiveView {
   alarms: AlarmView[];
   /** Those under way, and in an update also those that just ended. */
   commands: CommandView[];
+  /** The number of new alarms in the last ten minutes, while that is a flood. */
+  flood: number | null;
+}
+
+/** All that is open. `digest` names this very list, so that a signature covers nothing unseen. */
+export interface HandoverView {
+  now: string;
+  digest: string;
+  /** Those on which something stands. */
+  crossings: CrossingView[];
+  alarms: AlarmView[];
+  commands: CommandView[];
+  gatePassages: GatePassageView[];
+  lastSigned: { user: string; at: string; comment: string | null } | null;
 }
 
 export interface LiveEvents {

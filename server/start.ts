@@ -1,9 +1,10 @@
 /** Wires the parts together and shuts them down. */
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
-import type { Clock } from '@/domain/time';
+import { DAY_MS, type Clock } from '@/domain/time';
 import { Directory, DIRECTORY_POLL_MS } from './accounts/directory';
 import { Sessions } from './accounts/sessions';
+import { createPasswordCheck } from './accounts/sign-in';
 import { lockDataFolder, prepareDataFolder } from './data-folder';
 import { listenFailure } from './errors';
 import { startEmbeddedBroker } from './field/embedded-broker';
@@ -13,6 +14,10 @@ import { readLines } from './geo/lines';
 import { Access } from './http/access';
 import { createApp } from './http/app';
 import type { Route } from './http/route';
+import { alarmRoutes } from './http/routes/alarms';
+import { gateRoutes } from './http/routes/gate';
+import { handoverRoutes } from './http/routes/handover';
+import { logRoutes } from './http/routes/log';
 import { commandRoutes } from './http/routes/commands';
 import { historyRoutes } from './http/routes/history';
 import { networkRoutes } from './http/routes/network';
@@ -23,6 +28,7 @@ import { Spool } from './journal/spool';
 import { LiveFeed, PULSE_MS } from './live/live-feed';
 import { createMetrics } from './metrics';
 import { CommandDesk } from './monitor/command-desk';
+import { Flood } from './monitor/flood';
 import { createIntake } from './monitor/intake';
 import { Monitor } from './monitor/monitor';
 import { Rejections } from './monitor/rejections';
@@ -45,6 +51,7 @@ export interface ServerOptions {
   mqttPort: number;
   mqttUrl?: string;
   timeZone: string;
+  keepVisitorsDays: number;
   clock: Clock;
   log: Logger;
 }
@@ -99,17 +106,27 @@ async function assemble(
 
   // Cookies do not tell ports apart, so a demo beside a real server needs a name of its own.
   const access = new Access(sessions, demo ? 'ledvogter_demo' : 'ledvogter');
-  const sessionParts = { access, sessions, directory };
+  const sessionParts = {
+    access,
+    sessions,
+    directory,
+    checkPassword: createPasswordCheck(directory),
+  };
   const routes = [
     ...sessionRoutes(sessionParts, { demo: demo !== undefined, timeZone: options.timeZone }),
     ...watchRoutes(monitor, rejections),
     ...networkRoutes(readLines()),
-    ...commandRoutes(commands, clock),
+    ...alarmRoutes(monitor),
+    ...logRoutes(monitor),
+    ...gateRoutes({ monitor, journal, store, clock }),
+    ...handoverRoutes(monitor, sessionParts, clock),
+    ...commandRoutes(commands, history, clock),
     ...historyRoutes(history, journal),
     ...(demo?.routes(sessionParts) ?? []),
   ];
   const app = await createApp({ routes, access, monitor, journal, metrics, log });
-  const feed = new LiveFeed(app.server, { monitor, journal, access, clock });
+  const flood = await Flood.follow(monitor, history, clock);
+  const feed = new LiveFeed(app.server, { monitor, journal, access, flood, clock });
   sessions.on('ended', () => feed.checkSockets());
 
   monitor.start();
@@ -131,6 +148,10 @@ async function assemble(
   teardown.every(PULSE_MS, () => feed.pulse());
   teardown.every(DIRECTORY_POLL_MS, () => directory.refresh());
   teardown.every(SAVE_SESSIONS_MS, () => sessions.save());
+
+  teardown.every(SAVE_SESSIONS_MS, () =>
+    store.eraseVisitors(clock.now() - options.keepVisitorsDays * DAY_MS).catch(() => undefined),
+  );
 
   return {
     url: urlFor('http', host, (app.server.address() as AddressInfo).port),

@@ -11,6 +11,7 @@ import { LONG_CLOSURE_S, MOTORIST_TIME_S, SAME_CLOSURE_WAIT_S } from './rulebook
 export type Holder = 'track-1' | 'track-2' | 'manual' | 'fault';
 
 const BUTTON_HELD_S = 2;
+const CHATTER_S = 3;
 
 export interface ControllerSettings {
   crossing: Crossing;
@@ -41,6 +42,9 @@ export class Controller {
   longClosure = false;
   motoristTime = false;
   manualRelease = false;
+  /** The contact for lille fejl has dropped for no reason. */
+  contactDropped = false;
+  private chatterTimer: Timer | null = null;
 
   /** Called when time alone has changed something. */
   onChange: () => void = () => {};
@@ -152,6 +156,13 @@ export class Controller {
     this.after(BUTTON_HELD_S, () => (this.manualRelease = false));
     this.stored.clear();
     this.release('b1');
+  }
+
+  chatter(): void {
+    this.chatterTimer?.cancel();
+    const isLoose = this.faults.has('chattering-contact');
+    this.contactDropped = isLoose && !this.contactDropped;
+    this.chatterTimer = isLoose ? this.after(CHATTER_S, () => this.chatter()) : null;
   }
 
   release(by: Source): void {

@@ -20,6 +20,10 @@ const EFFECTS: Partial<Record<Fault, { inject: Effect; repair: Effect }>> = {
       if (controller.crossing.controller === 'relay') controller.majorFault = false;
     },
   },
+  'chattering-contact': {
+    inject: (controller) => controller.chatter(),
+    repair: (controller) => controller.chatter(),
+  },
   'route-locked': {
     inject: (controller) => controller.lockRoute('fault'),
     repair: (controller) => controller.unlockRoute('fault'),

@@ -9,7 +9,7 @@ export function reportOf(controller: Controller): Report {
   const hasMinorFault = faults.has('mains-failure'); // §1.4.5.5
   const contacts = {
     noMajorFault: !controller.majorFault,
-    noMinorFault: !hasMinorFault,
+    noMinorFault: !hasMinorFault && !controller.contactDropped,
     outOfNormal: barriers.phase !== 'up', // §1.4.5.1
     lateActivation: controller.modes.lateActivation,
     secured: controller.secured || faults.has('welded-contact'),

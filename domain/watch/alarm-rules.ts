@@ -1,9 +1,10 @@
 import { isActive, type Alarm, type AlarmKind } from '../alarms';
 import { stamp, type AlarmAction, type AlarmEvent } from '../events';
 import { Refusal } from '../refusal';
+import { hasTurnedSwitch } from '../signals';
 import { SECOND_MS } from '../time';
 import type { CrossingMoment, Moment, Rule } from './rule';
-import type { Watch } from './watch';
+import { isPermitted, isQuiet, type Watch } from './watch';
 
 /** Contacts do not all move at once, so a contradiction must last to count. */
 const CONTRADICTION_MS = 2 * SECOND_MS;
@@ -20,46 +21,41 @@ function crossingConditions(watch: Watch, { crossing, now }: CrossingMoment): Co
     'major-fault': watch.majorFault,
     implausible: contradictorySince !== null && now - contradictorySince >= CONTRADICTION_MS,
     'link-lost': watch.contact === 'lost',
+    'unpermitted-release': watch.releasedUnpermitted, // SIT §2.5
+    'unpermitted-switch': !!signals && hasTurnedSwitch(signals) && !isPermitted(watch, 'switches'), // SIT §2.6
     'minor-fault': signals?.noMinorFault === false,
     'fault-lamp': signals?.faultLamp === true, // §7.4
   };
 }
 
 export const followCrossingAlarms: Rule = (watch, moment) =>
-  follow(watch, moment, moment.crossing.id, crossingConditions(watch, moment));
+  follow(watch, moment, crossingConditions(watch, moment));
 
 export function setOwnAlarm(kind: 'broker-lost' | 'journal-failing', holds: boolean): Rule<Moment> {
-  return (watch, moment) => follow(watch, moment, null, { [kind]: holds });
+  return (watch, moment) => follow(watch, moment, { [kind]: holds });
 }
 
-function follow(
-  watch: Watch,
-  moment: Moment,
-  crossing: string | null,
-  conditions: Conditions,
-): AlarmEvent[] {
+function follow(watch: Watch, moment: Moment, conditions: Conditions): AlarmEvent[] {
   const events: AlarmEvent[] = [];
   for (const [kind, holds] of Object.entries(conditions) as [AlarmKind, boolean][]) {
     const alarm = watch.alarms[kind];
     const active = alarm !== undefined && isActive(alarm);
-    if (holds && !active) events.push(raise(watch, moment, crossing, kind));
+    if (holds && !active) events.push(raise(watch, moment, kind));
     if (!holds && active) events.push(alarmEvent(alarm, moment, { action: 'cleared' }));
   }
   return events;
 }
 
 /** A repeat counts on the alarm that is still open. */
-export function raise(
-  watch: Watch,
-  moment: Moment,
-  crossing: string | null,
-  kind: AlarmKind,
-): AlarmEvent {
+export function raise(watch: Watch, moment: Moment, kind: AlarmKind): AlarmEvent {
   const id = watch.alarms[kind]?.id ?? moment.newId();
-  return alarmEvent({ id, crossing, kind }, moment, { action: 'raised' });
+  return alarmEvent({ id, crossing: moment.subject, kind }, moment, {
+    action: 'raised',
+    quiet: isQuiet(watch, kind),
+  });
 }
 
-export interface Acknowledgement {
+interface AcknowledgeRequest {
   alarmId: string;
   user: string;
   comment: string | null;
@@ -67,7 +63,12 @@ export interface Acknowledgement {
   seenCount: number | null;
 }
 
-export function acknowledge({ alarmId, user, comment, seenCount }: Acknowledgement): Rule<Moment> {
+export function acknowledge({
+  alarmId,
+  user,
+  comment,
+  seenCount,
+}: AcknowledgeRequest): Rule<Moment> {
   return (watch, moment) => {
     const alarm = openAlarm(watch, alarmId);
     if (seenCount !== null && seenCount !== alarm.count) {

@@ -80,7 +80,7 @@ export function endCommand(
   if (!command) return [];
   const ended = commandEvent(command, moment, state, cause);
   const wasExecuted = command.state === 'confirmed' || command.state === 'accepted';
-  return wasExecuted ? [ended, raise(watch, moment, command.crossing, 'command-failed')] : [ended];
+  return wasExecuted ? [ended, raise(watch, moment, 'command-failed')] : [ended];
 }
 
 export function commandEvent(

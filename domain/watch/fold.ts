@@ -3,8 +3,9 @@ import { foldCommand, isRunning } from '../commands';
 import type { AlarmEvent, Beat, CommandEvent, Fact, StatusEvent } from '../events';
 import { isContradictory } from '../signals';
 import { ageClosure, beginClosure } from './closure';
+import { foldLog } from './fold-log';
 import { advanceTo, withFilled, withGap } from './sequence';
-import type { Watch } from './watch';
+import { isPermitted, type Watch } from './watch';
 
 /** The only way a watch changes. Folding the journal from its start gives the live state. */
 export function fold(watch: Watch, fact: Fact): Watch {
@@ -22,7 +23,9 @@ export function fold(watch: Watch, fact: Fact): Watch {
     case 'system':
       return watch.contact === 'live' ? { ...watch, contact: 'awaited' } : watch;
     case 'alarm':
-      return withAlarm(watch, fact);
+      return withShelf(withAlarm(watch, fact), fact);
+    case 'log':
+      return foldLog(watch, fact);
     case 'command':
       return withCommand(watch, fact);
     case 'admin':
@@ -44,8 +47,12 @@ function foldStatus(watch: Watch, event: StatusEvent): Watch {
   const endsClosure = watch.closure !== null && !signals.outOfNormal;
   const hasProvedItself = signals.secured === true || endsClosure; // §1.4.5.4
   const trainLeft = watch.status?.signals.occupied === true && !signals.occupied;
+  const isUnpermitted = watch.status?.signals.manualRelease
+    ? watch.releasedUnpermitted
+    : !isPermitted(watch, 'release');
   return {
     ...watch,
+    releasedUnpermitted: signals.manualRelease === true && isUnpermitted,
     status: { signals, detail, changedAt: receivedAt },
     closure: signals.outOfNormal ? (watch.closure ?? beginClosure(event)) : null,
     majorFault: !signals.noMajorFault || (watch.majorFault && !hasProvedItself),
@@ -57,7 +64,18 @@ function foldStatus(watch: Watch, event: StatusEvent): Watch {
 function withAlarm(watch: Watch, event: AlarmEvent): Watch {
   const { [event.kind]: before, ...others } = watch.alarms;
   const alarm = foldAlarm(before, event);
-  return { ...watch, alarms: isOpen(alarm) ? { ...others, [event.kind]: alarm } : others };
+  return { ...watch, alarms: alarm && isOpen(alarm) ? { ...others, [event.kind]: alarm } : others };
+}
+
+function withShelf(watch: Watch, event: AlarmEvent): Watch {
+  const { [event.kind]: before, ...others } = watch.shelves;
+  if (event.action === 'unshelved') return { ...watch, shelves: others };
+  if (event.action !== 'shelved') return watch;
+  const { alarmId, user, reason, at: since, until } = event;
+  return {
+    ...watch,
+    shelves: { ...others, [event.kind]: { alarmId, user, reason, since, until } },
+  };
 }
 
 function withCommand(watch: Watch, event: CommandEvent): Watch {

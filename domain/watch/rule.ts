@@ -9,6 +9,8 @@ import type { Watch } from './watch';
 /** All that a rule may know of the world. */
 export interface Moment {
   now: Instant;
+  /** The crossing's id. Null in the watch of what concerns no crossing. */
+  subject: string | null;
   newId: () => string;
 }
 
@@ -36,7 +38,8 @@ export function applyRules<M extends Moment>(watch: Watch, moment: M, rules: Rul
   for (const rule of rules) {
     for (const fact of rule(outcome.watch, moment)) {
       const { alarms, command } = outcome.watch;
-      if (fact.type === 'alarm') outcome.alarms.push(foldAlarm(alarms[fact.kind], fact));
+      const alarm = fact.type === 'alarm' && foldAlarm(alarms[fact.kind], fact);
+      if (alarm) outcome.alarms.push(alarm);
       if (fact.type === 'command') outcome.commands.push(foldCommand(command, fact));
       if (fact.type !== 'beat') outcome.events.push(fact);
       outcome.watch = fold(outcome.watch, fact);

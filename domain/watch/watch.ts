@@ -1,11 +1,13 @@
-import type { Alarm, AlarmKind } from '../alarms';
+import { ALARM_PRIORITY, type Alarm, type AlarmKind } from '../alarms';
 import type { Command } from '../commands';
+import type { GatePassage } from '../gate';
+import type { OutOfOrder, Permit, PermitScope, Shelf, Work } from '../log';
 import { rulesOutSecured, showsOutOfNormal, type Detail, type Signals } from '../signals';
 import type { Instant } from '../time';
 import type { Closure } from './closure';
 import { EMPTY_SEQUENCE, type Sequence } from './sequence';
 
-/** All that is known about one crossing. Ledvogter's own alarms are kept in a watch too. */
+/** All that is known about one crossing. What concerns no crossing is kept in a watch too. */
 export interface Watch {
   /** `awaited` until the first sign of life since Ledvogter last began to listen. */
   contact: 'awaited' | 'live' | 'lost';
@@ -22,6 +24,14 @@ export interface Watch {
   alarms: Partial<Record<AlarmKind, Alarm>>;
   /** The command under way. */
   command: Command | null;
+  shelves: Partial<Record<AlarmKind, Shelf>>;
+  work: Work | null;
+  permits: Permit[];
+  /** H4 is on, and no permission stood when it came on. */
+  releasedUnpermitted: boolean;
+  outOfOrder: OutOfOrder | null;
+  gatePassages: GatePassage[];
+  lastHandover: { user: string; at: Instant; comment: string | null } | null;
 }
 
 export const EMPTY_WATCH: Watch = {
@@ -35,6 +45,13 @@ export const EMPTY_WATCH: Watch = {
   vacatedAt: null,
   alarms: {},
   command: null,
+  shelves: {},
+  work: null,
+  permits: [],
+  releasedUnpermitted: false,
+  outOfOrder: null,
+  gatePassages: [],
+  lastHandover: null,
 };
 
 export const CROSSING_STATES = ['normal', 'out-of-normal', 'secured', 'unknown'] as const;
@@ -50,4 +67,13 @@ export function stateOf(watch: Watch): CrossingState {
   if (!signals) return 'unknown';
   if (signals.secured && !rulesOutSecured(signals)) return 'secured';
   return showsOutOfNormal(signals) ? 'out-of-normal' : 'normal';
+}
+
+/** A quiet alarm is recorded and listed, but neither sounds nor flashes. */
+export function isQuiet(watch: Watch, kind: AlarmKind): boolean {
+  return ALARM_PRIORITY[kind] !== 'high' && (watch.work !== null || kind in watch.shelves);
+}
+
+export function isPermitted(watch: Watch, scope: PermitScope): boolean {
+  return watch.permits.some((permit) => permit.scope === scope);
 }

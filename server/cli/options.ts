@@ -6,10 +6,10 @@ export function option(flags: string, description: string): Option {
   return declared.env(`LEDVOGTER_${declared.name().toUpperCase().replaceAll('-', '_')}`);
 }
 
-export function wholeNumber(max: number): (text: string) => number {
+export function wholeNumber(max: number, min = 0): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from 0 to ${max}.`);
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
   };
 }
 
@@ -30,6 +30,11 @@ export const seedOption = (): Option =>
   option('--seed <number>', 'the same seed gives the same trains')
     .default(1)
     .argParser(wholeNumber(2 ** 31 - 1));
+
+export const keepVisitorsOption = (): Option =>
+  option('--keep-visitors-days <days>', 'when the personal details of a Gate A passage are erased')
+    .default(30)
+    .argParser(wholeNumber(3650, 1));
 
 export const timeZoneOption = (): Option =>
   option('--time-zone <zone>', 'the zone in which the pages show times')

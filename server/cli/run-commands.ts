@@ -10,6 +10,7 @@ import { withoutCredentials } from '../urls';
 import {
   checkMqttUrl,
   dataOption,
+  keepVisitorsOption,
   mqttPortOption,
   option,
   portOption,
@@ -32,6 +33,7 @@ export function addRunCommands(program: Command): void {
     .addOption(mqttPortOption(1883))
     .addOption(option('--mqtt-url <url>', 'use this broker instead of the embedded one'))
     .addOption(timeZoneOption())
+    .addOption(keepVisitorsOption())
     .action(serve);
 
   program
@@ -42,6 +44,7 @@ export function addRunCommands(program: Command): void {
     .addOption(mqttPortOption(0))
     .addOption(timeZoneOption())
     .addOption(seedOption())
+    .addOption(keepVisitorsOption())
     .action(demo);
 
   program

@@ -43,7 +43,7 @@ const lystrup: Traits = {
 const CROSSINGS: Record<string, [id: string, km: number, name: string, traits?: Traits][]> = {
   Grenaabanen: [
     ['230', 3.3, 'Riis Skov', long],
-    ['229', 4.7, 'Risskov Strandpark syd', long],
+    ['229', 4.7, 'Risskov Strandpark syd', { ...long, coupledWith: ['228'] }],
     ['228', 4.8, 'Risskov Strandpark nord', long],
     ['226a', 6.4, 'Vejlby', { ...behindSignal, barrier: 'full', controller: 'bues2000' }],
     ['221', 8.9, 'Egå Engsø', remote],

@@ -22,10 +22,14 @@ export class Access {
   require(headers: IncomingHttpHeaders, permission: Permission): User {
     const user = this.userIn(headers);
     if (!user) throw new Refusal('not-signed-in', 'not-signed-in', 'Sign in first.');
-    if (may(user, permission)) return user;
-    const roles = rolesGranted(permission).join(' or ');
-    throw new Refusal('forbidden', 'wrong-role', `This needs the role ${roles}.`);
+    return requirePermission(user, permission);
   }
+}
+
+export function requirePermission(user: User, permission: Permission): User {
+  if (may(user, permission)) return user;
+  const roles = rolesGranted(permission).join(' or ');
+  throw new Refusal('forbidden', 'wrong-role', `This needs the role ${roles}.`);
 }
 
 /** Browsers name the page that makes a request. Scripts send no Origin, and are let through. */

@@ -5,16 +5,11 @@ import type { Command } from '@/domain/commands';
 import type { Crossing } from '@/domain/crossing';
 import { may } from '@/domain/roles';
 import { toIso, type Clock } from '@/domain/time';
-import {
-  alarmView,
-  commandView,
-  crossingView,
-  type LiveEvents,
-  type LiveView,
-} from '@/domain/views';
+import { commandView, crossingView, type LiveEvents, type LiveView } from '@/domain/views';
 import type { Outcome } from '@/domain/watch/rule';
 import { hasForeignOrigin, type Access } from '../http/access';
 import type { Journal } from '../journal/journal';
+import type { Flood } from '../monitor/flood';
 import type { Monitor } from '../monitor/monitor';
 
 /** An update goes out this often even if it is empty, so that silence means trouble. */
@@ -30,6 +25,7 @@ interface LiveFeedParts {
   monitor: Monitor;
   journal: Journal;
   access: Access;
+  flood: Flood;
   clock: Clock;
 }
 
@@ -95,9 +91,11 @@ export class LiveFeed {
     socket.emit('snapshot', this.snapshot(audience));
   }
 
-  private note(key: string, { events, alarms, commands }: Outcome): void {
+  private note(key: string, { watch, events, alarms, commands }: Outcome): void {
     this.changedCrossings.add(key);
-    for (const alarm of alarms) this.changedAlarms.set(alarm.id, alarm);
+    // Work makes alarms quiet without any event of theirs.
+    const affected = events.some(({ type }) => type === 'log') ? Object.values(watch.alarms) : [];
+    for (const alarm of [...alarms, ...affected]) this.changedAlarms.set(alarm.id, alarm);
     for (const command of commands) this.changedCommands.set(command.id, command);
     // A mere sign of life rides with the next update.
     if (events.length > 0) this.sendAfterCommit();
@@ -151,8 +149,9 @@ export class LiveFeed {
     return {
       now: toIso(clock.now()),
       crossings: crossings.map((each) => crossingView(each, monitor.watch(each.id), withDetail)),
-      alarms: alarms.map(alarmView),
+      alarms: alarms.map((alarm) => monitor.viewOf(alarm)),
       commands: commands.map(commandView),
+      flood: this.parts.flood.size(),
     };
   }
 }

@@ -4,19 +4,21 @@ import type { Alarm } from '@/domain/alarms';
 import type { Command } from '@/domain/commands';
 import { normaliseCrossingId, type Crossing } from '@/domain/crossing';
 import { stamp, type SystemEvent } from '@/domain/events';
+import { openItemsOf, type OpenItem } from '@/domain/handover';
 import { Refusal } from '@/domain/refusal';
 import type { Clock, Instant } from '@/domain/time';
+import { alarmView, type AlarmView } from '@/domain/views';
 import { clearAcknowledged, noSuchAlarm, setOwnAlarm } from '@/domain/watch/alarm-rules';
 import { followCommand } from '@/domain/watch/command-progress';
 import { interruptCommand } from '@/domain/watch/command-rules';
 import { fold } from '@/domain/watch/fold';
 import { applyRules, type Moment, type Outcome, type Rule } from '@/domain/watch/rule';
-import { step } from '@/domain/watch/step';
+import { EXPIRIES, step } from '@/domain/watch/step';
 import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
 import type { Journal } from '../journal/journal';
 
-/** The key of the watch that holds Ledvogter's own alarms. */
-const OWN = '';
+/** The key of the watch for what concerns no crossing, such as Ledvogter's own alarms. */
+export const OWN = '';
 
 interface MonitorEvents {
   outcome: [key: string, outcome: Outcome];
@@ -63,6 +65,16 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     return [...this.watches.values()].flatMap(({ alarms }) => Object.values(alarms));
   }
 
+  viewOf(alarm: Alarm): AlarmView {
+    return alarmView(alarm, this.watch(alarm.crossing ?? OWN));
+  }
+
+  openItems(): OpenItem[] {
+    return [...this.watches].flatMap(([key, watch]) =>
+      openItemsOf(key === OWN ? null : key, watch),
+    );
+  }
+
   runningCommands(): Command[] {
     return [...this.watches.values()].flatMap(({ command }) => command ?? []);
   }
@@ -105,7 +117,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     for (const id of this.register.keys()) this.apply(id, []);
     for (const key of this.watches.keys()) {
       const isRetired = key !== OWN && !this.register.has(key);
-      if (isRetired) this.applyPlainly(key, [followCommand, clearAcknowledged]);
+      if (isRetired) this.applyPlainly(key, [...EXPIRIES, followCommand, clearAcknowledged]);
     }
   }
 
@@ -115,7 +127,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     const listeningSince =
       this.brokerUpSince === null ? null : Math.max(this.brokerUpSince, addedAt);
     const moment = {
-      ...this.moment(),
+      ...this.moment(id),
       crossing,
       listeningSince,
       journalFailing: this.journal.failing,
@@ -131,8 +143,8 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   }
 
   /** For rules that need no register, and so also serve Ledvogter's own and retired watches. */
-  private applyPlainly(key: string, rules: Rule<Moment>[]): Outcome {
-    return this.accept(key, applyRules(this.watch(key), this.moment(), rules));
+  applyPlainly(key: string, rules: Rule<Moment>[]): Outcome {
+    return this.accept(key, applyRules(this.watch(key), this.moment(key), rules));
   }
 
   private announce(action: SystemEvent['action']): void {
@@ -156,7 +168,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     return outcome;
   }
 
-  private moment(): Moment {
-    return { now: this.clock.now(), newId: randomUUID };
+  private moment(key: string): Moment {
+    return { now: this.clock.now(), subject: key === OWN ? null : key, newId: randomUUID };
   }
 }

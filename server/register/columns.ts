@@ -51,17 +51,24 @@ const yesOrNo = z.stringbool({
   error: 'must be yes or no',
 });
 
-const commandList = z
+function listOf<Item>(item: z.ZodType<Item, string>): z.ZodType<Item[], string> {
+  return z
+    .string()
+    .transform((cell) => [
+      ...new Set(
+        cell
+          .toLowerCase()
+          .split(/[\s,;]+/)
+          .filter(Boolean),
+      ),
+    ])
+    .pipe(z.array(item).max(20, 'must list at most 20'));
+}
+
+const crossingId = z
   .string()
-  .transform((cell) => [
-    ...new Set(
-      cell
-        .toLowerCase()
-        .split(/[\s,;]+/)
-        .filter(Boolean),
-    ),
-  ])
-  .pipe(z.array(oneOf(COMMAND_TYPES)));
+  .toLowerCase()
+  .regex(CROSSING_ID_PATTERN, 'must be 1–16 letters, digits or "-"');
 
 type Columns = {
   [Field in keyof Crossing]: { name: string; cell: z.ZodType<Crossing[Field], string> };
@@ -69,13 +76,7 @@ type Columns = {
 
 /** Each field of a crossing: its column's name, and how a cell that is not empty is read. */
 export const COLUMNS: Columns = {
-  id: {
-    name: 'id',
-    cell: z
-      .string()
-      .toLowerCase()
-      .regex(CROSSING_ID_PATTERN, 'must be 1–16 letters, digits or "-"'),
-  },
+  id: { name: 'id', cell: crossingId },
   name: { name: 'name', cell: text(200) },
   line: { name: 'line', cell: text(100) },
   km: { name: 'km', cell: decimal(-10_000, 10_000) },
@@ -86,7 +87,7 @@ export const COLUMNS: Columns = {
   controller: { name: 'controller', cell: oneOf(CONTROLLERS) },
   signalDependent: { name: 'signal_dependent', cell: yesOrNo },
   onStation: { name: 'on_station', cell: yesOrNo },
-  commands: { name: 'commands', cell: commandList },
+  commands: { name: 'commands', cell: listOf(oneOf(COMMAND_TYPES)) },
   alarmAfterS: { name: 'alarm_after_s', cell: whole(1, DAY_S) },
   staleAfterS: { name: 'stale_after_s', cell: whole(1, DAY_S) },
   releaseDelayS: { name: 'release_delay_s', cell: whole(180, DAY_S) }, // §1.6.3.1
@@ -97,6 +98,7 @@ export const COLUMNS: Columns = {
       z.url({ protocol: /^https?$/, error: 'must be an http or https address' }),
     ),
   },
+  coupledWith: { name: 'coupled_with', cell: listOf(crossingId) },
 };
 
 export const FIELDS = Object.keys(COLUMNS) as (keyof Crossing)[];

@@ -1,7 +1,13 @@
 import type { Command } from '@/domain/commands';
 import type { EventType } from '@/domain/events';
 import type { Instant } from '@/domain/time';
-import { eventView, type EventView, type Page } from '@/domain/views';
+import {
+  commandView,
+  eventView,
+  type CommandView,
+  type EventView,
+  type Page,
+} from '@/domain/views';
 import type { Prisma } from '@/prisma/generated/client';
 import { fromEventRow, type Db } from './rows';
 
@@ -55,4 +61,39 @@ function olderThan({ at, id }: Cursor, order: EventQuery['order']): Prisma.Event
 export async function findCommand(db: Db, id: string): Promise<Command | null> {
   const row = await db.command.findUnique({ where: { id } });
   return row && (JSON.parse(row.data) as Command);
+}
+
+export async function listCommands(
+  db: Db,
+  {
+    crossing,
+    limit,
+    cursor,
+  }: { crossing?: string; limit: number; cursor?: { at: Instant; id: string } },
+): Promise<Page<CommandView>> {
+  const rows = await db.command.findMany({
+    where: {
+      crossing,
+      AND: cursor && {
+        requestedAt: { lte: cursor.at },
+        OR: [{ requestedAt: { lt: cursor.at } }, { id: { lt: cursor.id } }],
+      },
+    },
+    orderBy: [{ requestedAt: 'desc' }, { id: 'desc' }],
+    take: limit + 1,
+  });
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return {
+    items: rows.slice(0, limit).map(({ data }) => commandView(JSON.parse(data) as Command)),
+    next: last ? `${last.requestedAt}_${last.id}` : null,
+  };
+}
+
+/** When each alarm since `since` first called for the operator, by its id. */
+export async function alarmsAnnouncedSince(db: Db, since: Instant): Promise<Map<string, Instant>> {
+  const rows = await db.alarm.findMany({
+    where: { announcedAt: { gte: since } },
+    select: { id: true, announcedAt: true },
+  });
+  return new Map(rows.map(({ id, announcedAt }) => [id, Number(announcedAt)]));
 }

@@ -12,8 +12,8 @@ export async function commit(db: Db, batch: Batch): Promise<void> {
     if (events.length > 0) await tx.event.createMany({ data: events });
 
     const alarms = latestById(entries.flatMap((entry) => entry.alarms)).map((alarm) => {
-      const { id, crossing, kind, raisedAt } = alarm;
-      return { id, crossing, kind, raisedAt, data: JSON.stringify(alarm) };
+      const { id, crossing, kind, raisedAt, announcedAt } = alarm;
+      return { id, crossing, kind, raisedAt, announcedAt, data: JSON.stringify(alarm) };
     });
     const commands = latestById(entries.flatMap((entry) => entry.commands)).map((command) => {
       const { id, crossing, requestedAt } = command;

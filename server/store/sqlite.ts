@@ -39,6 +39,8 @@ export async function connect(file: string): Promise<PrismaClient> {
   });
   // A commit returns only once it is on disk.
   await client.$executeRaw`PRAGMA synchronous = FULL`;
+  // What is deleted is overwritten, since some of it is personal.
+  await client.$queryRaw`PRAGMA secure_delete = ON`;
   return client;
 }
 
@@ -87,4 +89,9 @@ export function migrate(file: string): void {
     if (database.inTransaction) database.exec('ROLLBACK');
     database.close();
   }
+}
+
+/** The write-ahead log still holds what was deleted, until it is emptied. */
+export async function forgetDeleted(client: PrismaClient): Promise<void> {
+  await client.$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`;
 }

@@ -5,9 +5,10 @@ import * as history from './history-operations';
 import * as journal from './journal-operations';
 import type { Db } from './rows';
 import * as sessions from './session-operations';
+import * as visitors from './visitor-operations';
 import { connect, disconnect } from './sqlite';
 
-const operations = { ...journal, ...history, ...directory, ...sessions };
+const operations = { ...journal, ...history, ...directory, ...sessions, ...visitors };
 type Operations = typeof operations;
 
 /** Every question to the database and every change of it. */

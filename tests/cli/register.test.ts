@@ -26,6 +26,7 @@ test('a row takes the stated defaults', () => {
         releaseDelayS: 180,
         notes: null,
         cameraUrl: null,
+        coupledWith: [],
       },
     },
   ]);

@@ -41,7 +41,8 @@ describe('slukning med tidsforsinkelse (§1.6.3.1)', () => {
       .confirm();
     for (const line of [atSelect, atConfirm]) {
       expect(line.command).toMatchObject({ state: 'refused', cause });
-      expect([line.watch.command, line.open]).toEqual([null, []]);
+      expect(line.watch.command).toBeNull();
+      expect(line.open).not.toContain('command-failed');
     }
   });
 

@@ -18,6 +18,28 @@ const ROUTES = [
   ['POST', '/commands', ['supervisor']],
   ['POST', '/commands/x/confirm', ['supervisor']],
   ['POST', '/commands/x/cancel', ['supervisor']],
+  ['GET', '/commands', ROLES],
+  ['POST', '/alarms/x/shelve', ['supervisor']],
+  ...['unshelve', 'work', 'work/end'].map((action) => [
+    'POST',
+    `/crossings/210/${action}`,
+    ['supervisor'],
+  ]),
+  ...['permits', 'permits/end', 'out-of-order', 'out-of-order/lift'].map((action) => [
+    'POST',
+    `/crossings/210/${action}`,
+    ON_WATCH,
+  ]),
+  ...[
+    '/notes',
+    '/handover',
+    '/gate-passages',
+    '/gate-passages/x/check',
+    '/gate-passages/x/end',
+  ].map((path) => ['POST', path, ON_WATCH]),
+  ['GET', '/handover', ROLES],
+  ['GET', '/gate-passages', ROLES],
+  ['GET', '/gate-passages/x/visitor', ON_WATCH],
   ['GET', '/rejections', ['admin']],
 ];
 

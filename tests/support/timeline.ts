@@ -1,6 +1,6 @@
 import { isActive } from '@/domain/alarms';
 import { parseStatus } from '@/domain/protocol';
-import { crossingView } from '@/domain/views';
+import { alarmView, crossingView } from '@/domain/views';
 import { acknowledge } from '@/domain/watch/alarm-rules';
 import { confirmCommand, requestCommand, takeReply } from '@/domain/watch/command-rules';
 import { arrivalOf, takeStatus } from '@/domain/watch/status-rules';
@@ -29,6 +29,7 @@ export class Timeline {
     const { now, crossing, listeningSince, journalFailing } = this;
     const moment = {
       now,
+      subject: crossing.id,
       crossing,
       listeningSince,
       journalFailing,
@@ -89,6 +90,10 @@ export class Timeline {
 
   get view() {
     return crossingView(this.crossing, this.watch, false);
+  }
+
+  alarm(kind) {
+    return alarmView(this.watch.alarms[kind], this.watch);
   }
 
   get command() {

@@ -20,6 +20,7 @@ CREATE TABLE "Alarm" (
     "crossing" TEXT,
     "kind" TEXT NOT NULL,
     "raisedAt" BIGINT NOT NULL,
+    "announcedAt" BIGINT,
     "data" TEXT NOT NULL
 );
 
@@ -28,6 +29,13 @@ CREATE TABLE "Command" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "crossing" TEXT NOT NULL,
     "requestedAt" BIGINT NOT NULL,
+    "data" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Visitor" (
+    "passageId" TEXT NOT NULL PRIMARY KEY,
+    "notedAt" BIGINT NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -80,6 +88,9 @@ CREATE INDEX "Event_crossing_id_idx" ON "Event"("crossing", "id");
 
 -- CreateIndex
 CREATE INDEX "Alarm_raisedAt_idx" ON "Alarm"("raisedAt");
+
+-- CreateIndex
+CREATE INDEX "Alarm_announcedAt_idx" ON "Alarm"("announcedAt");
 
 -- CreateIndex
 CREATE INDEX "Alarm_crossing_raisedAt_idx" ON "Alarm"("crossing", "raisedAt");

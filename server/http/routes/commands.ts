@@ -5,9 +5,10 @@ import { Refusal } from '@/domain/refusal';
 import type { Clock, Instant } from '@/domain/time';
 import { commandView } from '@/domain/views';
 import type { CommandDesk } from '../../monitor/command-desk';
-import { crossingId, requiredText, route, type Route } from '../route';
+import type { Store } from '../../store/store';
+import { crossingId, paging, requiredText, route, type Route } from '../route';
 
-export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
+export function commandRoutes(desk: CommandDesk, history: Store, clock: Clock): Route[] {
   /** A caller may say how long its request is good for, so that one held up on its way does nothing. */
   function refuseIfLate(notAfter: Instant | undefined): void {
     if (notAfter === undefined || clock.now() <= notAfter) return;
@@ -15,6 +16,13 @@ export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
   }
 
   return [
+    route({
+      method: 'GET',
+      path: '/commands',
+      needs: 'watch',
+      input: z.object({ crossing: crossingId.optional(), ...paging }),
+      handle: ({ input }) => history.listCommands(input),
+    }),
     route({
       method: 'POST',
       path: '/commands',

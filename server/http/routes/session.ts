@@ -5,7 +5,7 @@ import type { SiteView } from '@/domain/views';
 import type { Directory } from '../../accounts/directory';
 import { MAX_PASSWORD_LENGTH } from '../../accounts/secrets';
 import type { Sessions } from '../../accounts/sessions';
-import { createPasswordCheck } from '../../accounts/sign-in';
+import type { CheckPassword } from '../../accounts/sign-in';
 import type { Access } from '../access';
 import { route, type Route } from '../route';
 
@@ -16,7 +16,13 @@ export interface SessionParts {
   access: Access;
   sessions: Sessions;
   directory: Directory;
+  checkPassword: CheckPassword;
 }
+
+export const credentials = z.object({
+  username: z.string().max(64),
+  password: z.string().max(MAX_PASSWORD_LENGTH),
+});
 
 export async function signIn(parts: SessionParts, user: User, reply: FastifyReply): Promise<User> {
   void reply.setCookie(parts.access.cookieName, await parts.sessions.begin(user.name), {
@@ -33,8 +39,7 @@ export function sessionRoutes(
   parts: SessionParts,
   site: Pick<SiteView, 'demo' | 'timeZone'>,
 ): Route[] {
-  const { access, sessions, directory } = parts;
-  const checkPassword = createPasswordCheck(directory);
+  const { access, sessions, directory, checkPassword } = parts;
   return [
     route({
       method: 'GET',
@@ -46,10 +51,7 @@ export function sessionRoutes(
       method: 'POST',
       path: '/session',
       needs: 'anyone',
-      input: z.object({
-        username: z.string().max(64),
-        password: z.string().max(MAX_PASSWORD_LENGTH),
-      }),
+      input: credentials,
       handle: async ({ input, request, reply }) =>
         signIn(parts, await checkPassword(input.username, input.password, request.ip), reply),
     }),

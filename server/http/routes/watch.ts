@@ -1,11 +1,9 @@
-import { z } from 'zod';
 import type { Crossing } from '@/domain/crossing';
 import { may, type User } from '@/domain/roles';
-import { alarmView, crossingView, type CrossingView } from '@/domain/views';
-import { acknowledge } from '@/domain/watch/alarm-rules';
+import { crossingView, type CrossingView } from '@/domain/views';
 import type { Monitor } from '../../monitor/monitor';
 import type { Rejections } from '../../monitor/rejections';
-import { optionalText, route, wholeList, type Route } from '../route';
+import { route, wholeList, type Route } from '../route';
 
 export function watchRoutes(monitor: Monitor, rejections: Rejections): Route[] {
   const viewFor = (user: User, crossing: Crossing): CrossingView =>
@@ -23,27 +21,6 @@ export function watchRoutes(monitor: Monitor, rejections: Rejections): Route[] {
       path: '/crossings/:id',
       needs: 'watch',
       handle: ({ user, id }) => viewFor(user, monitor.requireCrossing(id)),
-    }),
-    route({
-      method: 'GET',
-      path: '/alarms',
-      needs: 'watch',
-      handle: () => wholeList(monitor.openAlarms().map(alarmView)),
-    }),
-    route({
-      method: 'POST',
-      path: '/alarms/:id/acknowledge',
-      needs: 'operate',
-      input: z.object({ comment: optionalText, count: z.int().positive().nullish() }),
-      handle({ user, id, input: { comment, count } }) {
-        const rule = acknowledge({
-          alarmId: id,
-          user: user.name,
-          comment,
-          seenCount: count ?? null,
-        });
-        return alarmView(monitor.applyToAlarm(id, rule));
-      },
     }),
     route({
       method: 'GET',

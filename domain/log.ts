@@ -1,0 +1,61 @@
+/** Trafikoperatørloggen: what people have noted, allowed and reported. */
+import type { GateAction } from './gate';
+import type { OpenItem } from './handover';
+import type { Instant } from './time';
+
+/** `release` is slukning from the B1 box (SIT §2.5), and `switches` turning its switches (SIT §2.6). */
+export const PERMIT_SCOPES = ['release', 'switches'] as const;
+export type PermitScope = (typeof PERMIT_SCOPES)[number];
+
+export const MAX_PERMIT_S = 12 * 60 * 60;
+export const MAX_WORK_S = 24 * 60 * 60;
+export const MAX_SHELF_S = 12 * 60 * 60;
+
+/** Something that a person has set for a limited time. */
+export interface Term {
+  user: string;
+  since: Instant;
+  until: Instant;
+}
+
+export type Shelf = Term & { alarmId: string; reason: string };
+/** §8.2 */
+export type Work = Term & { by: string; reason: string };
+export type Permit = Term & { id: string; scope: PermitScope; to: string };
+
+export interface OutOfOrder {
+  since: Instant;
+  /** The trains told so far, the latest last. */
+  told: { train: string; user: string; at: Instant }[];
+}
+
+/** Where `user` is null, the time ran out. */
+export type LogAction =
+  | { action: 'note'; user: string; text: string }
+  | { action: 'work-begun'; user: string; by: string; reason: string; until: Instant }
+  | { action: 'work-ended'; user: string | null }
+  | {
+      action: 'permit-given';
+      user: string;
+      permitId: string;
+      scope: PermitScope;
+      to: string;
+      until: Instant;
+    }
+  | {
+      action: 'permit-ended';
+      user: string | null;
+      permitId: string;
+      scope: PermitScope;
+      to: string;
+    }
+  | { action: 'out-of-order-reported'; user: string; train: string }
+  | { action: 'out-of-order-lifted'; user: string; comment: string | null }
+  | { action: 'handover-signed'; user: string; comment: string | null; items: OpenItem[] }
+  | GateAction;
+
+/** 11001–13999 (SIT §10.2). On the GSM-R radio a 4 stands in front (SIT §10.1). */
+export function readTrainNumber(typed: string): string | null {
+  const [, number] = /^4?(1[123]\d{3})$/.exec(typed.replace(/\s/g, '')) ?? [];
+  return number === undefined || number === '11000' ? null : number;
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { MAX_SHELF_S } from '@/domain/log';
+import { acknowledge } from '@/domain/watch/alarm-rules';
+import { shelve } from '@/domain/watch/quiet-rules';
+import type { Monitor } from '../../monitor/monitor';
+import { optionalText, requiredText, route, secondsUpTo, wholeList, type Route } from '../route';
+
+export function alarmRoutes(monitor: Monitor): Route[] {
+  return [
+    route({
+      method: 'GET',
+      path: '/alarms',
+      needs: 'watch',
+      handle: () => wholeList(monitor.openAlarms().map((alarm) => monitor.viewOf(alarm))),
+    }),
+    route({
+      method: 'POST',
+      path: '/alarms/:id/acknowledge',
+      needs: 'operate',
+      input: z.object({ comment: optionalText, count: z.int().positive().nullish() }),
+      handle({ user, id, input: { comment, count } }) {
+        const rule = acknowledge({
+          alarmId: id,
+          user: user.name,
+          comment,
+          seenCount: count ?? null,
+        });
+        return monitor.viewOf(monitor.applyToAlarm(id, rule));
+      },
+    }),
+    route({
+      method: 'POST',
+      path: '/alarms/:id/shelve',
+      needs: 'supervise',
+      input: z.object({ seconds: secondsUpTo(MAX_SHELF_S), reason: requiredText }),
+      handle: ({ user, id, input }) =>
+        monitor.viewOf(monitor.applyToAlarm(id, shelve(id, { ...input, user: user.name }))),
+    }),
+  ];
+}

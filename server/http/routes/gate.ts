@@ -1,0 +1,83 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { GATE_CHECKS, GATE_OUTCOMES } from '@/domain/gate';
+import { Refusal } from '@/domain/refusal';
+import type { Clock } from '@/domain/time';
+import { gatePassageView, type GatePassageView, type Page } from '@/domain/views';
+import { beginGatePassage, checkGatePassage, endGatePassage } from '@/domain/watch/log-rules';
+import type { Moment, Rule } from '@/domain/watch/rule';
+import type { Journal } from '../../journal/journal';
+import { OWN, type Monitor } from '../../monitor/monitor';
+import type { Store } from '../../store/store';
+import { route, wholeList, type Route } from '../route';
+
+const shortText = z.string().trim().min(1, 'must not be empty').max(100);
+
+interface GateParts {
+  monitor: Monitor;
+  journal: Journal;
+  store: Store;
+  clock: Clock;
+}
+
+export function gateRoutes({ monitor, journal, store, clock }: GateParts): Route[] {
+  function underWayAfter(...rules: Rule<Moment>[]): Page<GatePassageView> {
+    return wholeList(monitor.applyPlainly(OWN, rules).watch.gatePassages.map(gatePassageView));
+  }
+
+  return [
+    route({ method: 'GET', path: '/gate-passages', needs: 'watch', handle: () => underWayAfter() }),
+    route({
+      method: 'POST',
+      path: '/gate-passages',
+      needs: 'operate',
+      status: 201,
+      input: z.object({
+        name: shortText,
+        company: shortText,
+        phone: z
+          .string()
+          .trim()
+          .regex(/^\+?[\d ()-]{6,24}$/, 'must be a telephone number'),
+        crossesTrack1: z.boolean().default(false),
+      }),
+      async handle({ user, input: { crossesTrack1, ...visitor } }) {
+        // The details never enter the journal, so they cannot wait in its buffer.
+        if (journal.failing)
+          throw new Refusal(
+            'conflict',
+            'journal-failing',
+            'The details cannot be stored just now.',
+          );
+        const passageId = randomUUID();
+        await store.noteVisitor(passageId, visitor, clock.now());
+        return underWayAfter(beginGatePassage(passageId, user.name, crossesTrack1)).items.at(-1);
+      },
+    }),
+    route({
+      method: 'POST',
+      path: '/gate-passages/:id/check',
+      needs: 'operate',
+      input: z.object({ check: z.enum(GATE_CHECKS), done: z.boolean().default(true) }),
+      handle: ({ user, id, input }) =>
+        underWayAfter(checkGatePassage(id, user.name, input.check, input.done)),
+    }),
+    route({
+      method: 'POST',
+      path: '/gate-passages/:id/end',
+      needs: 'operate',
+      input: z.object({ outcome: z.enum(GATE_OUTCOMES) }),
+      handle: ({ user, id, input }) => underWayAfter(endGatePassage(id, user.name, input.outcome)),
+    }),
+    route({
+      method: 'GET',
+      path: '/gate-passages/:id/visitor',
+      needs: 'operate',
+      async handle({ id }) {
+        const visitor = await store.findVisitor(id);
+        if (visitor) return visitor;
+        throw new Refusal('not-found', 'erased', 'The personal details have been erased.');
+      },
+    }),
+  ];
+}

@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import type { OpenItem } from '@/domain/handover';
+import { Refusal } from '@/domain/refusal';
+import { toIso, type Clock } from '@/domain/time';
+import { commandView, crossingView, gatePassageView, type HandoverView } from '@/domain/views';
+import { record } from '@/domain/watch/log-rules';
+import { OWN, type Monitor } from '../../monitor/monitor';
+import { requirePermission } from '../access';
+import { optionalText, route, type Route } from '../route';
+import { credentials, signIn, type SessionParts } from './session';
+
+function digestOf(items: OpenItem[]): string {
+  const lines = items.map((item) => JSON.stringify(item)).sort();
+  return createHash('sha256').update(lines.join('\n')).digest('hex');
+}
+
+export function handoverRoutes(
+  monitor: Monitor,
+  sessionParts: SessionParts,
+  clock: Clock,
+): Route[] {
+  return [
+    route({
+      method: 'GET',
+      path: '/handover',
+      needs: 'watch',
+      handle(): HandoverView {
+        const items = monitor.openItems();
+        const { gatePassages, lastHandover } = monitor.watch(OWN);
+        const concerned = new Set(items.map(({ crossing }) => crossing));
+        return {
+          now: toIso(clock.now()),
+          digest: digestOf(items),
+          crossings: monitor
+            .crossings()
+            .filter(({ id }) => concerned.has(id))
+            .map((crossing) => crossingView(crossing, monitor.watch(crossing.id), false)),
+          alarms: monitor.openAlarms().map((alarm) => monitor.viewOf(alarm)),
+          commands: monitor.runningCommands().map(commandView),
+          gatePassages: gatePassages.map(gatePassageView),
+          lastSigned: lastHandover && { ...lastHandover, at: toIso(lastHandover.at) },
+        };
+      },
+    }),
+    route({
+      method: 'POST',
+      path: '/handover',
+      needs: 'operate',
+      status: 201,
+      input: z.object({
+        digest: z.string().max(64),
+        comment: optionalText,
+        successor: credentials.optional(),
+      }),
+      async handle({ user: present, input: { digest, comment, successor }, request, reply }) {
+        const user = successor
+          ? await sessionParts.checkPassword(successor.username, successor.password, request.ip)
+          : present;
+        requirePermission(user, 'operate');
+        const items = monitor.openItems();
+        if (digest !== digestOf(items)) {
+          throw new Refusal(
+            'conflict',
+            'handover-changed',
+            'What is open has changed. Read it again.',
+          );
+        }
+        monitor.applyPlainly(OWN, [
+          record({ action: 'handover-signed', user: user.name, comment, items }),
+        ]);
+        if (successor) await signIn(sessionParts, user, reply);
+        return { items };
+      },
+    }),
+  ];
+}

@@ -1,0 +1,93 @@
+/** What the control room sets on a crossing, and its free notes. */
+import { z } from 'zod';
+import { ALARM_KINDS } from '@/domain/alarms';
+import { MAX_PERMIT_S, MAX_WORK_S, PERMIT_SCOPES, readTrainNumber } from '@/domain/log';
+import { may, type Permission } from '@/domain/roles';
+import { crossingView } from '@/domain/views';
+import { endPermit, givePermit, liftOutOfOrder, record } from '@/domain/watch/log-rules';
+import { beginWork, endWork, unshelve } from '@/domain/watch/quiet-rules';
+import type { Rule } from '@/domain/watch/rule';
+import { OWN, type Monitor } from '../../monitor/monitor';
+import { crossingId, optionalText, requiredText, route, secondsUpTo, type Route } from '../route';
+
+const MAX_NOTE_LENGTH = 2000;
+
+const trainNumber = z
+  .union([z.string().max(20), z.int()])
+  .transform((typed) => readTrainNumber(String(typed)))
+  .pipe(z.string('must be 11001–13999, with or without the leading 4 of GSM-R'));
+
+export function logRoutes(monitor: Monitor): Route[] {
+  /** Each of these answers with the crossing as the action leaves it. */
+  function onCrossing<Input>(
+    action: string,
+    needs: Permission,
+    input: z.ZodType<Input>,
+    ruleFor: (input: Input, user: string) => Rule,
+  ): Route {
+    return route({
+      method: 'POST',
+      path: `/crossings/:id/${action}`,
+      needs,
+      input,
+      handle({ user, id, input }) {
+        const crossing = monitor.requireCrossing(id);
+        const { watch } = monitor.apply(crossing.id, [ruleFor(input, user.name)]);
+        return crossingView(crossing, watch, may(user, 'seeDetail'));
+      },
+    });
+  }
+
+  return [
+    route({
+      method: 'POST',
+      path: '/notes',
+      needs: 'operate',
+      status: 201,
+      input: z.object({
+        crossing: crossingId.nullish(),
+        text: z.string().trim().min(1, 'must not be empty').max(MAX_NOTE_LENGTH),
+      }),
+      handle({ user, input: { crossing, text } }) {
+        const key = crossing ? monitor.requireCrossing(crossing).id : OWN;
+        monitor.applyPlainly(key, [record({ action: 'note', user: user.name, text })]);
+        return {};
+      },
+    }),
+    onCrossing('unshelve', 'supervise', z.object({ kind: z.enum(ALARM_KINDS) }), ({ kind }, user) =>
+      unshelve(kind, user),
+    ),
+    onCrossing(
+      'work',
+      'supervise',
+      z.object({ by: requiredText, reason: requiredText, seconds: secondsUpTo(MAX_WORK_S) }),
+      (work, user) => beginWork({ ...work, user }),
+    ),
+    onCrossing('work/end', 'supervise', z.object({}), (_, user) => endWork(user)),
+    onCrossing(
+      'permits',
+      'operate',
+      z.object({
+        scope: z.enum(PERMIT_SCOPES),
+        to: requiredText,
+        seconds: secondsUpTo(MAX_PERMIT_S),
+      }),
+      (permit, user) => givePermit({ ...permit, user }),
+    ),
+    onCrossing(
+      'permits/end',
+      'operate',
+      z.object({ permit: z.string().max(64) }),
+      ({ permit }, user) => endPermit(permit, user),
+    ),
+    onCrossing('out-of-order', 'operate', z.object({ train: trainNumber }), ({ train }, user) =>
+      record({ action: 'out-of-order-reported', user, train }),
+    ),
+    onCrossing(
+      'out-of-order/lift',
+      'operate',
+      z.object({ comment: optionalText }),
+      ({ comment }, user) => liftOutOfOrder(user, comment),
+    ),
+  ];
+}
