@@ -11,10 +11,20 @@ export function isUnacknowledged(alarm: AlarmView): boolean {
   return alarm.acknowledgedBy === null;
 }
 
+/** A held row may still show an alarm that has left the list. */
+export function awaitsAcknowledgement(alarm: AlarmView): boolean {
+  return alarm.open && isUnacknowledged(alarm);
+}
+
+/** A chattering alarm counts as present throughout, so that the screen does not chatter with it. */
+export function isPresent(alarm: AlarmView): boolean {
+  return alarm.active || alarm.chattering;
+}
+
 function bySeverity(a: AlarmView, b: AlarmView): number {
   return (
     PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) ||
-    Number(b.active) - Number(a.active) ||
+    Number(isPresent(b)) - Number(isPresent(a)) ||
     Number(isUnacknowledged(b)) - Number(isUnacknowledged(a))
   );
 }

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import type { AlarmView } from '@/domain/views';
 import { Moment } from '../live/times';
 import { useTranslate } from '../site/language';
-import { isUnacknowledged } from './alarm-groups';
+import { awaitsAcknowledgement, isPresent } from './alarm-groups';
 import { ALARM_NAMES } from './alarm-words';
 import { PriorityMark } from './priority-mark';
 
@@ -12,11 +12,11 @@ import { PriorityMark } from './priority-mark';
 export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
   const t = useTranslate();
   const { open, priority, kind, count, acknowledgedBy, comment } = alarm;
-  const isOver = !alarm.active || !open;
-  const isUnseen = open && isUnacknowledged(alarm);
+  const isOver = !isPresent(alarm) || !open;
+  const isUnseen = awaitsAcknowledgement(alarm) && !alarm.quiet;
   return (
     <div className="flex h-6 items-center gap-2 whitespace-nowrap">
-      <PriorityMark priority={priority} flashing={isUnseen} dim={isOver} />
+      <PriorityMark priority={priority} flashing={isUnseen} dim={isOver || alarm.quiet} />
       <span
         className={clsx(
           'truncate',
@@ -27,6 +27,11 @@ export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
         {t(...ALARM_NAMES[kind])}
       </span>
       {count > 1 && <span className="text-muted tabular-nums">×{count}</span>}
+      {alarm.chattering && (
+        <span className="rounded border border-edge px-1 text-xs">
+          {t('flakker', 'chattering')}
+        </span>
+      )}
       {open && isOver && <span className="text-muted">{t('ophørt', 'over')}</span>}
       <span
         className="flex min-w-0 flex-1 items-center gap-1 text-xs text-muted"

@@ -1,11 +1,12 @@
 import { CircleCheck, CircleHelp } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useLive } from '../live/live-store';
 import { useTranslate } from '../site/language';
 import { Button } from '../ui/button';
 import { Empty, Loading } from '../ui/placeholder';
 import { isUnacknowledged, type AlarmGroup } from './alarm-groups';
 import { AlarmRow } from './alarm-row';
+import { FloodNotice } from './flood-notice';
 import { holdList } from './held-list';
 import { useAlarmGroups } from './use-alarms';
 
@@ -16,6 +17,7 @@ export function AlarmList(): ReactNode {
   const t = useTranslate();
   const connection = useLive((live) => live.connection);
   const current = useAlarmGroups();
+  const list = useRef<HTMLUListElement>(null);
   const [hold, setHold] = useState<{ groups: AlarmGroup[]; movedAt: number } | null>(null);
   const { groups, waiting } = hold
     ? holdList(hold.groups, current)
@@ -29,12 +31,18 @@ export function AlarmList(): ReactNode {
   }, [hold]);
 
   function keepStill({ pointerType, timeStamp }: { pointerType: string; timeStamp: number }): void {
-    if (pointerType === 'touch' || (hold && timeStamp - hold.movedAt < 1000)) return;
+    if (pointerType === 'touch' || groups.length === 0 || (hold && timeStamp - hold.movedAt < 1000))
+      return;
     setHold({ groups: hold?.groups ?? current, movedAt: timeStamp });
   }
 
   return (
-    <section aria-labelledby="alarms" className="flex min-h-0 flex-1 flex-col">
+    <section
+      aria-labelledby="alarms"
+      className="flex min-h-0 flex-1 flex-col"
+      onPointerMove={keepStill}
+      onPointerLeave={() => setHold(null)}
+    >
       <div className="flex h-12 shrink-0 items-center justify-between gap-3 border-b px-5">
         <h2 id="alarms" className="text-base font-semibold">
           {t('Alarmer', 'Alarms')}
@@ -54,11 +62,7 @@ export function AlarmList(): ReactNode {
         )}
       </div>
       {groups.length > 0 ? (
-        <ul
-          className="min-h-0 overflow-y-auto"
-          onPointerMove={keepStill}
-          onPointerLeave={() => setHold(null)}
-        >
+        <ul ref={list} className="min-h-0 overflow-y-auto">
           {groups.map((group) => (
             <AlarmRow key={group.key} group={group} />
           ))}
@@ -77,6 +81,7 @@ export function AlarmList(): ReactNode {
           {connection === 'connecting' && <Loading />}
         </>
       )}
+      <FloodNotice groups={groups} list={list} />
     </section>
   );
 }

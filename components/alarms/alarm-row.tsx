@@ -1,47 +1,90 @@
 import clsx from 'clsx';
+import { Archive, MessageSquareText, Megaphone } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { CrossingLink } from '../crossing/crossing-link';
+import { useLive } from '../live/live-store';
 import { useAction } from '../live/use-action';
+import { OutOfOrderDialog } from '../log/entry-dialogs';
 import { useTranslate } from '../site/language';
 import { useMay } from '../site/site';
-import { Button } from '../ui/button';
+import { openDialog } from '../ui/action-dialog';
+import { Button, IconButton } from '../ui/button';
 import { Problem } from '../ui/placeholder';
 import { acknowledge } from './acknowledge';
-import { isUnacknowledged, type AlarmGroup } from './alarm-groups';
+import { AcknowledgeDialog, ShelveDialog } from './alarm-dialogs';
+import { awaitsAcknowledgement, type AlarmGroup } from './alarm-groups';
 import { AlarmLine } from './alarm-line';
 import { ALARM_ADVICE } from './alarm-words';
 
 function Row({ group: { key, alarms } }: { group: AlarmGroup }): ReactNode {
   const t = useTranslate();
-  const mayAcknowledge = useMay('operate');
-  const unseen = alarms.filter((alarm) => alarm.open && isUnacknowledged(alarm));
+  const [mayOperate, mayShelve] = [useMay('operate'), useMay('supervise')];
+  const unseen = alarms.filter(awaitsAcknowledgement);
+  const shelvable = alarms.filter(
+    ({ open, priority, crossing }) => open && crossing && priority !== 'high',
+  );
   const acknowledgement = useAction(() => acknowledge(unseen));
 
   return (
     <li
+      data-group={key}
       className={clsx(
         'grid grid-cols-1 gap-1.5 border-b px-5 py-3 [contain-intrinsic-size:auto_8rem] [content-visibility:auto]',
         unseen.length > 0 && 'bg-raised',
       )}
     >
-      <div className="flex h-8 items-center justify-between gap-3 text-base">
-        {key ? <CrossingLink id={key} /> : <strong className="font-semibold">Ledvogter</strong>}
-        {mayAcknowledge && unseen.length > 0 && (
-          <Button
-            className="text-sm"
-            disabled={acknowledgement.isPending}
-            onClick={() => acknowledgement.mutate()}
-          >
-            {t('Kvittér', 'Acknowledge')}
-          </Button>
+      <div className="flex h-8 items-center gap-1">
+        <div className="flex min-w-0 flex-1 text-base">
+          {key ? <CrossingLink id={key} /> : <strong className="font-semibold">Ledvogter</strong>}
+        </div>
+        {mayShelve && shelvable.length > 0 && (
+          <IconButton
+            icon={Archive}
+            label={t('Læg på hylden', 'Shelve')}
+            onClick={() => openDialog(<ShelveDialog alarms={shelvable} />)}
+          />
+        )}
+        {mayOperate && (
+          // Hidden rather than removed, so that no other button slides in under a double click.
+          <div className={clsx('flex gap-1', unseen.length === 0 && 'invisible')}>
+            <IconButton
+              icon={MessageSquareText}
+              label={t('Kvittér med kommentar', 'Acknowledge with a comment')}
+              onClick={() => openDialog(<AcknowledgeDialog alarms={unseen} />)}
+            />
+            <Button disabled={acknowledgement.isPending} onClick={() => acknowledgement.mutate()}>
+              {t('Kvittér', 'Acknowledge')}
+            </Button>
+          </div>
         )}
       </div>
       {alarms.map((alarm) => (
         <AlarmLine key={alarm.id} alarm={alarm} />
       ))}
       <p className="text-xs leading-relaxed text-muted">{t(...ALARM_ADVICE[alarms[0].kind])}</p>
+      {mayOperate && alarms.some(({ kind }) => kind === 'major-fault') && (
+        <OutOfOrderPrompt id={key} />
+      )}
       {unseen.length > 0 && <Problem error={acknowledgement.error} />}
     </li>
+  );
+}
+
+/** §7.3.1: the trains must be told of a stor fejl. */
+function OutOfOrderPrompt({ id }: { id: string }): ReactNode {
+  const t = useTranslate();
+  const told = useLive(({ crossings }) => crossings.get(id)?.outOfOrder?.told.length ?? 0);
+  return (
+    <div className="flex items-center gap-3">
+      <Button icon={Megaphone} onClick={() => openDialog(<OutOfOrderDialog id={id} />)}>
+        {t('Meld i uorden', 'Report out of order')}
+      </Button>
+      <span className={clsx('truncate text-xs', told === 0 ? 'font-semibold' : 'text-muted')}>
+        {told === 0
+          ? t('Intet tog er underrettet', 'No train has been told')
+          : t(`Tog underrettet: ${told}`, `Trains told: ${told}`)}
+      </span>
+    </div>
   );
 }
 

@@ -13,6 +13,8 @@ export const ALARM_NAMES: Record<AlarmKind, Phrase> = {
   implausible: ['Modstridende meldinger', 'Contradictory signals'],
   'link-lost': ['Ingen kontakt', 'No contact'],
   'command-failed': ['Ordre mislykket', 'Command failed'],
+  'unpermitted-release': ['Slukket uden tilladelse', 'Released without permission'],
+  'unpermitted-switch': ['Omskifter uden tilladelse', 'Switch without permission'],
   'minor-fault': ['Lille fejl', 'Minor fault'],
   'fault-lamp': ['Fejlmeldelampe', 'Fault lamp'],
   'broker-lost': ['Feltnettet er væk', 'Broker lost'],
@@ -40,6 +42,14 @@ export const ALARM_ADVICE: Record<AlarmKind, Phrase> = {
   'command-failed': [
     'Se overkørslens tilstand, før en ny ordre gives. Intet sendes igen af sig selv (§7.2.1).',
     'Check the crossing’s state before a new command is given. Nothing is sent again by itself (§7.2.1).',
+  ],
+  'unpermitted-release': [
+    'Der er slukket fra betjeningskassen, uden at en tilladelse står i loggen. Find ud af, hvem det var, og om et tog er på vej (SIT §2.5).',
+    'It was switched off from the box with no permission in the log. Find out who did it, and if a train is coming (SIT §2.5).',
+  ],
+  'unpermitted-switch': [
+    'En omskifter er drejet, uden at en tilladelse står i loggen. Få den stillet tilbage, eller giv tilladelsen (SIT §2.6).',
+    'A switch is turned with no permission in the log. Have it turned back, or give the permission (SIT §2.6).',
   ],
   'minor-fault': [
     'Meld den til vedligehold inden for normal arbejdstid. Et strømsvigt bliver med tiden til stor fejl (§1.4.5.5).',

@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import type { AlarmView } from '@/domain/views';
 import { useLive } from '../live/live-store';
 import { useTranslate, type Phrase } from '../site/language';
+import { useShortcut } from '../site/use-shortcut';
 import { Button, IconButton } from '../ui/button';
 import { prepareSound, startSound, useSoundBlocked, type Sound } from './horn';
 
@@ -26,7 +27,7 @@ export function SoundControl({ unacknowledged }: { unacknowledged: AlarmView[] }
     ...(lostSince === false ? [] : [{ key: `lost ${lostSince}`, sound: 'connection' as const }]),
     ...(['high', 'medium'] as const).flatMap((sound) =>
       unacknowledged
-        .filter(({ priority }) => priority === sound)
+        .filter(({ priority, announced }) => priority === sound && announced)
         .map(({ id, count, lastRaisedAt }) => ({ key: `${id} ${count} ${lastRaisedAt}`, sound })),
     ),
   ];
@@ -34,6 +35,9 @@ export function SoundControl({ unacknowledged }: { unacknowledged: AlarmView[] }
   const test = alarmSound ? undefined : TEST[testStep];
   const sound = alarmSound ?? test?.sound;
 
+  const silence = (): void => setSilenced(new Set(causes.map(({ key }) => key)));
+
+  useShortcut(({ key }) => key === 'F9', silence);
   useEffect(prepareSound, []);
   useEffect(() => sound && startSound(sound), [sound]);
   useEffect(() => {
@@ -57,7 +61,11 @@ export function SoundControl({ unacknowledged }: { unacknowledged: AlarmView[] }
         icon={BellOff}
         look={alarmSound ? 'primary' : 'plain'}
         disabled={!alarmSound}
-        onClick={() => setSilenced(new Set(causes.map(({ key }) => key)))}
+        title="F9"
+        aria-keyshortcuts="F9"
+        // Above a dialog's veil: nobody should have to give up what they are typing to stop the sound.
+        className="pointer-events-auto relative z-50"
+        onClick={silence}
       >
         {t('Afstil', 'Silence')}
       </Button>

@@ -3,9 +3,10 @@ import type { AlarmView } from '@/domain/views';
 import { useLive } from '../live/live-store';
 import { groupAlarms, type AlarmGroup } from './alarm-groups';
 
+/** Those that call for the operator. The quiet ones stand with their shelf or work. */
 export function useAlarms(): AlarmView[] {
   const alarms = useLive((live) => live.alarms);
-  return useMemo(() => [...alarms.values()], [alarms]);
+  return useMemo(() => [...alarms.values()].filter(({ quiet }) => !quiet), [alarms]);
 }
 
 export function useAlarmGroups(): AlarmGroup[] {

@@ -14,7 +14,7 @@ import { describeCause } from '../site/causes';
 import { useTranslate } from '../site/language';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
-import { TextField } from '../ui/field';
+import { RequiredText, TextField } from '../ui/field';
 import { Form, FormButtons } from '../ui/form';
 import { Callout, Problem } from '../ui/placeholder';
 import { CommandProgress, CommandSteps } from './command-progress';
@@ -78,16 +78,13 @@ export function CommandDialog({ crossing, type, onClose }: CommandDialogProps): 
       {!command && (
         <Form onSubmit={({ reason = '' }) => select.mutate(reason)}>
           {verdict}
-          <TextField
+          <RequiredText
             name="reason"
             label={t('Årsag', 'Reason')}
             hint={t(
               'Trin 1 af 2. Årsagen skrives i journalen.',
               'Step 1 of 2. The reason goes into the journal.',
             )}
-            maxLength={500}
-            pattern=".*\S.*"
-            required
             autoFocus
           />
           <Problem error={select.error} />

@@ -80,7 +80,7 @@ function CommandButton({
       aria-labelledby={id}
       aria-describedby={`${id}-why`}
       onClick={onClick}
-      className={`flex h-8 items-center justify-between gap-2 rounded-md border px-3 text-left whitespace-nowrap hover:bg-sunken ${unmet ? 'text-muted' : 'border-edge bg-raised'}`}
+      className={`grid h-10 grid-cols-1 content-center rounded-md border px-3 text-left leading-tight whitespace-nowrap hover:bg-sunken ${unmet ? 'text-muted' : 'border-edge bg-raised'}`}
     >
       <span id={id} className="font-medium">
         {t(...COMMAND_NAMES[type])}

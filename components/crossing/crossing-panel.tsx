@@ -4,13 +4,18 @@ import type { CrossingView } from '@/domain/views';
 import { CrossingCommands } from '../commands/crossing-commands';
 import { LatestEvents } from '../events/latest-events';
 import { useCrossing, useLive } from '../live/live-store';
+import { EntryButtons } from '../log/entry-buttons';
+import { hasStanding, Standing } from '../log/standing';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
+import { useMay } from '../site/site';
 import { IconButton } from '../ui/button';
 import { Empty, Loading } from '../ui/placeholder';
+import { Section } from '../ui/section';
 import { CrossingSummary } from './crossing-summary';
 import { BARRIER_NAMES, CONTROLLER_NAMES } from './crossing-words';
 import { Indications } from './indications';
+import { LocalInstructions, Modes, SignalAspects } from './local-conditions';
 
 export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
   const t = useTranslate();
@@ -39,12 +44,29 @@ export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void
       {crossing && (
         <>
           <CrossingSummary crossing={crossing} />
+          <LocalInstructions crossing={crossing} />
+          <CrossingLog crossing={crossing} />
           <CrossingCommands crossing={crossing} />
           <Indications crossing={crossing} />
+          <SignalAspects crossing={crossing} />
+          <Modes crossing={crossing} />
           <LatestEvents crossing={crossing} />
         </>
       )}
     </section>
+  );
+}
+
+function CrossingLog({ crossing }: { crossing: CrossingView }): ReactNode {
+  const t = useTranslate();
+  if (!useMay('operate') && !hasStanding(crossing)) return null;
+  return (
+    <Section title={t('Log', 'Log')}>
+      {hasStanding(crossing) && <Standing crossing={crossing} />}
+      <div className="grid grid-cols-2 gap-1.5 *:justify-start *:px-2.5">
+        <EntryButtons id={crossing.id} />
+      </div>
+    </Section>
   );
 }
 

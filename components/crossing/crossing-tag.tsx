@@ -16,21 +16,28 @@ export const STATE_LOOKS: Record<CrossingState, string> = {
   unknown: 'rounded-md border-dashed border-muted bg-surface hatched text-ink',
 };
 
-type CrossingTagProps = Tag & { selected: boolean; onSelect: (id: string) => void };
+type CrossingTagProps = Tag & {
+  /** For a narrow place: what stands goes on a line of its own. */
+  stacked?: boolean;
+  selected: boolean;
+  onSelect: (id: string) => void;
+};
 
 /** Sized in em, so that it grows with whatever holds it. */
 export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): ReactNode {
-  const { id, name, state, priority, flashing, words, lastHeardAt, selected, onSelect } = props;
+  const { id, name, state, priority, flashing, alarm, standing, lastHeardAt, selected, onSelect } =
+    props;
   const t = useTranslate();
-  const label = [`${id} ${name}`, t(...STATE_NAMES[state]), words].filter(Boolean).join(', ');
+  const label = [`${id} ${name}`, t(...STATE_NAMES[state]), alarm, standing]
+    .filter(Boolean)
+    .join(', ');
   return (
     <button
-      aria-label={label}
       title={label}
       aria-pressed={selected}
       onClick={() => onSelect(id)}
       className={clsx(
-        'flex h-[2em] items-stretch rounded-md leading-none font-semibold whitespace-nowrap',
+        'relative grid min-w-0 auto-rows-[2em] grid-cols-[auto_minmax(0,auto)_minmax(0,auto)] rounded-md leading-none font-semibold whitespace-nowrap',
         selected && 'ring-2 ring-ink ring-offset-2 ring-offset-land',
       )}
     >
@@ -38,23 +45,34 @@ export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): R
         className={clsx(
           'flex items-center gap-[0.2em] border pr-[0.55em] pl-[0.45em]',
           STATE_LOOKS[state],
-          words && 'rounded-r-none',
+          (alarm || standing) && 'rounded-r-none',
         )}
       >
         <StateGlyph state={state} />
         {id}
+        <span className="sr-only">{` ${name}, ${t(...STATE_NAMES[state])}`}</span>
         {lastHeardAt && <Age since={lastHeardAt} />}
       </span>
-      {words && (
+      {priority && (
         <span
           className={clsx(
-            'flex items-center gap-[0.35em] rounded-r-sm px-[0.55em]',
-            priority ? PRIORITY_FILL[priority] : 'border border-l-0 border-ink bg-raised',
+            'z-1 flex min-w-[2em] items-center gap-[0.35em] px-[0.55em] last:rounded-r-sm',
+            PRIORITY_FILL[priority],
             flashing && FLASHING,
           )}
         >
-          {priority && <PriorityShape priority={priority} />}
-          {words}
+          <PriorityShape priority={priority} />
+          <span className="truncate leading-normal">{alarm}</span>
+        </span>
+      )}
+      {standing && (
+        <span
+          className={clsx(
+            'truncate rounded-r-sm border border-ink bg-raised px-[0.55em] leading-[calc(2em-2px)]',
+            props.stacked && 'col-span-3',
+          )}
+        >
+          {standing}
         </span>
       )}
     </button>

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import type { Priority } from '@/domain/alarms';
 import type { CrossingView } from '@/domain/views';
 import type { CrossingState } from '@/domain/watch/watch';
-import { isUnacknowledged } from '../alarms/alarm-groups';
+import { isPresent, isUnacknowledged, type AlarmGroup } from '../alarms/alarm-groups';
 import { ALARM_NAMES } from '../alarms/alarm-words';
 import { useAlarmGroups } from '../alarms/use-alarms';
 import { useLive } from '../live/live-store';
@@ -16,8 +16,10 @@ export interface Tag {
   /** Of its worst open alarm. */
   priority: Priority | null;
   flashing: boolean;
-  /** The alarm's name, and whatever else stands on the crossing. */
-  words: string;
+  /** That alarm's name. */
+  alarm: string;
+  /** What people have set on the crossing. */
+  standing: string;
   /** Only while the state is unknown. */
   lastHeardAt: string | null;
 }
@@ -28,25 +30,38 @@ export function useTags(): PlacedTag[] {
   const t = useTranslate();
   const crossings = useLive((live) => live.crossings);
   const groups = useAlarmGroups();
-  return useMemo(() => {
-    const alarmsOf = new Map(groups.map(({ key, alarms }) => [key, alarms]));
-    return [...crossings.values()].map((crossing) => {
-      const { id, name, state, lat, lon, line, km } = crossing;
-      const alarms = alarmsOf.get(id) ?? [];
-      const worst = alarms.find(({ active }) => active) ?? alarms[0];
-      const alarmWords =
-        worst && t(...ALARM_NAMES[worst.kind]) + (worst.active ? '' : t(', ophørt', ', over'));
-      return {
-        ...{ id, name, state, lat, lon, line, km },
-        priority: worst?.priority ?? null,
-        flashing: alarms.some(isUnacknowledged),
-        words: [alarmWords, ...standingWords(crossing, t)].filter(Boolean).join(' · '),
-        lastHeardAt: state === 'unknown' ? crossing.lastHeardAt : null,
-      };
-    });
-  }, [crossings, groups, t]);
+  return useMemo(() => tagsOf([...crossings.values()], groups, t), [crossings, groups, t]);
 }
 
-function standingWords({ command }: CrossingView, t: Translate): string[] {
-  return command ? [t('Ordre i gang', 'Command running')] : [];
+export function tagsOf(crossings: CrossingView[], groups: AlarmGroup[], t: Translate): PlacedTag[] {
+  const alarmsOf = new Map(groups.map(({ key, alarms }) => [key, alarms]));
+  return crossings.map((crossing) => {
+    const { id, name, state, lat, lon, line, km } = crossing;
+    const alarms = alarmsOf.get(id) ?? [];
+    const worst = alarms.find(isPresent) ?? alarms[0];
+    return {
+      ...{ id, name, state, lat, lon, line, km },
+      priority: worst?.priority ?? null,
+      flashing: alarms.some(isUnacknowledged),
+      alarm: worst
+        ? t(...ALARM_NAMES[worst.kind]) + (isPresent(worst) ? '' : t(', ophørt', ', over'))
+        : '',
+      standing: standingWords(crossing, t),
+      lastHeardAt: state === 'unknown' ? crossing.lastHeardAt : null,
+    };
+  });
+}
+
+function standingWords(
+  { command, outOfOrder, work, permits, shelves }: CrossingView,
+  t: Translate,
+): string {
+  const words = [
+    outOfOrder && t('I uorden', 'Out of order'),
+    work && t('Arbejde', 'Work'),
+    permits.length > 0 && t('Tilladelse', 'Permission'),
+    shelves.length > 0 && t('På hylden', 'Shelved'),
+    command && t('Ordre i gang', 'Command running'),
+  ];
+  return words.filter(Boolean).join(' · ');
 }

@@ -14,13 +14,14 @@ import { SelectField } from '../ui/field';
 import { Problem } from '../ui/placeholder';
 
 const FAULT_NAMES: Record<Fault, Phrase> = {
-  stuck: ['Tændt uden tog', 'Activated with no train'],
+  stuck: ['Tændt uden tog (udbedres fra B1)', 'Activated with no train (ended from B1)'],
   'major-fault': ['Stor fejl', 'Major fault'],
   'mains-failure': ['Strømsvigt', 'Mains failure'],
   'link-cut': ['Forbindelsen brudt', 'Link cut'],
   'welded-contact': ['Kontakt for sikret hænger', 'Secured contact sticks'],
   'route-locked': ['Togvej fastlagt', 'Route locked'],
   'train-standing': ['Tog holder i overkørslen', 'Train standing on it'],
+  'chattering-contact': ['Flakkende kontakt', 'Chattering contact'],
   'barriers-forced-down': ['Bomomskifter på Ned', 'Barrier switch at Down'],
 };
 

@@ -1,9 +1,11 @@
-import type { AdminAction, AlarmAction, EventType, LinkEvent, SystemEvent } from '@/domain/events';
+import type { AdminAction, EventType, LinkEvent, SystemEvent } from '@/domain/events';
 import { isDetail, type Signals } from '@/domain/signals';
 import type { EventView } from '@/domain/views';
 import { ALARM_NAMES } from '../alarms/alarm-words';
 import { COMMAND_NAMES, COMMAND_STATE_NAMES } from '../commands/command-words';
+import { byWhom, describeLogEvent, endedBy } from '../log/log-words';
 import { describeCause } from '../site/causes';
+import type { Format } from '../site/format';
 import type { Phrase, Translate } from '../site/language';
 import { describeSignals } from './signal-words';
 
@@ -11,6 +13,7 @@ export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
   status: ['Melding', 'Status'],
   alarm: ['Alarm', 'Alarm'],
   command: ['Ordre', 'Command'],
+  log: ['Log', 'Log'],
   link: ['Kontakt', 'Contact'],
   gap: ['Hul', 'Gap'],
   system: ['System', 'System'],
@@ -33,12 +36,17 @@ const SYSTEM_WORDS: Record<SystemEvent['action'], Phrase> = {
 };
 
 /** An event in plain words. Detail is told only on a page that is for maintenance (§7.3.1). */
-export function describeEvent(event: EventView, t: Translate, withDetail: boolean): string {
+export function describeEvent(
+  event: EventView,
+  t: Translate,
+  format: Format,
+  withDetail: boolean,
+): string {
   switch (event.type) {
     case 'status':
       return describeStatus(event, t, withDetail);
     case 'alarm':
-      return `${t(...ALARM_NAMES[event.kind])}: ${describeAlarmAction(event, t)}`;
+      return `${t(...ALARM_NAMES[event.kind])}: ${describeAlarmAction(event, t, format)}`;
     case 'command': {
       const step = `${t(...COMMAND_NAMES[event.commandType])}: ${t(...COMMAND_STATE_NAMES[event.state]).toLowerCase()}`;
       if (event.cause) return `${step}. ${describeCause(event.cause, t)} (${event.user})`;
@@ -46,6 +54,8 @@ export function describeEvent(event: EventView, t: Translate, withDetail: boolea
         ? `${step} ${byWhom(event.user, event.reason, t)}`
         : `${step} (${event.user})`;
     }
+    case 'log':
+      return describeLogEvent(event, t, format);
     case 'link':
       return t(...LINK_WORDS[event.action]);
     case 'gap':
@@ -60,11 +70,6 @@ export function describeEvent(event: EventView, t: Translate, withDetail: boolea
     case 'admin':
       return describeAdminAction(event, t);
   }
-}
-
-export function byWhom(user: string, words: string | null, t: Translate): string {
-  const quote = words ? t(`: »${words}«`, `: “${words}”`) : '';
-  return `${t('af', 'by')} ${user}${quote}`;
 }
 
 function describeStatus(
@@ -97,10 +102,20 @@ function essentials({ noMajorFault, noMinorFault, secured }: Signals): string[] 
   return Object.entries(notable).flatMap(([name, isNotable]) => (isNotable ? name : []));
 }
 
-function describeAlarmAction(event: AlarmAction, t: Translate): string {
+function describeAlarmAction(
+  event: EventView & { type: 'alarm' },
+  t: Translate,
+  format: Format,
+): string {
   switch (event.action) {
     case 'raised':
-      return t('alarm udløst', 'alarm raised');
+      return t('alarm udløst', 'alarm raised') + (event.quiet ? t(' (tavs)', ' (quiet)') : '');
+    case 'returned':
+      return t('består og lyder igen', 'still there, and sounds again');
+    case 'shelved':
+      return `${t('på hylden indtil', 'shelved until')} ${format.moment(event.until, event.at)} ${byWhom(event.user, event.reason, t)}`;
+    case 'unshelved':
+      return `${t('ned fra hylden', 'off the shelf')}, ${endedBy(event.user, t)}`;
     case 'cleared':
       return t('alarm ophørt', 'alarm over');
     case 'acknowledged':

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { EventView } from '@/domain/views';
 import { CrossingLink } from '../crossing/crossing-link';
+import { VisitorDetails } from '../gate/passage-summary';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { useMay } from '../site/site';
@@ -41,7 +42,12 @@ export function EventTable({ events }: { events: EventView[] }): ReactNode {
             </div>
           </td>
           <td className="text-muted sm:w-px">{t(...EVENT_TYPE_NAMES[event.type])}</td>
-          <td className="wrap-anywhere max-sm:w-full">{describeEvent(event, t, withDetail)}</td>
+          <td className="wrap-anywhere whitespace-pre-line max-sm:w-full">
+            {describeEvent(event, t, format, withDetail)}
+            {event.type === 'log' && event.action === 'gate-begun' && (
+              <VisitorDetails passageId={event.passageId} />
+            )}
+          </td>
         </tr>
       ))}
     </Table>

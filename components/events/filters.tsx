@@ -7,6 +7,11 @@ import { useUrlState } from '../site/use-url-state';
 import { fromWallTime, toWallTime } from '../site/wall-time';
 import { SelectField, TextField } from '../ui/field';
 
+export function useFilters(): Record<'crossing' | 'from' | 'to', string | null> {
+  const [url] = useUrlState();
+  return { crossing: url.get('crossing'), from: url.get('from'), to: url.get('to') };
+}
+
 export function Filters({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="grid grid-cols-1 items-end gap-3 sm:grid-cols-2 lg:grid-cols-4">{children}</div>

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { CrossingView, EventView, Page } from '@/domain/views';
 import { Moment } from '../live/times';
 import { api, withQuery } from '../site/api';
+import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { Failure, Loading } from '../ui/placeholder';
 import { Section } from '../ui/section';
@@ -14,6 +15,7 @@ const REFRESH_MS = 2000;
 
 export function LatestEvents({ crossing }: { crossing: CrossingView }): ReactNode {
   const t = useTranslate();
+  const format = useFormat();
   const { id, state } = crossing;
   const events = useQuery({
     queryKey: ['latest-events', id, state],
@@ -47,7 +49,7 @@ export function LatestEvents({ crossing }: { crossing: CrossingView }): ReactNod
         {events.data?.items.map((event) => (
           <li key={event.id} className="flex gap-3">
             <Moment at={event.at} className="shrink-0 text-muted" />
-            <span className="min-w-0 wrap-anywhere">{describeEvent(event, t, false)}</span>
+            <span className="min-w-0 wrap-anywhere">{describeEvent(event, t, format, false)}</span>
           </li>
         ))}
       </ol>

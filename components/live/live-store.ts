@@ -12,6 +12,7 @@ export interface Live {
   alarms: ReadonlyMap<string, AlarmView>;
   /** Those under way, and the last that ended while this page was open. */
   commands: ReadonlyMap<string, CommandView>;
+  flood: number | null;
 }
 
 const NOTHING_KNOWN: Live = {
@@ -20,6 +21,7 @@ const NOTHING_KNOWN: Live = {
   crossings: new Map(),
   alarms: new Map(),
   commands: new Map(),
+  flood: null,
 };
 
 export const useLive = create<Live>(() => NOTHING_KNOWN);
@@ -51,6 +53,7 @@ function withUpdate(live: Live, view: LiveView): Live {
   return {
     connection: 'live',
     heardAt: view.now,
+    flood: view.flood,
     crossings: merged(live.crossings, view.crossings, (all) => all),
     alarms: merged(live.alarms, view.alarms, (all) => all.filter(({ open }) => open)),
     commands: merged(live.commands, view.commands, (all) =>
@@ -74,4 +77,10 @@ function merged<Item extends { id: string }>(
 
 export function useCrossing(id: string | null): CrossingView | undefined {
   return useLive(({ crossings }) => crossings.get(id ?? ''));
+}
+
+export function useCrossingTitle(id: string | null): string {
+  return useLive(({ crossings }) =>
+    id === null ? 'Ledvogter' : `${id} ${crossings.get(id)?.name ?? ''}`,
+  );
 }

@@ -99,7 +99,7 @@ export function Markers(props: MarkersProps & { view: MapView; lines: Line[] }):
             <div
               key={tag.id}
               style={centredOn(label)}
-              className={clsx('absolute -translate-1/2', tag.priority && 'z-10')}
+              className={clsx('absolute w-max -translate-1/2', tag.priority && 'z-10')}
             >
               <CrossingTag {...tag} selected={tag.id === selected} onSelect={onSelect} />
             </div>

@@ -23,7 +23,12 @@ const DISTANCES = [9, 18, 30, 44, 60, 80, 105, 135, 170];
 const ANGLES = [0, 180, 90, 270, 45, 135, 315, 225, 22, 158, 338, 202, 68, 112, 292, 248];
 
 /** Earlier labels choose first. Returns the centre of each that found room. */
-export function placeLabels(labels: Label[], dots: Point[], track: Point[]): Map<string, Point> {
+export function placeLabels(
+  labels: Label[],
+  dots: Point[],
+  track: Point[],
+  frame: BBox,
+): Map<string, Point> {
   const taken = new RBush<BBox>().load(dots.map((dot) => boxAround(dot, DOT_RADIUS, DOT_RADIUS)));
   const rails = new RBush<BBox>().load(track.map((point) => boxAround(point, 1, 1)));
   const places = new Map<string, Point>();
@@ -31,7 +36,8 @@ export function placeLabels(labels: Label[], dots: Point[], track: Point[]): Map
   for (const label of labels) {
     const boxAt = (centre: Point): BBox =>
       boxAround(centre, label.width / 2 + MARGIN, label.height / 2 + MARGIN);
-    const isFree = (centre: Point): boolean => !taken.collides(boxAt(centre));
+    const isFree = (centre: Point): boolean =>
+      isWithin(boxAt(centre), frame) && !taken.collides(boxAt(centre));
     const centre =
       nearestSpot(label, (spot) => isFree(spot) && !rails.collides(boxAt(spot))) ??
       (label.essential ? (nearestSpot(label, isFree) ?? nearestSpot(label, () => true)) : null);
@@ -72,6 +78,27 @@ export function along(path: Point[], spacing: number): Point[] {
       y: from.y + ((to.y - from.y) * step) / count,
     }));
   });
+}
+
+function isWithin(box: BBox, frame: BBox): boolean {
+  return (
+    box.minX >= frame.minX &&
+    box.maxX <= frame.maxX &&
+    box.minY >= frame.minY &&
+    box.maxY <= frame.maxY
+  );
+}
+
+/** What a map of this size shows when it is centred on the points, or more if they do not fit. */
+export function frameAround(points: Point[], size: Point): BBox {
+  const span = (axis: keyof Point): [number, number] => {
+    const values = points.map((point) => point[axis]);
+    const [min, max] = [Math.min(...values), Math.max(...values)];
+    const margin = max - min < size[axis] ? (size[axis] - max + min) / 2 : size[axis] / 2;
+    return [min - margin, max + margin];
+  };
+  const [[minX, maxX], [minY, maxY]] = [span('x'), span('y')];
+  return { minX, maxX, minY, maxY };
 }
 
 function boxAround({ x, y }: Point, halfWidth: number, halfHeight: number): BBox {

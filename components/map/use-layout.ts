@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import { PRIORITIES } from '@/domain/alarms';
 import type { Line, Position } from '@/domain/network';
 import type { PlacedTag } from '../crossing/use-tags';
-import { along, placeLabels, type Label, type Point } from './placement';
+import { along, frameAround, placeLabels, type Label, type Point } from './placement';
 import { textWidth } from './text-width';
 
 export interface Spot {
@@ -27,11 +27,19 @@ interface Footprint extends Position {
 
 const QUIET_RANK = PRIORITIES.length + 1;
 
-function footprintOf({ id, lat, lon, words, priority, lastHeardAt }: PlacedTag): Footprint {
-  const em = (text: string): number => textWidth(text, 12, 600) / 12;
-  const widthEm =
-    2.4 + em(id) + (lastHeardAt ? 2.3 : 0) + (words ? 1.2 + em(words) : 0) + (priority ? 1.2 : 0);
-  const rank = priority ? PRIORITIES.indexOf(priority) : words ? QUIET_RANK - 1 : QUIET_RANK;
+function footprintOf({
+  id,
+  lat,
+  lon,
+  alarm,
+  standing,
+  priority,
+  lastHeardAt,
+}: PlacedTag): Footprint {
+  const em = (text: string, padding: number): number =>
+    text ? padding + textWidth(text, 12, 600) / 12 : 0;
+  const widthEm = em(id, 2.4) + (lastHeardAt ? 2.3 : 0) + em(alarm, 2.4) + em(standing, 1.3);
+  const rank = priority ? PRIORITIES.indexOf(priority) : standing ? QUIET_RANK - 1 : QUIET_RANK;
   return { id, lat, lon, widthEm, rank };
 }
 
@@ -44,10 +52,11 @@ export function useLayout(
 ): Layout {
   // As text, so that the layout is kept for as long as the footprints are equal.
   const footprints = JSON.stringify(tags.map(footprintOf));
+  const { x, y } = map.getSize();
   return useMemo(() => {
     const project = ({ lat, lon }: Position): Point => map.project([lat, lon], zoom);
-    return layOut(JSON.parse(footprints) as Footprint[], lines, project, fontPx);
-  }, [map, zoom, footprints, lines, fontPx]);
+    return layOut(JSON.parse(footprints) as Footprint[], lines, project, fontPx, { x, y });
+  }, [map, zoom, footprints, lines, fontPx, x, y]);
 }
 
 function layOut(
@@ -55,6 +64,7 @@ function layOut(
   lines: Line[],
   project: (position: Position) => Point,
   fontPx: number,
+  mapSize: Point,
 ): Layout {
   const tags = footprints
     .sort((a, b) => a.rank - b.rank)
@@ -101,6 +111,7 @@ function layOut(
     ],
     [...tags, ...stations],
     lines.flatMap(({ path }) => along(path.map(project), 8)),
+    frameAround(tags, mapSize),
   );
   const spotOf = ({ key, x, y }: Label): Spot => ({ dot: { x, y }, label: places.get(key) });
   return {

@@ -8,6 +8,7 @@ import { STATE_NAMES } from '../crossing/crossing-words';
 import { StateGlyph } from '../crossing/state-glyph';
 import { useLive } from '../live/live-store';
 import { Elapsed } from '../live/times';
+import { StandingSection } from '../log/standing';
 import { useTranslate } from '../site/language';
 import { Section } from '../ui/section';
 
@@ -47,6 +48,7 @@ export function Situation(): ReactNode {
           </div>
         ))}
       </dl>
+      <StandingSection />
       <CrossingAges
         title={t('Lukket for vejen', 'Closed to the road')}
         crossings={closed}

@@ -1,9 +1,11 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
-import { LogOut } from 'lucide-react';
+import { LogOut, Minimize, Tv } from 'lucide-react';
+import { usePathname, useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { AlarmBar } from '../alarms/alarm-bar';
 import { TrainingButton } from '../demo/training-drawer';
 import { useNow } from '../live/server-clock';
+import { SearchButton } from '../search/search';
 import { api } from '../site/api';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
@@ -16,6 +18,8 @@ import { PreferenceButtons } from './preference-buttons';
 export function Header(): ReactNode {
   const t = useTranslate();
   const { user, demo } = useSite();
+  const router = useRouter();
+  const isWall = usePathname() === '/wall';
   const queryClient = useQueryClient();
   const signOut = useMutation({
     mutationFn: () => api.delete('/session'),
@@ -25,12 +29,23 @@ export function Header(): ReactNode {
   return (
     <header className="flex min-h-14 flex-wrap items-center gap-x-6 gap-y-1 border-b bg-surface px-4 py-2 print:hidden">
       <Brand />
-      <Navigation />
+      {!isWall && <Navigation />}
       <div className="ml-auto flex flex-wrap items-center gap-x-4 gap-y-1">
         <AlarmBar />
-        {demo && <TrainingButton />}
+        {demo && !isWall && <TrainingButton />}
         <Clock />
         <div className="flex items-center">
+          <SearchButton />
+          <IconButton
+            icon={isWall ? Minimize : Tv}
+            label={
+              isWall
+                ? t('Forlad storskærm', 'Leave the wall display')
+                : t('Storskærm', 'Wall display')
+            }
+            className="max-lg:hidden"
+            onClick={() => router.push(isWall ? '/' : '/wall')}
+          />
           <PreferenceButtons />
           <span className="max-w-40 truncate pr-1 pl-3 font-medium">{user?.name}</span>
           <IconButton

@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
@@ -5,25 +6,71 @@ import { may, type Permission } from '@/domain/roles';
 import { useTranslate, type Phrase } from '../site/language';
 import { useSite } from '../site/site';
 
-const PAGES: { href: string; name: Phrase; needs: Permission }[] = [
-  { href: '/', name: ['Overblik', 'Overview'], needs: 'watch' },
-  { href: '/history', name: ['Historik', 'History'], needs: 'watch' },
-  { href: '/admin', name: ['Administration', 'Administration'], needs: 'administer' },
+interface Destination {
+  href: string;
+  name: Phrase;
+}
+
+const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
+  { href: '/', name: ['Overblik', 'Overview'], needs: 'watch', pages: [] },
+  {
+    href: '/log',
+    name: ['Vagt', 'Shift'],
+    needs: 'watch',
+    pages: [
+      { href: '/log', name: ['Log', 'Log'] },
+      { href: '/log/commands', name: ['Ordrer', 'Commands'] },
+      { href: '/log/gate-a', name: ['Gate A', 'Gate A'] },
+      { href: '/log/handover', name: ['Vagtskifte', 'Handover'] },
+    ],
+  },
+  { href: '/history', name: ['Historik', 'History'], needs: 'watch', pages: [] },
+  { href: '/admin', name: ['Administration', 'Administration'], needs: 'administer', pages: [] },
 ];
+
+const isWithin = (pathname: string, href: string): boolean =>
+  pathname === href || pathname.startsWith(`${href}/`);
 
 export function Navigation(): ReactNode {
   const t = useTranslate();
   const { user } = useSite();
   const pathname = usePathname();
-  const isCurrent = (href: string): boolean => pathname === href || pathname.startsWith(`${href}/`);
   return (
     <nav aria-label={t('Sider', 'Pages')} className="flex flex-wrap gap-1">
-      {PAGES.filter(({ needs }) => user && may(user, needs)).map(({ href, name }) => (
+      {AREAS.filter(({ needs }) => user && may(user, needs)).map(({ href, name }) => (
         <Link
           key={href}
           href={href}
-          aria-current={isCurrent(href) ? 'page' : undefined}
+          aria-current={isWithin(pathname, href) ? 'page' : undefined}
           className="rounded-md px-2.5 py-1.5 font-medium text-muted hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink"
+        >
+          {t(...name)}
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+/** The pages of the present area. */
+export function AreaNavigation(): ReactNode {
+  const t = useTranslate();
+  const pathname = usePathname();
+  const area = AREAS.find(({ href }) => isWithin(pathname, href));
+  if (!area || area.pages.length === 0) return null;
+  return (
+    <nav
+      aria-label={t(...area.name)}
+      className="flex shrink-0 justify-center-safe gap-x-6 overflow-x-auto border-b bg-surface px-4 print:hidden"
+    >
+      {area.pages.map(({ href, name }) => (
+        <Link
+          key={href}
+          href={href}
+          aria-current={pathname === href ? 'page' : undefined}
+          className={clsx(
+            'border-b-2 py-2.5 font-medium whitespace-nowrap -outline-offset-2',
+            pathname === href ? 'border-ink' : 'border-transparent text-muted hover:text-ink',
+          )}
         >
           {t(...name)}
         </Link>

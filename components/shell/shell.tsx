@@ -6,8 +6,10 @@ import { TrainingDrawer } from '../demo/training-drawer';
 import { useConnection } from '../live/use-connection';
 import { withQuery } from '../site/api';
 import { useSite } from '../site/site';
+import { closeDialog, DialogOutlet } from '../ui/action-dialog';
 import { ConnectionBanner } from './connection-banner';
 import { Header } from './header';
+import { AreaNavigation } from './navigation';
 
 /** The frame of every page behind the sign-in. The connection and the alarm sound live here. */
 export function Shell({ children }: { children: ReactNode }): ReactNode {
@@ -22,15 +24,18 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
 
 function Desk({ children }: { children: ReactNode }): ReactNode {
   useConnection();
+  useEffect(() => closeDialog, []);
   const { demo } = useSite();
   return (
     <div className="flex h-dvh flex-col print:block print:h-auto">
       <Header />
       <ConnectionBanner />
+      <AreaNavigation />
       <main className="relative min-h-0 flex-1 overflow-y-auto print:overflow-visible">
         {children}
       </main>
       {demo && <TrainingDrawer />}
+      <DialogOutlet />
     </div>
   );
 }

@@ -38,6 +38,18 @@ const CAUSES = new Map<string, Phrase>(
       'Alarmen er kommet igen, siden du så den',
       'The alarm was raised again after you saw it',
     ],
+    'high-priority': ['En høj alarm kan ikke lægges på hylden', 'A high alarm cannot be shelved'],
+    'already-ended': ['Det er allerede afsluttet', 'It has already ended'],
+    'too-many': [
+      'Der står for mange i forvejen. Afslut en først',
+      'Too many stand already. End one first',
+    ],
+    'checks-missing': ['Ikke alle punkter er tjekket', 'Not every point is checked'],
+    erased: ['Personoplysningerne er slettet', 'The personal details have been erased'],
+    'handover-changed': [
+      'Noget har ændret sig. Læs siden igen, og skriv så under',
+      'Something has changed. Read the page again, and then sign',
+    ],
     'not-offered': ['Overkørslen har ikke denne funktion', 'The crossing does not offer this'],
     'journal-failing': ['Journalen kan ikke skrives', 'The journal cannot be written'],
     'no-contact': ['Ingen kontakt med overkørslen', 'No contact with the crossing'],

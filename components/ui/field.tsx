@@ -63,3 +63,34 @@ export function SelectField({
     />
   );
 }
+
+/** Spaces alone do not count. */
+export function RequiredText(props: Labelled & ComponentProps<'input'>): ReactNode {
+  return <TextField maxLength={500} pattern=".*\S.*" required {...props} />;
+}
+
+export function TextArea({
+  label,
+  hint,
+  className,
+  ...rest
+}: Labelled & ComponentProps<'textarea'>): ReactNode {
+  return (
+    <Field
+      {...{ label, hint, className }}
+      control={(own) => <textarea rows={4} className={clsx(CONTROL, 'py-2')} {...own} {...rest} />}
+    />
+  );
+}
+
+export function Checkbox({
+  label,
+  ...rest
+}: { label: string } & ComponentProps<'input'>): ReactNode {
+  return (
+    <label className="flex w-fit items-center gap-2.5 py-0.5">
+      <input type="checkbox" className="size-4.5 shrink-0 accent-ink" {...rest} />
+      {label}
+    </label>
+  );
+}

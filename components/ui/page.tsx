@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Brand } from '../shell/brand';
 
 interface PageProps {
   title: string;
@@ -10,6 +11,9 @@ interface PageProps {
 export function Page({ title, lead, actions, children }: PageProps): ReactNode {
   return (
     <div className="mx-auto grid max-w-6xl grid-cols-1 gap-5 px-4 py-6 sm:px-6 sm:py-8 print:p-0">
+      <div className="hidden print:block">
+        <Brand />
+      </div>
       <div className="flex flex-wrap items-end justify-between gap-3">
         <div>
           <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>

@@ -56,7 +56,14 @@ export const test = base.extend({
 
 export async function startDemoSite(more = {}) {
   const clock = new TestClock();
-  const options = { port: 0, mqttPort: 0, timeZone: 'Europe/Copenhagen', seed: 1, ...more };
+  const options = {
+    port: 0,
+    mqttPort: 0,
+    timeZone: 'Europe/Copenhagen',
+    keepVisitorsDays: 30,
+    seed: 1,
+    ...more,
+  };
   const { url, stop } = await startDemo({ ...options, data: tempFolder(), clock, log: silentLog });
   scope.add(stop);
   /** In steps that are short enough for every heartbeat to arrive in time. */
@@ -82,7 +89,8 @@ export const allowSound = (page) => page.getByRole('banner').getByText('Ledvogte
 export async function accessibilityViolations(page) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
-  return violations.flatMap(({ id, nodes }) =>
-    nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+  return violations.flatMap(
+    ({ id, nodes }) =>
+      `${id} ×${nodes.length}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`,
   );
 }

@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react';
+import { MAX_SHELF_S } from '@/domain/log';
+import type { AlarmView } from '@/domain/views';
+import { useCrossingTitle } from '../live/live-store';
+import { api } from '../site/api';
+import { useTranslate } from '../site/language';
+import { ActionDialog } from '../ui/action-dialog';
+import { DurationField } from '../ui/duration-field';
+import { RequiredText, SelectField, TextField } from '../ui/field';
+import { acknowledge } from './acknowledge';
+import { AlarmLine } from './alarm-line';
+import { ALARM_NAMES } from './alarm-words';
+
+/** `alarms` are as they stood when it opened, so one that comes meanwhile is not covered. */
+export function AcknowledgeDialog({ alarms }: { alarms: AlarmView[] }): ReactNode {
+  const t = useTranslate();
+  return (
+    <ActionDialog
+      title={t('Kvittér med kommentar', 'Acknowledge with a comment')}
+      subtitle={useCrossingTitle(alarms[0]?.crossing ?? null)}
+      submitLabel={t('Kvittér', 'Acknowledge')}
+      send={({ comment }) => acknowledge(alarms, comment)}
+    >
+      <div className="grid gap-1.5">
+        {alarms.map((alarm) => (
+          <AlarmLine key={alarm.id} alarm={alarm} />
+        ))}
+      </div>
+      <TextField name="comment" label={t('Kommentar', 'Comment')} maxLength={500} autoFocus />
+    </ActionDialog>
+  );
+}
+
+export function ShelveDialog({ alarms }: { alarms: AlarmView[] }): ReactNode {
+  const t = useTranslate();
+  return (
+    <ActionDialog
+      title={t('Læg på hylden', 'Shelve')}
+      subtitle={useCrossingTitle(alarms[0]?.crossing ?? null)}
+      submitLabel={t('Læg på hylden', 'Shelve')}
+      send={({ alarm, seconds, reason }) =>
+        api.post(`/alarms/${alarm}/shelve`, { seconds: Number(seconds), reason })
+      }
+    >
+      <p>
+        {t(
+          'Alarmen er tavs på alle pladser, til tiden er gået. Er den der stadig, kommer den igen uden kvittering.',
+          'The alarm is quiet at every desk until the time is up. If it is still there, it comes back unacknowledged.',
+        )}
+      </p>
+      <SelectField name="alarm" label={t('Alarm', 'Alarm')}>
+        {alarms.map(({ id, kind }) => (
+          <option key={id} value={id}>
+            {t(...ALARM_NAMES[kind])}
+          </option>
+        ))}
+      </SelectField>
+      <DurationField maxS={MAX_SHELF_S} usualMinutes={60} />
+      <RequiredText name="reason" label={t('Årsag', 'Reason')} autoFocus />
+    </ActionDialog>
+  );
+}

@@ -1,0 +1,41 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { checksFor, type Visitor } from '@/domain/gate';
+import type { GatePassageView } from '@/domain/views';
+import { Moment } from '../live/times';
+import { api } from '../site/api';
+import { describeError } from '../site/causes';
+import { useTranslate } from '../site/language';
+import { useMay } from '../site/site';
+
+export function PassageSummary({ passage }: { passage: GatePassageView }): ReactNode {
+  const t = useTranslate();
+  const progress = [passage.done.length, checksFor(passage).length];
+  return (
+    <div>
+      <p className="font-semibold">
+        <Moment at={passage.since} /> ·{' '}
+        {passage.crossesTrack1 ? t('Spor 0 og 1', 'Tracks 0 and 1') : t('Spor 0', 'Track 0')} ·{' '}
+        {progress.join(t(' af ', ' of '))}
+      </p>
+      <VisitorDetails passageId={passage.id} />
+    </div>
+  );
+}
+
+export function VisitorDetails({ passageId }: { passageId: string }): ReactNode {
+  const t = useTranslate();
+  const enabled = useMay('operate');
+  const { data, error } = useQuery({
+    queryKey: ['visitor', passageId],
+    queryFn: () => api.get<Visitor>(`/gate-passages/${passageId}/visitor`),
+    enabled,
+    gcTime: 0,
+  });
+  if (!enabled) return null;
+  return (
+    <p className="min-h-5 wrap-anywhere text-muted">
+      {error ? describeError(error, t) : data && `${data.name} · ${data.company} · ${data.phone}`}
+    </p>
+  );
+}

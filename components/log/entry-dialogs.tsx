@@ -1,0 +1,180 @@
+import type { ReactNode } from 'react';
+import { MAX_PERMIT_S, MAX_WORK_S, PERMIT_SCOPES } from '@/domain/log';
+import { useCrossing, useCrossingTitle, useLive } from '../live/live-store';
+import { api } from '../site/api';
+import { useTranslate } from '../site/language';
+import { ActionDialog } from '../ui/action-dialog';
+import { DurationField } from '../ui/duration-field';
+import { RequiredText, SelectField, TextArea, TextField } from '../ui/field';
+import { Callout } from '../ui/placeholder';
+import { PERMIT_NAMES } from './log-words';
+
+/** Without an `id`, the dialog asks which crossing it is about. */
+interface EntryProps {
+  id?: string;
+}
+
+interface EntryDialogProps extends EntryProps {
+  title: string;
+  submitLabel: string;
+  /** Below `/crossings/:id/`. */
+  action: string;
+  children: ReactNode;
+}
+
+function EntryDialog({ id, action, children, ...words }: EntryDialogProps): ReactNode {
+  const t = useTranslate();
+  const title = useCrossingTitle(id ?? null);
+  return (
+    <ActionDialog
+      {...words}
+      subtitle={id ? title : t('Skrives i trafikoperatørloggen', 'Goes into the operator’s log')}
+      send={({ crossing = id, seconds, ...rest }) =>
+        api.post(`/crossings/${crossing}/${action}`, {
+          ...rest,
+          seconds: seconds && Number(seconds),
+        })
+      }
+    >
+      {!id && <CrossingChoice required none={t('Vælg …', 'Choose …')} />}
+      {children}
+    </ActionDialog>
+  );
+}
+
+function CrossingChoice({ none, required }: { none: string; required?: boolean }): ReactNode {
+  const t = useTranslate();
+  const crossings = [...useLive((live) => live.crossings).values()];
+  return (
+    <SelectField name="crossing" label={t('Overkørsel', 'Crossing')} required={required}>
+      <option value="">{none}</option>
+      {crossings.map(({ id, name }) => (
+        <option key={id} value={id}>
+          {id} {name}
+        </option>
+      ))}
+    </SelectField>
+  );
+}
+
+export function NoteDialog({ id }: EntryProps): ReactNode {
+  const t = useTranslate();
+  const title = useCrossingTitle(id ?? null);
+  return (
+    <ActionDialog
+      title={t('Notat', 'Note')}
+      subtitle={id ? title : t('Skrives i trafikoperatørloggen', 'Goes into the operator’s log')}
+      submitLabel={t('Skriv i loggen', 'Enter in the log')}
+      send={({ crossing = id, text }) => api.post('/notes', { crossing: crossing || null, text })}
+    >
+      {!id && <CrossingChoice none={t('Ingen – generelt notat', 'None – a general note')} />}
+      <TextArea
+        name="text"
+        label={t('Tekst', 'Text')}
+        hint={t(
+          'Et notat kan hverken rettes eller slettes.',
+          'A note can be neither changed nor deleted.',
+        )}
+        maxLength={2000}
+        required
+        autoFocus
+      />
+    </ActionDialog>
+  );
+}
+
+export function PermitDialog({ id }: EntryProps): ReactNode {
+  const t = useTranslate();
+  return (
+    <EntryDialog
+      id={id}
+      action="permits"
+      title={t('Giv tilladelse', 'Give permission')}
+      submitLabel={t('Giv tilladelse', 'Give permission')}
+    >
+      <SelectField name="scope" label={t('Til hvad', 'For what')} hint="SIT §2.5, §2.6">
+        {PERMIT_SCOPES.map((scope) => (
+          <option key={scope} value={scope}>
+            {t(...PERMIT_NAMES[scope])}
+          </option>
+        ))}
+      </SelectField>
+      <RequiredText name="to" label={t('Til hvem', 'To whom')} autoFocus={!!id} />
+      <DurationField maxS={MAX_PERMIT_S} usualMinutes={15} />
+    </EntryDialog>
+  );
+}
+
+export function OutOfOrderDialog({ id }: EntryProps): ReactNode {
+  const t = useTranslate();
+  return (
+    <EntryDialog
+      id={id}
+      action="out-of-order"
+      title={t('Meld i uorden', 'Report out of order')}
+      submitLabel={t('Toget er underrettet', 'The train has been told')}
+    >
+      <p>
+        {t(
+          'Underret føreren over radioen, og notér toget her. Meldingen står på kortet, til den ophæves.',
+          'Tell the driver by radio, and note the train here. The report stands on the map until it is lifted.',
+        )}
+      </p>
+      <TextField
+        name="train"
+        label={t('Tognummer', 'Train number')}
+        hint={t(
+          '11001–13999. GSM-R-formen med 4 foran kan også bruges.',
+          '11001–13999. The GSM-R form with a leading 4 is taken too.',
+        )}
+        inputMode="numeric"
+        pattern="\s*4?(?!11000)1[123]\d{3}\s*"
+        maxLength={10}
+        required
+        autoFocus={!!id}
+      />
+    </EntryDialog>
+  );
+}
+
+export function LiftDialog({ id }: { id: string }): ReactNode {
+  const t = useTranslate();
+  const majorFault = useCrossing(id)?.majorFault;
+  return (
+    <EntryDialog
+      id={id}
+      action="out-of-order/lift"
+      title={t('Ophæv melding om uorden', 'Lift the out-of-order report')}
+      submitLabel={t('Ophæv', 'Lift')}
+    >
+      {majorFault && (
+        <Callout>
+          {t('Overkørslen har stadig stor fejl.', 'The crossing still has a major fault.')}
+        </Callout>
+      )}
+      <TextField name="comment" label={t('Kommentar', 'Comment')} maxLength={500} autoFocus />
+    </EntryDialog>
+  );
+}
+
+export function WorkDialog({ id }: EntryProps): ReactNode {
+  const t = useTranslate();
+  return (
+    <EntryDialog
+      id={id}
+      action="work"
+      title={t('Markér arbejde', 'Mark work')}
+      submitLabel={t('Markér arbejde', 'Mark work')}
+    >
+      <p>
+        {t(
+          'Lave og mellem alarmer journalføres, men er tavse. Høje alarmer lyder som altid. Teknikeren skal selv hindre meldingen »sikret« (§8.2).',
+          'Low and medium alarms are recorded but quiet. High ones sound as ever. The technician must still block the “secured” report (§8.2).',
+        )}
+      </p>
+      <RequiredText name="by" label={t('Hvem arbejder', 'Who is working')} autoFocus={!!id} />
+      <RequiredText name="reason" label={t('Årsag', 'Reason')} />
+      <DurationField maxS={MAX_WORK_S} usualMinutes={120} />
+    </EntryDialog>
+  );
+}

@@ -1,0 +1,60 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { useCallback, useEffect, useSyncExternalStore, type ReactNode } from 'react';
+import { AlarmList } from '../alarms/alarm-list';
+import { RunningCommands } from '../commands/running-commands';
+import { useTags } from '../crossing/use-tags';
+import { withQuery } from '../site/api';
+import { useTranslate } from '../site/language';
+import { Network } from './network';
+
+function onResize(notify: () => void): () => void {
+  addEventListener('resize', notify);
+  return () => removeEventListener('resize', notify);
+}
+
+/** For a big screen that nobody sits at: no panel, and everything grows with the screen. */
+export function Wall(): ReactNode {
+  const t = useTranslate();
+  const router = useRouter();
+  const scale = useSyncExternalStore(
+    onResize,
+    () => Math.max(1, Math.min(innerWidth / 1920, innerHeight / 1080)),
+    () => 1,
+  );
+  const select = useCallback(
+    (crossing: string) => router.push(withQuery('/', { crossing })),
+    [router],
+  );
+
+  useEffect(() => {
+    const { style } = document.documentElement;
+    style.fontSize = `${19 * scale}px`;
+    return () => void style.removeProperty('font-size');
+  }, [scale]);
+  useEffect(() => {
+    // A screen saver would hide the alarms. Not every browser offers this.
+    const lock = navigator.wakeLock?.request().catch(() => null);
+    return () => void lock?.then((held) => held?.release());
+  }, []);
+
+  return (
+    <div className="grid h-full grid-cols-[22rem_minmax(0,1fr)] grid-rows-1">
+      <h1 className="sr-only">{t('Storskærm', 'Wall display')}</h1>
+      <div className="flex min-h-0 flex-col border-r bg-surface">
+        <AlarmList />
+        <div className="max-h-[30%] shrink-0 overflow-y-auto">
+          <RunningCommands />
+        </div>
+      </div>
+      <Network
+        tags={useTags()}
+        selected={null}
+        onSelect={select}
+        fontPx={13.5 * scale}
+        usualView="lines"
+      />
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import { useQueryClient } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { useAction } from '../live/use-action';
+import { useTranslate } from '../site/language';
+import { Button } from './button';
+import { Dialog } from './dialog';
+import { Form, FormButtons } from './form';
+import { Problem } from './placeholder';
+
+const useOpenDialog = create<{ dialog: ReactNode }>(() => ({ dialog: null }));
+
+/** A dialog lives here rather than under its button, whose row may leave the list while someone types. */
+export function openDialog(dialog: ReactNode): void {
+  useOpenDialog.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  openDialog(null);
+}
+
+export function DialogOutlet(): ReactNode {
+  return useOpenDialog().dialog;
+}
+
+interface ActionDialogProps {
+  title: string;
+  subtitle: string;
+  submitLabel: string;
+  send: (values: Record<string, string>) => Promise<unknown>;
+  children: ReactNode;
+}
+
+/** A form that closes when the server has taken it, and keeps what was typed if it has not. */
+export function ActionDialog({
+  title,
+  subtitle,
+  submitLabel,
+  send,
+  children,
+}: ActionDialogProps): ReactNode {
+  const t = useTranslate();
+  const queryClient = useQueryClient();
+  const action = useAction(send, () => {
+    closeDialog();
+    void queryClient.invalidateQueries();
+  });
+  return (
+    <Dialog title={title} subtitle={subtitle} onClose={closeDialog}>
+      <Form onSubmit={action.mutate}>
+        {children}
+        <Problem error={action.error} />
+        <FormButtons>
+          <Button onClick={closeDialog}>{t('Annullér', 'Cancel')}</Button>
+          <Button type="submit" look="primary" disabled={action.isPending}>
+            {submitLabel}
+          </Button>
+        </FormButtons>
+      </Form>
+    </Dialog>
+  );
+}
