@@ -7,8 +7,30 @@ export type Barrier = (typeof BARRIERS)[number];
 export const CONTROLLERS = ['relay', 'bues2000', 'electronic'] as const;
 export type ControllerKind = (typeof CONTROLLERS)[number];
 
+/** Whose rules the crossing was built to. `atc` is full Norwegian ATC. */
+export const RULE_BASES = ['letbane', 'banedanmark', 'atc'] as const;
+export const MAX_SPEED_KMH = 250;
+/** Either way, in ‰. On a steeper fall the braking formulas give no stop. */
+export const GRADIENT_RANGE = 50;
+
+/** For the data sheet. Distances are as installed, and count from the road. */
+interface Design {
+  ruleBasis: (typeof RULE_BASES)[number];
+  speedKmh: number | null;
+  /** In ‰, with a fall toward the crossing negative. */
+  gradient: number | null;
+  /** Takes the place of the time for its barrier type (§1.5.4). */
+  securingS: number | null;
+  arrowMarkM: number | null;
+  activationPointM: number | null;
+  timer1S: number | null;
+  lateActivation: boolean;
+  haltM: number | null;
+  atcBaliseM: number | null;
+}
+
 /** A row of the register. */
-export interface Crossing {
+export interface Crossing extends Design {
   id: string;
   name: string;
   line: string | null;
@@ -45,6 +67,16 @@ export const CROSSING_DEFAULTS = {
   notes: null,
   cameraUrl: null,
   coupledWith: [],
+  ruleBasis: 'letbane',
+  speedKmh: null,
+  gradient: null,
+  securingS: null,
+  arrowMarkM: null,
+  activationPointM: null,
+  timer1S: null,
+  lateActivation: false,
+  haltM: null,
+  atcBaliseM: null,
 } satisfies Partial<Crossing>;
 
 export const CROSSING_ID_PATTERN = /^[a-z0-9-]{1,16}$/;

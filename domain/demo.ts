@@ -9,6 +9,8 @@ export const FAULTS = [
   'train-standing',
   'barriers-forced-down',
   'chattering-contact',
+  'fault-lamp-broken',
+  'clock-wrong',
 ] as const;
 export type Fault = (typeof FAULTS)[number];
 

@@ -14,6 +14,7 @@ export const EVENT_TYPES = [
   'gap',
   'system',
   'admin',
+  'maintenance',
 ] as const satisfies JournalEvent['type'][];
 export type EventType = (typeof EVENT_TYPES)[number];
 
@@ -50,6 +51,8 @@ export interface LinkEvent extends Stamp {
   type: 'link';
   crossing: string;
   action: 'heard' | 'silent' | 'last-will';
+  /** How long a silence had lasted when it was noticed. */
+  silentMs?: number;
 }
 
 export type GapEvent = Stamp & { type: 'gap'; missed: number } & (
@@ -88,7 +91,8 @@ export type LogEvent = Stamp & LogAction & { type: 'log'; crossing: string | nul
 export interface SystemEvent extends Stamp {
   type: 'system';
   crossing: null;
-  action: 'started' | 'stopped' | 'broker-lost';
+  /** `interrupted` is written at the next start, and dated to the last that was heard before the crash. */
+  action: 'started' | 'stopped' | 'interrupted' | 'broker-lost';
 }
 
 export type AdminAction =
@@ -98,6 +102,21 @@ export type AdminAction =
 
 export type AdminEvent = Stamp & AdminAction & { type: 'admin'; crossing: string | null };
 
+export type MaintenanceAction = { user: string } & (
+  | {
+      action: 'repair-noted';
+      alarmId: string;
+      kind: AlarmKind;
+      cause: string;
+      repair: string | null;
+    }
+  /** Its findings so far are dealt with, and its barriers get a new baseline. */
+  | { action: 'serviced'; comment: string }
+);
+
+export type MaintenanceEvent = Stamp &
+  MaintenanceAction & { type: 'maintenance'; crossing: string | null };
+
 export type JournalEvent =
   | StatusEvent
   | LinkEvent
@@ -106,7 +125,8 @@ export type JournalEvent =
   | CommandEvent
   | LogEvent
   | SystemEvent
-  | AdminEvent;
+  | AdminEvent
+  | MaintenanceEvent;
 
 /** A sign of life is folded like an event, but is too common to journal. */
 export type Fact = JournalEvent | (Beat & { type: 'beat' });

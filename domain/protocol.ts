@@ -67,13 +67,16 @@ const statusSchema = z
     signals: signalsSchema,
   })
   .transform(({ boot, seq, at, signals }): Status => {
-    const reported = Object.entries(signals).filter(([, value]) => value !== null);
+    const [known, detail]: [Detail, Detail] = [{}, {}];
+    for (const name in signals) {
+      if (signals[name] !== null) (isDetail(name) ? detail : known)[name] = signals[name];
+    }
     return {
       boot: boot ?? null,
       seq: seq ?? null,
       deviceAt: at ?? null,
-      signals: Object.fromEntries(reported.filter(([name]) => !isDetail(name))) as Signals,
-      detail: Object.fromEntries(reported.filter(([name]) => isDetail(name))),
+      signals: known as Signals,
+      detail,
     };
   });
 

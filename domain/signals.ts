@@ -21,6 +21,9 @@ export const OPTIONAL_FLAGS = [
   'serviceSwitch',
 ] as const;
 
+/** S1–S4 and H1–H4 (§7.3.2). */
+export const CONTACTS = [...REQUIRED_FLAGS, ...OPTIONAL_FLAGS.slice(0, 5)];
+
 export const DETAIL_FLAGS = [
   'mainsOk',
   'batteryOk',
@@ -115,8 +118,10 @@ export function isUnderLocalControl(signals: Signals): boolean {
 /** The names whose values differ. The order of keys means nothing, at any depth. */
 export function changedNames(before: object, after: object): string[] {
   const [old, fresh] = [before, after] as [Detail, Detail];
-  const names = new Set([...Object.keys(fresh), ...Object.keys(old)]);
-  return [...names].filter((name) => !isSameValue(old[name], fresh[name]));
+  const names: string[] = [];
+  for (const name in fresh) if (!isSameValue(old[name], fresh[name])) names.push(name);
+  for (const name in old) if (!Object.hasOwn(fresh, name)) names.push(name);
+  return names;
 }
 
 function isSameValue(a: unknown, b: unknown): boolean {

@@ -184,7 +184,7 @@ export function eventView(id: number, event: JournalEvent, withDetail: boolean):
 }
 
 /** The one place where detail joins the signals (§7.3.1). */
-function visibleSignals(
+export function visibleSignals(
   { signals, detail }: { signals: Signals; detail: Detail },
   withDetail: boolean,
 ): Signals & Detail {

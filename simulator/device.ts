@@ -8,13 +8,14 @@ import { reportOf } from './report';
 
 export const HEARTBEAT_MS = 5000;
 const MAX_OUTBOX = 1000;
+const CLOCK_ERROR_MS = 47_000;
 
 export type Publish = (channel: InboundChannel, payload: string) => void;
 
 /** The gateway in a crossing's cabinet: it numbers the statuses, and keeps them while offline. */
 export class Device {
   private readonly remoteControl: RemoteControl;
-  private readonly boot: string;
+  private boot: string;
   private seq = 0;
   private lastReport = '';
   private publish: Publish | null = null;
@@ -60,6 +61,16 @@ export class Device {
     this.reportChange();
   }
 
+  /** Ends a closure by a restart, so that nobody takes its sudden end for a measurement. */
+  restartOpen(): void {
+    if (this.controller.barriers.phase === 'up') return;
+    [this.boot, this.seq] = [`${this.boot}r`, 0];
+    this.act((controller) => {
+      controller.release('b1');
+      controller.barriers.phase = 'up';
+    });
+  }
+
   /** Drops the unsent statuses from before the present closure. */
   forgetPast(): void {
     this.outbox = this.outbox.slice(
@@ -68,14 +79,18 @@ export class Device {
   }
 
   private reportChange(): void {
-    if (JSON.stringify(reportOf(this.controller)) !== this.lastReport) this.report();
+    this.report('if-changed');
   }
 
-  private report(): void {
+  private report(when: 'always' | 'if-changed' = 'always'): void {
     const signals = reportOf(this.controller);
-    this.lastReport = JSON.stringify(signals);
-    const at = toIso(this.agenda.now());
-    const payload = JSON.stringify({ boot: this.boot, seq: ++this.seq, at, signals });
+    const text = JSON.stringify(signals);
+    if (when === 'if-changed' && text === this.lastReport) return;
+    this.lastReport = text;
+    const at = toIso(
+      this.agenda.now() + (this.controller.faults.has('clock-wrong') ? CLOCK_ERROR_MS : 0),
+    );
+    const payload = `{"boot":"${this.boot}","seq":${++this.seq},"at":"${at}","signals":${text}}`;
     if (this.publish) return this.publish('status', payload);
     this.outbox.push({ payload, outOfNormal: signals.outOfNormal });
     if (this.outbox.length > MAX_OUTBOX) this.outbox.shift();

@@ -13,6 +13,12 @@ export interface RailwaySettings {
   lines: Line[];
   seed: number;
   startAt: Instant;
+  /** How much longer than usual a crossing's drive takes at that time. */
+  wearMs?: (crossing: string, now: Instant) => number;
+  /** Whether a train that is due then runs. */
+  isInService?: (now: Instant) => boolean;
+  /** Off for a run that is not in real time, where only the changes matter. */
+  heartbeats?: boolean;
 }
 
 export interface Railway {
@@ -21,22 +27,26 @@ export interface Railway {
 }
 
 /** Controllers and trains. The same seed and start give the same statuses, to the millisecond. */
-export function buildRailway({ crossings, lines, seed, startAt }: RailwaySettings): Railway {
+export function buildRailway(settings: RailwaySettings): Railway {
+  const { crossings, lines, seed, startAt, wearMs, isInService, heartbeats = true } = settings;
   const agenda = new Agenda(startAt);
   const random = seededRandom(seed);
+  // Apart, so that a seed gives the same drives whatever the traffic is.
+  const randomDrive = seededRandom(seed + 1);
   const devices = new Map<string, Device>();
 
   for (const route of planRoutes(crossings, lines)) {
     for (const crossing of route.crossings) {
       // §1.5.3 allows a drive 16 s, and expects most to take a few seconds less.
-      const usualRunMs = random(11_000, 14_000);
-      const barrierRunS = (): number => (usualRunMs + random(-400, 400)) / 1000;
-      const settings = { crossing, timer1S: timer1For(crossing, route), barrierRunS };
-      const device = new Device(new Controller(settings, agenda), agenda, random);
-      agenda.every(HEARTBEAT_MS, random(0, HEARTBEAT_MS), () => device.heartbeat());
+      const usualRunMs = randomDrive(11_000, 14_000);
+      const barrierRunS = (): number =>
+        (usualRunMs + random(-400, 400) + (wearMs?.(crossing.id, agenda.now()) ?? 0)) / 1000;
+      const cabinet = { crossing, timer1S: timer1For(crossing, route), barrierRunS };
+      const device = new Device(new Controller(cabinet, agenda), agenda, random);
+      if (heartbeats) agenda.every(HEARTBEAT_MS, random(0, HEARTBEAT_MS), () => device.heartbeat());
       devices.set(crossing.id, device);
     }
-    runTrains(route, devices, agenda, random);
+    runTrains(route, devices, agenda, random, isInService);
   }
   return { agenda, devices };
 }

@@ -16,13 +16,13 @@ export function reportOf(controller: Controller): Report {
     timer2OrBlocked: controller.timers.timer2 !== null,
     barriersDown: barriers.phase === 'down',
     manualRelease: controller.manualRelease,
-    faultLamp: controller.majorFault || hasMinorFault, // §7.4
+    faultLamp: (controller.majorFault || hasMinorFault) && !faults.has('fault-lamp-broken'), // §7.4
   };
   if (crossing.controller === 'relay' && crossing.commands.length === 0) return contacts;
 
   const aspect = controller.secured ? 'white' : 'yellow';
-  return {
-    ...contacts,
+  // Node adds keys to a spread object slowly, and this runs for every status.
+  return Object.assign(contacts, {
     activated: controller.activated,
     activationStored: controller.stored.size > 0,
     timer1Running: controller.timers.timer1Running,
@@ -35,13 +35,13 @@ export function reportOf(controller: Controller): Report {
     serviceSwitch: false,
     mainSwitch: 'normal',
     barrierSwitch: faults.has('barriers-forced-down') ? 'down' : 'auto',
-    ...(crossing.tracks > 1 && { longClosure: controller.longClosure }),
-    ...(controller.activatedBy && { activatedBy: controller.activatedBy }),
-    ...(controller.deactivatedBy && { deactivatedBy: controller.deactivatedBy }),
+    longClosure: crossing.tracks > 1 ? controller.longClosure : undefined,
+    activatedBy: controller.activatedBy ?? undefined,
+    deactivatedBy: controller.deactivatedBy ?? undefined,
     mainsOk: !hasMinorFault,
     batteryOk: true,
     rectifierOk: true,
     barrierLights: barriers.phase !== 'up',
     lamps: { A: faults.has('major-fault') ? 'dark' : aspect, B: aspect },
-  };
+  } satisfies Partial<Report>);
 }

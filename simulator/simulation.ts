@@ -30,7 +30,7 @@ export class Simulation {
       device.forgetPast();
       const link = new MqttLink(device, { url, password: passwords?.get(id), catchUp, onError });
       this.links.set(id, link);
-      link.open();
+      if (!device.controller.faults.has('link-cut')) link.open();
     }
     this.pace = setInterval(catchUp, PACE_MS);
   }
@@ -60,12 +60,7 @@ export class Simulation {
   /** Leaves every crossing open, so that no closure goes on ageing until the next start. */
   async stop(): Promise<void> {
     clearInterval(this.pace);
-    for (const device of this.railway.devices.values()) {
-      device.act((controller) => {
-        controller.release('b1');
-        controller.barriers.phase = 'up';
-      });
-    }
+    for (const device of this.railway.devices.values()) device.restartOpen();
     await Promise.all([...this.links.values()].map((link) => link.close()));
   }
 

@@ -1,5 +1,5 @@
 import type { Crossing } from '@/domain/crossing';
-import { SECOND_MS } from '@/domain/time';
+import { SECOND_MS, type Instant } from '@/domain/time';
 import type { Agenda } from './agenda';
 import type { Controller, Holder } from './controller';
 import type { Device } from './device';
@@ -15,6 +15,7 @@ import {
 import { kmOf, type Route } from './timetable';
 
 const MAX_DELAY_S = 15;
+const MAX_SLOWER_PERCENT = 30;
 const PASSING_S = 5;
 /** §2.6: the time to open, and bilisttid. */
 const ANNOUNCEMENT_S = BARRIER_RUN_S + MOTORIST_TIME_S;
@@ -36,6 +37,7 @@ export function runTrains(
   devices: Map<string, Device>,
   agenda: Agenda,
   random: Random,
+  isInService: (now: Instant) => boolean = () => true,
 ): void {
   const isDoubleTrack = route.crossings.every(({ tracks }) => tracks > 1);
   const cycleStartS = random(0, Math.floor(route.headwayS));
@@ -43,10 +45,13 @@ export function runTrains(
   route.directions.forEach((reachedS, direction) => {
     const track: Holder = direction === 0 ? 'track-1' : 'track-2';
     const dispatch = (inS: number): void => {
+      if (!isInService(agenda.now() + inS * SECOND_MS)) return;
       const delayS = random(0, MAX_DELAY_S * 10) / 10;
+      const pace = 1 + (random(0, MAX_SLOWER_PERCENT) * random(0, 100)) / 10_000;
       for (const [id, afterS] of reachedS) {
         const device = devices.get(id);
-        if (device) schedulePassage(device, track, inS + delayS + afterS, route.speedKmh, agenda);
+        if (device)
+          schedulePassage(device, track, inS + delayS + afterS, route.speedKmh, pace, agenda);
       }
     };
     // On double track the two directions need not take turns.
@@ -62,10 +67,12 @@ function schedulePassage(
   track: Holder,
   arrivalInS: number,
   speedKmh: number,
+  /** The running time against that at line speed. */
+  pace: number,
   agenda: Agenda,
 ): void {
   const { barrier, signalDependent } = device.controller.crossing;
-  const leadS = (activationPointM(barrier, speedKmh) / speedKmh) * 3.6;
+  const leadS = (activationPointM(barrier, speedKmh) / speedKmh) * 3.6 * pace;
   const approachS = leadS + ANNOUNCEMENT_S;
   if (arrivalInS < approachS) return;
 

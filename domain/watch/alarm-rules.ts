@@ -37,7 +37,9 @@ export function setOwnAlarm(kind: 'broker-lost' | 'journal-failing', holds: bool
 
 function follow(watch: Watch, moment: Moment, conditions: Conditions): AlarmEvent[] {
   const events: AlarmEvent[] = [];
-  for (const [kind, holds] of Object.entries(conditions) as [AlarmKind, boolean][]) {
+  for (const name in conditions) {
+    const kind = name as AlarmKind;
+    const holds = conditions[kind];
     const alarm = watch.alarms[kind];
     const active = alarm !== undefined && isActive(alarm);
     if (holds && !active) events.push(raise(watch, moment, kind));

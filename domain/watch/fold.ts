@@ -7,7 +7,7 @@ import { foldLog } from './fold-log';
 import { advanceTo, withFilled, withGap } from './sequence';
 import { isPermitted, type Watch } from './watch';
 
-/** The only way a watch changes. Folding the journal from its start gives the live state. */
+/** The only way a watch changes, its survey aside. Folding the journal from its start gives the live state. */
 export function fold(watch: Watch, fact: Fact): Watch {
   switch (fact.type) {
     case 'beat':
@@ -29,6 +29,7 @@ export function fold(watch: Watch, fact: Fact): Watch {
     case 'command':
       return withCommand(watch, fact);
     case 'admin':
+    case 'maintenance':
       return watch;
   }
 }
@@ -37,6 +38,7 @@ function foldBeat(watch: Watch, beat: Beat): Watch {
   return {
     ...watch,
     lastHeardAt: beat.arrival === 'live' ? beat.receivedAt : watch.lastHeardAt,
+    clockOffsetMs: beat.deviceTime && beat.arrival === 'live' ? beat.at - beat.receivedAt : null,
     sequence: advanceTo(watch.sequence, beat),
     closure: watch.closure && ageClosure(watch.closure, beat),
   };

@@ -2,6 +2,7 @@ import { foldAlarm, type Alarm } from '../alarms';
 import { foldCommand, type Command } from '../commands';
 import type { Crossing } from '../crossing';
 import type { Fact, JournalEvent } from '../events';
+import type { ClosureRecord, Finding } from '../survey/checks';
 import type { Instant } from '../time';
 import { fold } from './fold';
 import type { Watch } from './watch';
@@ -30,11 +31,24 @@ export interface Outcome {
   /** Each alarm and command as an event left it. These include the ones that it ended. */
   alarms: Alarm[];
   commands: Command[];
+  closures: ClosureRecord[];
+  findings: Finding[];
+}
+
+export function nothingDecided(): Omit<Outcome, 'watch'> {
+  return { events: [], alarms: [], commands: [], closures: [], findings: [] };
 }
 
 /** Runs the rules in turn. Each sees what the ones before it decided. */
 export function applyRules<M extends Moment>(watch: Watch, moment: M, rules: Rule<M>[]): Outcome {
-  const outcome: Outcome = { watch, events: [], alarms: [], commands: [] };
+  const outcome: Outcome = {
+    watch,
+    events: [],
+    alarms: [],
+    commands: [],
+    closures: [],
+    findings: [],
+  };
   for (const rule of rules) {
     for (const fact of rule(outcome.watch, moment)) {
       const { alarms, command } = outcome.watch;

@@ -38,7 +38,7 @@ export function takeStatus(status: Status, arrival: Beat['arrival']): Rule[] {
   return [noteLife, followCrossingAlarms, noteChange];
 }
 
-function signsOfLife(watch: Watch, moment: CrossingMoment, beat: Beat): Fact[] {
+function signsOfLife(watch: Watch, moment: CrossingMoment, beat: Beat & { type: 'beat' }): Fact[] {
   const facts: Fact[] = [];
   if (beat.arrival === 'live' && watch.contact !== 'live') facts.push(linkEvent('heard', moment));
   const gap = gapBefore(watch.sequence, beat);
@@ -46,7 +46,7 @@ function signsOfLife(watch: Watch, moment: CrossingMoment, beat: Beat): Fact[] {
     const missed = gap.toSeq - gap.fromSeq + 1;
     facts.push({ type: 'gap', crossing: beat.crossing, ...stamp(moment.now), ...gap, missed });
   }
-  return [...facts, { type: 'beat', ...beat }];
+  return [...facts, beat];
 }
 
 export const takeLastWill: Rule = (watch, moment) =>
@@ -57,17 +57,45 @@ export const noticeSilence: Rule = (watch, moment) => {
   const { crossing, listeningSince, now } = moment;
   if (listeningSince === null || watch.contact === 'lost') return [];
   const silentMs = now - Math.max(listeningSince, watch.lastHeardAt ?? 0);
-  return silentMs > crossing.staleAfterS * SECOND_MS ? [linkEvent('silent', moment)] : [];
+  return silentMs > crossing.staleAfterS * SECOND_MS
+    ? [{ ...linkEvent('silent', moment), silentMs }]
+    : [];
 };
 
-function beatOf(status: Status, arrival: Beat['arrival'], { crossing, now }: CrossingMoment): Beat {
+function beatOf(
+  status: Status,
+  arrival: Beat['arrival'],
+  { crossing, now }: CrossingMoment,
+): Beat & { type: 'beat' } {
   const { boot, seq, deviceAt } = status;
-  const times = { at: deviceAt ?? now, receivedAt: now, deviceTime: deviceAt !== null };
-  return { crossing: crossing.id, ...times, boot, seq, arrival };
+  return {
+    type: 'beat',
+    crossing: crossing.id,
+    at: deviceAt ?? now,
+    receivedAt: now,
+    deviceTime: deviceAt !== null,
+    boot,
+    seq,
+    arrival,
+  };
 }
 
 function statusEvent(status: Status, beat: Beat, changed: string[] | null): StatusEvent {
-  return { type: 'status', ...beat, signals: status.signals, detail: status.detail, changed };
+  const { crossing, at, receivedAt, deviceTime, boot, seq, arrival } = beat;
+  const { signals, detail } = status;
+  return {
+    type: 'status',
+    crossing,
+    at,
+    receivedAt,
+    deviceTime,
+    boot,
+    seq,
+    arrival,
+    signals,
+    detail,
+    changed,
+  };
 }
 
 function linkEvent(action: LinkEvent['action'], { crossing, now }: CrossingMoment): LinkEvent {

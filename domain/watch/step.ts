@@ -1,3 +1,4 @@
+import { takeSurvey } from '../survey/survey';
 import { followCrossingAlarms } from './alarm-rules';
 import { followCommand } from './command-progress';
 import { expirePermits } from './log-rules';
@@ -16,5 +17,14 @@ const CONSEQUENCES: Rule[] = [...EXPIRIES, noticeSilence, followCommand, followC
  */
 export function step(watch: Watch, moment: CrossingMoment, input: Rule[] = []): Outcome {
   const rules = input.length === 0 ? CONSEQUENCES : [...CONSEQUENCES, ...input, ...CONSEQUENCES];
-  return applyRules(watch, moment, rules);
+  const outcome = applyRules(watch, moment, rules);
+  const { survey, closures, findings } = takeSurvey(watch.survey, outcome.events, {
+    crossing: moment.crossing,
+    now: moment.now,
+    isLive: watch.contact === 'live',
+    signals: watch.status?.signals ?? null,
+    ordered: watch.command?.type ?? null,
+  });
+  if (survey === watch.survey) return outcome;
+  return { ...outcome, watch: { ...outcome.watch, survey }, closures, findings };
 }

@@ -3,6 +3,7 @@ import type { Command } from '../commands';
 import type { GatePassage } from '../gate';
 import type { OutOfOrder, Permit, PermitScope, Shelf, Work } from '../log';
 import { rulesOutSecured, showsOutOfNormal, type Detail, type Signals } from '../signals';
+import { EMPTY_SURVEY, type Survey } from '../survey/survey';
 import type { Instant } from '../time';
 import type { Closure } from './closure';
 import { EMPTY_SEQUENCE, type Sequence } from './sequence';
@@ -12,6 +13,8 @@ export interface Watch {
   /** `awaited` until the first sign of life since Ledvogter last began to listen. */
   contact: 'awaited' | 'live' | 'lost';
   lastHeardAt: Instant | null;
+  /** How far ahead the device's clock was in its latest status. */
+  clockOffsetMs: number | null;
   sequence: Sequence;
   /** The last known status, and when it last changed. */
   status: { signals: Signals; detail: Detail; changedAt: Instant } | null;
@@ -32,11 +35,16 @@ export interface Watch {
   outOfOrder: OutOfOrder | null;
   gatePassages: GatePassage[];
   lastHandover: { user: string; at: Instant; comment: string | null } | null;
+  survey: Survey;
 }
+
+/** The key of the watch for what concerns no crossing, such as Ledvogter's own alarms. */
+export const OWN = '';
 
 export const EMPTY_WATCH: Watch = {
   contact: 'awaited',
   lastHeardAt: null,
+  clockOffsetMs: null,
   sequence: EMPTY_SEQUENCE,
   status: null,
   closure: null,
@@ -52,6 +60,7 @@ export const EMPTY_WATCH: Watch = {
   outOfOrder: null,
   gatePassages: [],
   lastHandover: null,
+  survey: EMPTY_SURVEY,
 };
 
 export const CROSSING_STATES = ['normal', 'out-of-normal', 'secured', 'unknown'] as const;

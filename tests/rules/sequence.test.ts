@@ -61,7 +61,10 @@ test('however statuses are shuffled and repeated, the newest wins and the journa
         expect(line.watch.status.detail.counter).toBe(Math.max(...order));
         const expected = new Set(order.filter((seq) => seq >= order[0]));
         expect(seqs(line).sort()).toEqual([...expected].sort());
-        expect(line.events.reduce(fold, EMPTY_WATCH)).toEqual(line.watch);
+        expect(line.events.reduce(fold, EMPTY_WATCH)).toEqual({
+          ...line.watch,
+          survey: EMPTY_WATCH.survey,
+        });
       },
     ),
     { seed: 210, numRuns: 200 },

@@ -24,7 +24,12 @@ export class Caller {
       },
       body: typeof body === 'string' ? body : JSON.stringify(body),
     });
-    return { status: response.status, headers: response.headers, body: await response.json() };
+    const isJson = response.headers.get('content-type')?.includes('json');
+    // `text()` would drop a byte-order mark.
+    const answer = isJson
+      ? await response.json()
+      : Buffer.from(await response.arrayBuffer()).toString();
+    return { status: response.status, headers: response.headers, body: answer };
   }
 
   async signIn(username, password = PASSWORD) {

@@ -40,7 +40,6 @@ export async function startSite({ crossings = undefined, ...given } = {}) {
     port: 0,
     mqttPort: 0,
     timeZone: 'Europe/Copenhagen',
-    keepVisitorsDays: 30,
     clock,
     log: silentLog,
     ...given,

@@ -16,6 +16,8 @@ export class Timeline {
   watch = EMPTY_WATCH;
   events = [];
   commands = [];
+  closures = [];
+  findings = [];
   crossing;
   private ids = 0;
   private seq = 0;
@@ -39,6 +41,8 @@ export class Timeline {
     this.watch = outcome.watch;
     this.events.push(...outcome.events);
     this.commands.push(...outcome.commands);
+    this.closures.push(...outcome.closures);
+    this.findings.push(...outcome.findings);
     return this;
   }
 

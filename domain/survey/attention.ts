@@ -1,0 +1,128 @@
+/** Which crossings need a technician, and why. */
+import { isActive, type AlarmKind } from '../alarms';
+import type { Crossing } from '../crossing';
+import { DAY_MS, HOUR_MS, SECOND_MS, toIso, type Instant } from '../time';
+import type { Watch } from '../watch/watch';
+import { securingLimitS, type FindingKind } from './checks';
+import { isSlowing } from './drift';
+
+export const FINDINGS_COUNT_MS = 7 * DAY_MS;
+/** §8.1 */
+export const BATTERY = { ms: DAY_MS, passages: 75 };
+const CLOCK_TOLERANCE_MS = 5 * SECOND_MS;
+
+export interface FindingTally {
+  kind: FindingKind;
+  count: number;
+  lastAt: Instant;
+}
+
+export type Reason =
+  | { reason: 'finding'; kind: FindingKind; count: number; at: string }
+  | { reason: 'alarm'; kind: AlarmKind; chattering: boolean; at: string }
+  | { reason: 'battery'; at: string; leftMs: number; leftPassages: number }
+  | { reason: 'slowing'; baselineMs: number; recentMs: number; limitMs: number }
+  | { reason: 'idle'; at: string; usualMs: number }
+  | { reason: 'clock'; offsetMs: number };
+
+export interface AttentionView {
+  crossing: string;
+  urgency: 'now' | 'today' | 'soon';
+  /** The weightiest first. */
+  reasons: Reason[];
+}
+
+/** From 80 it cannot wait, and from 50 it is for today. */
+const FINDING_WEIGHTS: Record<FindingKind, number> = {
+  'delayed-release': 95,
+  'train-secured': 90,
+  warning: 85,
+  securing: 65,
+  'lamp-dark': 45,
+  'motorist-time': 35,
+};
+const ALARM_WEIGHTS: Partial<Record<AlarmKind, number>> = {
+  'major-fault': 100,
+  implausible: 98,
+  'long-closure': 75,
+  'link-lost': 70,
+  'minor-fault': 55,
+  'fault-lamp': 50,
+};
+
+function weightOf(reason: Reason): number {
+  switch (reason.reason) {
+    case 'finding':
+      return FINDING_WEIGHTS[reason.kind];
+    case 'alarm':
+      return ALARM_WEIGHTS[reason.kind] ?? 0;
+    case 'battery':
+      return 99 - 30 * Math.min(reason.leftMs / BATTERY.ms, reason.leftPassages / BATTERY.passages);
+    case 'slowing':
+      return reason.limitMs - reason.recentMs < SECOND_MS ? 60 : 48;
+    case 'idle':
+      return 40;
+    case 'clock':
+      return 20;
+  }
+}
+
+export function reasonsFor(
+  crossing: Crossing,
+  watch: Watch,
+  findings: FindingTally[],
+  now: Instant,
+): Reason[] {
+  const { drift, mainsLost } = watch.survey;
+  const reasons: Reason[] = findings.map(({ kind, count, lastAt }) => ({
+    reason: 'finding',
+    kind,
+    count,
+    at: toIso(lastAt),
+  }));
+  for (const alarm of Object.values(watch.alarms)) {
+    const { kind, chattering, raisedAt } = alarm;
+    if (kind in ALARM_WEIGHTS && (isActive(alarm) || chattering))
+      reasons.push({ reason: 'alarm', kind, chattering, at: toIso(raisedAt) });
+  }
+  if (mainsLost) {
+    const leftMs = Math.max(0, mainsLost.since + BATTERY.ms - now);
+    const leftPassages = Math.max(0, BATTERY.passages - mainsLost.passages);
+    reasons.push({ reason: 'battery', at: toIso(mainsLost.since), leftMs, leftPassages });
+  }
+  if (isSlowing(drift)) {
+    const [baselineMs, recentMs] = [Math.round(drift.baselineMs), Math.round(drift.recentMs)];
+    reasons.push({
+      reason: 'slowing',
+      baselineMs,
+      recentMs,
+      limitMs: securingLimitS(crossing) * SECOND_MS,
+    });
+  }
+  if (watch.contact === 'live') reasons.push(...reasonsWhileHeard(watch, now));
+  return reasons.sort((a, b) => weightOf(b) - weightOf(a));
+}
+
+function reasonsWhileHeard({ survey, clockOffsetMs: offsetMs }: Watch, now: Instant): Reason[] {
+  const { idleSince, firstSeenAt, usualPauseMs } = survey;
+  const reasons: Reason[] = [];
+  // Until two nights have been seen, the usual pause is not known.
+  const leastMs =
+    now - (firstSeenAt ?? now) > 2 * DAY_MS && usualPauseMs > 0 ? 2 * HOUR_MS : DAY_MS;
+  if (idleSince !== null && now - idleSince > Math.max(leastMs, 1.5 * usualPauseMs)) {
+    reasons.push({ reason: 'idle', at: toIso(idleSince), usualMs: Math.round(usualPauseMs) });
+  }
+  if (offsetMs !== null && Math.abs(offsetMs) > CLOCK_TOLERANCE_MS)
+    reasons.push({ reason: 'clock', offsetMs });
+  return reasons;
+}
+
+export function rank(entries: Omit<AttentionView, 'urgency'>[]): AttentionView[] {
+  return entries
+    .flatMap((entry) => (entry.reasons[0] ? { entry, weight: weightOf(entry.reasons[0]) } : []))
+    .sort((a, b) => b.weight - a.weight || b.entry.reasons.length - a.entry.reasons.length)
+    .map(({ entry, weight }) => ({
+      ...entry,
+      urgency: weight >= 80 ? 'now' : weight >= 50 ? 'today' : 'soon',
+    }));
+}

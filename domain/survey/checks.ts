@@ -1,0 +1,65 @@
+/** What each closure is held against, and what else is found for maintenance. */
+import type { Barrier, Crossing } from '../crossing';
+import type { Instant } from '../time';
+
+export const CHECKS = [
+  'securing',
+  'warning',
+  'train-secured',
+  'motorist-time',
+  'delayed-release',
+] as const;
+export type Check = (typeof CHECKS)[number];
+
+/** What could not be seen is `not-measured`, and never a pass. */
+export const VERDICTS = ['pass', 'fail', 'not-measured', 'not-applicable'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export const FINDING_KINDS = [...CHECKS, 'lamp-dark'] as const;
+export type FindingKind = (typeof FINDING_KINDS)[number];
+
+export interface Finding {
+  crossing: string;
+  kind: FindingKind;
+  at: Instant;
+  /** Null where the rule is not about a time. */
+  measuredMs: number | null;
+  limitMs: number | null;
+}
+
+/** Times count from the start of the warning. Null is not measured. */
+export interface ClosureRecord {
+  crossing: string;
+  startedAt: Instant;
+  barriersDownMs: number | null;
+  securedMs: number | null;
+  trainMs: number | null;
+  /** Tid 1, if it ran out. */
+  timer1Ms: number | null;
+  /** Spærretid. */
+  openMs: number | null;
+  /** How long the road had been open before it. */
+  pauseMs: number | null;
+  verdicts: Record<Check, Verdict>;
+}
+
+/** §1.5.3 */
+export const SECURING_S: Record<Barrier, number> = { half: 23, full: 30, long: 25 };
+export const MIN_WARNING_S = 27;
+/** §1.7 */
+export const MOTORIST_TIME_S = 30;
+/** §1.6.3 */
+export const TIMER_2_S = 180;
+
+/** §1.5.4: faster drives or a longer warning give a crossing a time of its own. */
+export function securingLimitS({
+  barrier,
+  securingS,
+}: Pick<Crossing, 'barrier' | 'securingS'>): number {
+  return securingS ?? SECURING_S[barrier];
+}
+
+/** §1.7, §2.6, §3.6 */
+export function hasMotoristTime({ onStation, tracks }: Crossing): boolean {
+  return onStation || tracks > 1;
+}
