@@ -1,7 +1,7 @@
 /** Wires the parts together and shuts them down. */
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
-import { DAY_MS, type Clock } from '@/domain/time';
+import type { Clock } from '@/domain/time';
 import { Directory, DIRECTORY_POLL_MS } from './accounts/directory';
 import { Sessions } from './accounts/sessions';
 import { createPasswordCheck } from './accounts/sign-in';
@@ -38,20 +38,23 @@ import { prepareDatabase } from './store/prepare';
 import type { Store } from './store/store';
 import { openStoreThread } from './store/store-thread';
 import { Teardown } from './teardown';
+import { designRoute } from './http/routes/design';
+import { exportRoutes } from './http/routes/exports';
+import { maintenanceRoutes } from './http/routes/maintenance';
+import { DEFAULT_RETENTION, pruner, RETENTION_INTERVAL_MS, type Retention } from './retention';
 
 const TICK_MS = 200;
 const SAVE_SESSIONS_MS = 10_000;
 /** A command-line command may hold the folder's lock for a moment, to see if a server runs. */
 const LOCK_WAIT_MS = 500;
 
-export interface ServerOptions {
+export interface ServerOptions extends Partial<Retention> {
   data: string;
   host: string;
   port: number;
   mqttPort: number;
   mqttUrl?: string;
   timeZone: string;
-  keepVisitorsDays: number;
   clock: Clock;
   log: Logger;
 }
@@ -112,6 +115,7 @@ async function assemble(
     directory,
     checkPassword: createPasswordCheck(directory),
   };
+  const historyParts = { history, journal, clock, timeZone: options.timeZone };
   const routes = [
     ...sessionRoutes(sessionParts, { demo: demo !== undefined, timeZone: options.timeZone }),
     ...watchRoutes(monitor, rejections),
@@ -120,8 +124,11 @@ async function assemble(
     ...logRoutes(monitor),
     ...gateRoutes({ monitor, journal, store, clock }),
     ...handoverRoutes(monitor, sessionParts, clock),
-    ...commandRoutes(commands, history, clock),
-    ...historyRoutes(history, journal),
+    ...commandRoutes(commands, clock),
+    ...historyRoutes(historyParts),
+    ...exportRoutes(historyParts),
+    ...maintenanceRoutes(monitor, historyParts),
+    designRoute,
     ...(demo?.routes(sessionParts) ?? []),
   ];
   const app = await createApp({ routes, access, monitor, journal, metrics, log });
@@ -149,8 +156,9 @@ async function assemble(
   teardown.every(DIRECTORY_POLL_MS, () => directory.refresh());
   teardown.every(SAVE_SESSIONS_MS, () => sessions.save());
 
-  teardown.every(SAVE_SESSIONS_MS, () =>
-    store.eraseVisitors(clock.now() - options.keepVisitorsDays * DAY_MS).catch(() => undefined),
+  teardown.rounds(
+    RETENTION_INTERVAL_MS,
+    pruner(store, { ...DEFAULT_RETENTION, ...options }, clock, log),
   );
 
   return {

@@ -12,6 +12,16 @@ export class Teardown {
     this.add(() => clearInterval(timer));
   }
 
+  /** Like `every`, for a task that takes its time: a round does not begin while one is under way. */
+  rounds(intervalMs: number, task: (stopped: AbortSignal) => Promise<void>): void {
+    const stop = new AbortController();
+    let round: Promise<void> | null = null;
+    this.add(() => stop.abort());
+    this.every(intervalMs, () => {
+      round ??= task(stop.signal).finally(() => (round = null));
+    });
+  }
+
   /** Every step runs, even if an earlier one fails. */
   async run(): Promise<void> {
     const step = this.steps.pop();

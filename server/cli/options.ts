@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_RETENTION, MIN_KEEP_DAYS } from '../retention';
 
 /** Every option can also be given as a variable: `--mqtt-port` as LEDVOGTER_MQTT_PORT. */
 export function option(flags: string, description: string): Option {
@@ -31,10 +32,32 @@ export const seedOption = (): Option =>
     .default(1)
     .argParser(wholeNumber(2 ** 31 - 1));
 
-export const keepVisitorsOption = (): Option =>
-  option('--keep-visitors-days <days>', 'when the personal details of a Gate A passage are erased')
-    .default(30)
-    .argParser(wholeNumber(3650, 1));
+function keepOption(flag: string, description: string, days: number, minDays: number): Option {
+  return option(`${flag} <days>`, description)
+    .default(days)
+    .argParser(wholeNumber(36_500, minDays));
+}
+
+export const retentionOptions = (): Option[] => [
+  keepOption(
+    '--keep-statuses-days',
+    'how long statuses are kept',
+    DEFAULT_RETENTION.keepStatusesDays,
+    MIN_KEEP_DAYS,
+  ),
+  keepOption(
+    '--keep-days',
+    'how long all other history is kept',
+    DEFAULT_RETENTION.keepDays,
+    MIN_KEEP_DAYS,
+  ),
+  keepOption(
+    '--keep-visitors-days',
+    'when the personal details of a Gate A passage are erased',
+    DEFAULT_RETENTION.keepVisitorsDays,
+    1,
+  ),
+];
 
 export const timeZoneOption = (): Option =>
   option('--time-zone <zone>', 'the zone in which the pages show times')

@@ -10,12 +10,13 @@ import { withoutCredentials } from '../urls';
 import {
   checkMqttUrl,
   dataOption,
-  keepVisitorsOption,
+  retentionOptions,
   mqttPortOption,
   option,
   portOption,
   seedOption,
   timeZoneOption,
+  wholeNumber,
 } from './options';
 import { createLog, stopSignal, systemClock } from './process';
 import { withStore } from './with-store';
@@ -24,7 +25,7 @@ type Given<Options> = Omit<Options, 'clock' | 'log'>;
 
 // The server and the simulator are imported on demand, so that the small commands start quickly.
 export function addRunCommands(program: Command): void {
-  program
+  const serveCommand = program
     .command('serve')
     .description('watch real crossings')
     .addOption(dataOption())
@@ -33,8 +34,8 @@ export function addRunCommands(program: Command): void {
     .addOption(mqttPortOption(1883))
     .addOption(option('--mqtt-url <url>', 'use this broker instead of the embedded one'))
     .addOption(timeZoneOption())
-    .addOption(keepVisitorsOption())
     .action(serve);
+  for (const each of retentionOptions()) serveCommand.addOption(each);
 
   program
     .command('demo')
@@ -44,7 +45,11 @@ export function addRunCommands(program: Command): void {
     .addOption(mqttPortOption(0))
     .addOption(timeZoneOption())
     .addOption(seedOption())
-    .addOption(keepVisitorsOption())
+    .addOption(
+      option('--history-days <days>', 'how much simulated past a new demo folder gets')
+        .default(4)
+        .argParser(wholeNumber(60)),
+    )
     .action(demo);
 
   program
@@ -88,7 +93,12 @@ function firstSteps({ directory }: RunningServer, data: string): string[] {
 async function demo(options: Given<DemoOptions>): Promise<void> {
   const stopped = stopSignal();
   const { startDemo } = await import('../demo/demo');
-  const server = await startDemo({ ...options, clock: systemClock, log: createLog() });
+  const server = await startDemo({
+    ...options,
+    onMakingHistory: () => console.error(`Simulating ${options.historyDays} days of history …`),
+    clock: systemClock,
+    log: createLog(),
+  });
   console.log(`The Ledvogter demo is running at ${server.url}`);
   console.log('Every crossing and train in it is simulated. Stop it with Ctrl-C.');
   await stopped;

@@ -1,7 +1,7 @@
 import type { Crossing } from '@/domain/crossing';
 import type { Fault } from '@/domain/demo';
 import { ROLES } from '@/domain/roles';
-import { MINUTE_MS, SECOND_MS, type Instant } from '@/domain/time';
+import { DAY_MS, MINUTE_MS, SECOND_MS, type Instant } from '@/domain/time';
 import { setFault } from '@/simulator/faults';
 import { buildRailway, type Railway } from '@/simulator/railway';
 import { Simulation } from '@/simulator/simulation';
@@ -9,6 +9,8 @@ import { hashSecret, newSecret } from '../accounts/secrets';
 import { readLines } from '../geo/lines';
 import { startServer, type RunningServer, type ServerOptions } from '../start';
 import type { Store } from '../store/store';
+import { makeHistory } from './history';
+import { STANDING_FAULTS, wearMs } from './incidents';
 import { demoRegister } from './register';
 import { demoRoutes } from './routes';
 
@@ -21,28 +23,45 @@ const OPENING: { afterMs: number; crossing: string; fault: Fault }[] = [
   { afterMs: 10 * SECOND_MS, crossing: '189', fault: 'major-fault' },
 ];
 
-export type DemoOptions = Omit<ServerOptions, 'host' | 'mqttUrl'> & { seed: number };
+export type DemoOptions = Omit<ServerOptions, 'host' | 'mqttUrl'> & {
+  seed: number;
+  /** How much past a new demo folder gets. */
+  historyDays: number;
+  onMakingHistory?: () => void;
+};
 
 export async function startDemo(options: DemoOptions): Promise<RunningServer> {
-  const { clock, log, seed } = options;
+  const { clock, log, seed, historyDays, timeZone } = options;
   const lines = readLines();
   const crossings = demoRegister(lines);
-  const railway = buildRailway({ crossings, lines, seed, startAt: clock.now() - WARM_UP_MS });
-  stageOpening(railway);
-  const simulation = new Simulation(railway, clock);
   const passwords = new Map(crossings.map(({ id }) => [id, newSecret()]));
 
   // Anyone may sign in to the demo, so it listens on loopback only.
   const server = await startServer(
     { ...options, host: '127.0.0.1' },
     {
-      async seed(store, { demo }) {
+      async seed(store, { demo, journalSerial }) {
         if (!demo) await claim(store, options.data);
-        await furnish(store, crossings, passwords, clock.now());
+        const end = clock.now() - WARM_UP_MS;
+        const start = end - historyDays * DAY_MS;
+        await furnish(store, crossings, passwords, journalSerial === 0 ? start : clock.now());
+        if (journalSerial > 0 || historyDays === 0) return;
+        options.onMakingHistory?.();
+        await makeHistory(store, { crossings, lines, seed, timeZone, start, end });
       },
-      routes: (sessionParts) => demoRoutes(sessionParts, simulation),
+      routes: (sessionParts) => demoRoutes(sessionParts, () => simulation),
     },
   );
+
+  const railway = buildRailway({
+    crossings,
+    lines,
+    seed,
+    startAt: clock.now() - WARM_UP_MS,
+    wearMs: (id) => wearMs(id, 0),
+  });
+  stageOpening(railway, historyDays > 0);
+  const simulation = new Simulation(railway, clock);
   simulation.start({
     url: server.mqttUrl,
     passwords,
@@ -51,8 +70,11 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
   return { ...server, stop: () => simulation.stop().then(server.stop) };
 }
 
-function stageOpening({ agenda, devices }: Railway): void {
-  for (const { afterMs, crossing, fault } of OPENING) {
+function stageOpening({ agenda, devices }: Railway, hasHistory: boolean): void {
+  const standing = hasHistory
+    ? STANDING_FAULTS.map((each) => ({ ...each, afterMs: -WARM_UP_MS }))
+    : [];
+  for (const { afterMs, crossing, fault } of [...standing, ...OPENING]) {
     agenda.after(WARM_UP_MS + afterMs, () =>
       devices.get(crossing)?.act((controller) => setFault(controller, fault, true)),
     );

@@ -6,6 +6,8 @@
  */
 import { CROSSING_DEFAULTS, type Crossing } from '@/domain/crossing';
 import type { Line } from '@/domain/network';
+import { activationPointM, arrowMarkM } from '@/domain/design/distances';
+import { SECURING_S } from '@/domain/survey/checks';
 import { positionAt } from '../geo/lines';
 
 type Traits = Partial<Crossing>;
@@ -51,7 +53,12 @@ const CROSSINGS: Record<string, [id: string, km: number, name: string, traits?: 
     ['213', 11.8, 'Lystrup øst', lystrup],
     ['207', 14.2, 'Hjortshøj', behindSignal],
     ['205', 15.9, 'Hjortshøj mark', relay],
-    ['203', 17.5, 'Skødstrup', station],
+    [
+      '203',
+      17.5,
+      'Skødstrup',
+      { ...station, ruleBasis: 'banedanmark', arrowMarkM: 750, haltM: 200 },
+    ],
     ['201', 19.3, 'Løgten', behindSignal],
     ['198', 21.2, 'Løgten nord', relay],
     ['196', 23.0, 'Hornslet syd', remote],
@@ -101,7 +108,28 @@ const CROSSINGS: Record<string, [id: string, km: number, name: string, traits?: 
 export function demoRegister(lines: Line[]): Crossing[] {
   return lines.flatMap(({ name: line, stations }) =>
     (CROSSINGS[line] ?? []).map(([id, km, name, traits]) => {
-      return { ...CROSSING_DEFAULTS, id, name, line, km, ...positionAt(stations, km), ...traits };
+      const crossing = {
+        ...CROSSING_DEFAULTS,
+        id,
+        name,
+        line,
+        km,
+        ...positionAt(stations, km),
+        ...traits,
+      };
+      return { ...crossing, ...installedAt(crossing), ...traits };
     }),
   );
+}
+
+function installedAt({ line, barrier }: Crossing): Traits {
+  const speedKmh = line === 'Grenaabanen' ? 100 : 75;
+  const arrowMark = arrowMarkM(speedKmh, 0);
+  return {
+    speedKmh,
+    gradient: 0,
+    arrowMarkM: arrowMark,
+    activationPointM: activationPointM(arrowMark, speedKmh, SECURING_S[barrier]),
+    timer1S: 240,
+  };
 }

@@ -7,7 +7,7 @@ import { crossingId, route, wholeList, type Route } from '../http/route';
 import { signIn, type SessionParts } from '../http/routes/session';
 
 /** These exist in the demo only. */
-export function demoRoutes(sessionParts: SessionParts, simulation: Simulation): Route[] {
+export function demoRoutes(sessionParts: SessionParts, simulation: () => Simulation): Route[] {
   return [
     route({
       method: 'POST',
@@ -21,7 +21,7 @@ export function demoRoutes(sessionParts: SessionParts, simulation: Simulation): 
       method: 'GET',
       path: '/demo/faults',
       needs: 'watch',
-      handle: () => wholeList(simulation.faults()),
+      handle: () => wholeList(simulation().faults()),
     }),
     route({
       method: 'POST',
@@ -29,7 +29,8 @@ export function demoRoutes(sessionParts: SessionParts, simulation: Simulation): 
       needs: 'watch',
       input: z.object({ crossing: crossingId, fault: z.enum(FAULTS), present: z.boolean() }),
       handle({ input: { crossing, fault, present } }) {
-        if (simulation.setFault(crossing, fault, present)) return wholeList(simulation.faults());
+        if (simulation().setFault(crossing, fault, present))
+          return wholeList(simulation().faults());
         throw new Refusal('not-found', 'unknown-crossing', 'That crossing is not simulated.');
       },
     }),

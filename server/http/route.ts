@@ -59,14 +59,14 @@ export const optionalText = z
   .transform((text) => text || null);
 export const secondsUpTo = (max: number): z.ZodNumber => z.int().min(1).max(max);
 export const crossingId = z
-  .union([z.string().max(64), z.int()], 'must be a crossing id')
+  .union(
+    [
+      z
+        .string()
+        .max(64)
+        .regex(/^\P{C}*$/u),
+      z.int(),
+    ],
+    'must be a crossing id',
+  )
   .transform((typed) => String(typed).trim().toLowerCase());
-
-export const paging = {
-  limit: z.coerce.number().int().min(1).max(1000).default(100),
-  cursor: z
-    .string()
-    .regex(/^-?\d{1,15}_[\w-]{1,64}$/, 'must be the "next" of an earlier page')
-    .transform((text) => ({ at: parseInt(text), id: text.slice(text.indexOf('_') + 1) }))
-    .optional(),
-};

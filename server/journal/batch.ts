@@ -1,4 +1,5 @@
-import type { Outcome } from '@/domain/watch/rule';
+import type { JournalEvent } from '@/domain/events';
+import { nothingDecided, type Outcome } from '@/domain/watch/rule';
 import type { Watch } from '@/domain/watch/watch';
 
 /** What one step of the monitor decided. */
@@ -24,4 +25,17 @@ export function absorb(batch: Batch, later: Batch): Batch {
   for (const entry of later.entries) batch.entries.push(entry);
   Object.assign(batch.watches, later.watches);
   return batch;
+}
+
+export function addOutcome(batch: Batch, key: string, outcome: Outcome): void {
+  const { watch, events, alarms, commands, closures, findings } = outcome;
+  const serial = ++batch.serial;
+  batch.watches[key] = watch;
+  if (events.length + findings.length > 0)
+    batch.entries.push({ serial, events, alarms, commands, closures, findings });
+}
+
+export function addEvents(batch: Batch, events: JournalEvent[]): void {
+  const serial = ++batch.serial;
+  if (events.length > 0) batch.entries.push({ serial, ...nothingDecided(), events });
 }

@@ -7,7 +7,7 @@ import type { Outcome } from '@/domain/watch/rule';
 import { messageOf } from '../errors';
 import type { Store } from '../store/store';
 import { Backlog, DEFAULT_BACKLOG_LIMIT } from './backlog';
-import { emptyBatch, type Batch } from './batch';
+import { addEvents, addOutcome, emptyBatch, type Batch } from './batch';
 import type { Spool } from './spool';
 
 /** A commit that takes longer, plus a millisecond an entry, counts as failed. */
@@ -57,13 +57,14 @@ export class Journal extends EventEmitter<{ health: [failing: boolean] }> {
     return this.backlog.size;
   }
 
-  append(key: string, { watch, ...decided }: Outcome): void {
-    this.gathering.watches[key] = watch;
-    this.gather(decided);
+  append(key: string, outcome: Outcome): void {
+    addOutcome(this.gathering, key, outcome);
+    this.scheduleWrite();
   }
 
   appendEvents(events: JournalEvent[]): void {
-    this.gather({ events, alarms: [], commands: [] });
+    addEvents(this.gathering, events);
+    this.scheduleWrite();
   }
 
   /**
@@ -77,12 +78,6 @@ export class Journal extends EventEmitter<{ health: [failing: boolean] }> {
   async close(): Promise<void> {
     this.closed = true;
     await this.settled();
-  }
-
-  private gather(decided: Omit<Outcome, 'watch'>): void {
-    const serial = ++this.gathering.serial;
-    if (decided.events.length > 0) this.gathering.entries.push({ serial, ...decided });
-    this.scheduleWrite();
   }
 
   private scheduleWrite(): void {

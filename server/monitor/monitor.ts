@@ -12,13 +12,16 @@ import { clearAcknowledged, noSuchAlarm, setOwnAlarm } from '@/domain/watch/alar
 import { followCommand } from '@/domain/watch/command-progress';
 import { interruptCommand } from '@/domain/watch/command-rules';
 import { fold } from '@/domain/watch/fold';
-import { applyRules, type Moment, type Outcome, type Rule } from '@/domain/watch/rule';
+import {
+  applyRules,
+  nothingDecided,
+  type Moment,
+  type Outcome,
+  type Rule,
+} from '@/domain/watch/rule';
 import { EXPIRIES, step } from '@/domain/watch/step';
-import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
+import { EMPTY_WATCH, OWN, type Watch } from '@/domain/watch/watch';
 import type { Journal } from '../journal/journal';
-
-/** The key of the watch for what concerns no crossing, such as Ledvogter's own alarms. */
-export const OWN = '';
 
 interface MonitorEvents {
   outcome: [key: string, outcome: Outcome];
@@ -80,6 +83,10 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   }
 
   start(): void {
+    const unended = [...this.watches.values()].filter(({ contact }) => contact === 'live');
+    // Without this, a replay would show the time after a crash as watched.
+    if (unended.length > 0)
+      this.announce('interrupted', Math.max(...unended.map(({ lastHeardAt }) => lastHeardAt ?? 0)));
     this.announce('started');
     for (const key of this.watches.keys()) this.applyPlainly(key, [interruptCommand]);
     this.noteJournalHealth();
@@ -122,12 +129,16 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   }
 
   apply(id: string, input: Rule[]): Outcome {
-    const crossing = this.requireCrossing(id);
-    const addedAt = this.register.get(id)?.addedAt ?? 0;
+    const { crossing, addedAt } = this.register.get(id) ?? {
+      crossing: this.requireCrossing(id),
+      addedAt: 0,
+    };
     const listeningSince =
       this.brokerUpSince === null ? null : Math.max(this.brokerUpSince, addedAt);
     const moment = {
-      ...this.moment(id),
+      now: this.clock.now(),
+      subject: id,
+      newId: randomUUID,
       crossing,
       listeningSince,
       journalFailing: this.journal.failing,
@@ -147,16 +158,16 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     return this.accept(key, applyRules(this.watch(key), this.moment(key), rules));
   }
 
-  private announce(action: SystemEvent['action']): void {
+  private announce(action: SystemEvent['action'], at = this.clock.now()): void {
     const event: SystemEvent = {
       type: 'system',
       crossing: null,
-      ...stamp(this.clock.now()),
+      ...stamp(at),
       action,
     };
     this.journal.appendEvents([event]);
     for (const [key, watch] of this.watches) {
-      this.accept(key, { watch: fold(watch, event), events: [], alarms: [], commands: [] });
+      this.accept(key, { watch: fold(watch, event), ...nothingDecided() });
     }
   }
 

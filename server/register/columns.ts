@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { COMMAND_TYPES } from '@/domain/commands';
-import { BARRIERS, CONTROLLERS, CROSSING_ID_PATTERN, type Crossing } from '@/domain/crossing';
+import {
+  BARRIERS,
+  CONTROLLERS,
+  CROSSING_ID_PATTERN,
+  GRADIENT_RANGE,
+  MAX_SPEED_KMH,
+  RULE_BASES,
+  type Crossing,
+} from '@/domain/crossing';
 
 const DAY_S = 24 * 60 * 60;
 
@@ -99,6 +107,16 @@ export const COLUMNS: Columns = {
     ),
   },
   coupledWith: { name: 'coupled_with', cell: listOf(crossingId) },
+  ruleBasis: { name: 'rule_basis', cell: oneOf(RULE_BASES) },
+  speedKmh: { name: 'speed_kmh', cell: whole(1, MAX_SPEED_KMH) },
+  gradient: { name: 'gradient', cell: decimal(-GRADIENT_RANGE, GRADIENT_RANGE) },
+  securingS: { name: 'securing_s', cell: decimal(1, 120) },
+  arrowMarkM: { name: 'arrow_mark_m', cell: whole(1, 20_000) },
+  activationPointM: { name: 'activation_point_m', cell: whole(1, 20_000) },
+  timer1S: { name: 'timer1_s', cell: whole(1, DAY_S) },
+  lateActivation: { name: 'late_activation', cell: yesOrNo },
+  haltM: { name: 'halt_m', cell: whole(0, 20_000) },
+  atcBaliseM: { name: 'atc_balise_m', cell: whole(1, 20_000) },
 };
 
 export const FIELDS = Object.keys(COLUMNS) as (keyof Crossing)[];

@@ -5,7 +5,8 @@ import { stamp, type AdminAction } from '@/domain/events';
 import type { Role, User } from '@/domain/roles';
 import { changedNames } from '@/domain/signals';
 import type { Instant } from '@/domain/time';
-import { toEventRow, upsertMany, type Db, type Tx } from './rows';
+import { toEventRow, type Db, type Tx } from './rows';
+import { upsertMany } from './sql';
 
 export interface Installation {
   id: string;
@@ -58,8 +59,11 @@ export async function loadDirectory(
   };
 }
 
-export async function listCrossings(db: Tx): Promise<Crossing[]> {
-  const rows = await db.crossing.findMany({ where: { retired: false } });
+/** With `since`, also those that were retired after it. */
+export async function listCrossings(db: Tx, since = Number.MAX_SAFE_INTEGER): Promise<Crossing[]> {
+  const rows = await db.crossing.findMany({
+    where: { OR: [{ retiredAt: null }, { retiredAt: { gt: since } }] },
+  });
   return rows
     .map(({ data }) => ({ ...CROSSING_DEFAULTS, ...(JSON.parse(data) as Crossing) }))
     .sort(byCrossingId);
@@ -93,10 +97,10 @@ export function replaceRegister(
     const changes = await previewRegister(tx, crossings);
     if (changes.added.length + changes.changed.length + changes.retired.length === 0)
       return changes;
-    await tx.crossing.updateMany({ data: { retired: true } });
+    await tx.crossing.updateMany({ where: { retiredAt: null }, data: { retiredAt: now } });
     const rows = crossings.map((row) => ({
       id: row.id,
-      retired: false,
+      retiredAt: null,
       data: JSON.stringify(row),
     }));
     await upsertMany(tx, 'Crossing', rows);
@@ -124,7 +128,7 @@ export function setDevicePassword(
   now: Instant,
 ): Promise<boolean> {
   return db.$transaction(async (tx) => {
-    if (!(await tx.crossing.findUnique({ where: { id: crossing, retired: false } }))) return false;
+    if (!(await tx.crossing.findUnique({ where: { id: crossing, retiredAt: null } }))) return false;
     await upsertMany(tx, 'Device', [{ crossing, passwordHash }]);
     await announce(tx, crossing, now, { action: 'device-password-set' });
     return true;

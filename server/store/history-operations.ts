@@ -1,6 +1,15 @@
+/** The lists of the past, a page at a time. */
+import type { Alarm, AlarmKind } from '@/domain/alarms';
 import type { Command } from '@/domain/commands';
-import type { EventType } from '@/domain/events';
-import type { Instant } from '@/domain/time';
+import {
+  pastAlarmView,
+  type ClosureView,
+  type FindingView,
+  type PastAlarmView,
+  type Repair,
+} from '@/domain/history/views';
+import type { Finding, FindingKind } from '@/domain/survey/checks';
+import { toIso, type Instant } from '@/domain/time';
 import {
   commandView,
   eventView,
@@ -8,24 +17,17 @@ import {
   type EventView,
   type Page,
 } from '@/domain/views';
-import type { Prisma } from '@/prisma/generated/client';
-import { fromEventRow, type Db } from './rows';
+import { eventRows, visibleTypes, type EventQuery } from './event-queries';
+import { fromEventRow, readVerdicts, type ClosureRow, type Db, type EventRow } from './rows';
+import { equals, listPage, select, sql, toPage, where, type ListQuery } from './sql';
 
-/** The last row of the page before. */
-export interface Cursor {
-  at: Instant;
-  id: number;
-}
-
-export interface EventQuery {
-  crossing?: string;
-  type?: EventType[];
-  from?: Instant;
-  to?: Instant;
-  /** By the event's own time, or in the order in which Ledvogter learned of it. */
-  order: 'at' | 'arrival';
-  limit: number;
-  cursor?: Cursor;
+function eventPage(rows: EventRow[], limit: number, withDetail: boolean): Page<EventView> {
+  return toPage(
+    rows,
+    limit,
+    (row) => row.at,
+    (row) => eventView(row.id, fromEventRow(row), withDetail),
+  );
 }
 
 export async function listEvents(
@@ -33,29 +35,71 @@ export async function listEvents(
   query: EventQuery,
   withDetail: boolean,
 ): Promise<Page<EventView>> {
-  const { crossing, type, from, to, order, limit, cursor } = query;
-  const rows = await db.event.findMany({
-    where: {
-      crossing,
-      type: type && { in: type },
-      at: { gte: from, lte: to },
-      AND: cursor && olderThan(cursor, order),
-    },
-    orderBy: order === 'at' ? [{ at: 'desc' }, { id: 'desc' }] : { id: 'desc' },
-    take: limit + 1,
-  });
-  const page = rows.slice(0, limit);
-  const last = rows.length > limit ? page.at(-1) : undefined;
-  return {
-    items: page.map((row) => eventView(row.id, fromEventRow(row), withDetail)),
-    next: last ? `${last.at}_${last.id}` : null,
-  };
+  const rows = await eventRows(db, { ...query, type: visibleTypes(withDetail, query.type) });
+  return eventPage(rows, query.limit, withDetail);
 }
 
-function olderThan({ at, id }: Cursor, order: EventQuery['order']): Prisma.EventWhereInput {
-  if (order === 'arrival') return { id: { lt: id } };
-  // The bound on `at` stands by itself, so that the index can seek to it.
-  return { at: { lte: at }, OR: [{ at: { lt: at } }, { id: { lt: id } }] };
+/** In the order in which Ledvogter learned of them, whatever the device's clock says. */
+export async function listEventsByArrival(
+  db: Db,
+  { crossing, cursor, limit }: ListQuery,
+  withDetail: boolean,
+): Promise<Page<EventView>> {
+  const conditions = where(
+    equals('crossing', crossing),
+    cursor && sql`"id" < ${cursor.id}`,
+    !withDetail && sql`"type" <> 'maintenance'`,
+  );
+  const rows = await select<EventRow>(
+    db,
+    sql`SELECT * FROM "Event" ${conditions} ORDER BY "id" DESC LIMIT ${limit + 1}`,
+  );
+  return eventPage(rows, limit, withDetail);
+}
+
+export function listAlarms(
+  db: Db,
+  query: ListQuery & { kind?: AlarmKind },
+  withDetail: boolean,
+): Promise<Page<PastAlarmView>> {
+  return listPage(
+    db,
+    ['Alarm', 'raisedAt'],
+    query,
+    ({ data, repair }: { id: string; raisedAt: Instant; data: string; repair: string | null }) =>
+      pastAlarmView(
+        JSON.parse(data) as Alarm,
+        withDetail && repair ? (JSON.parse(repair) as Repair) : null,
+      ),
+  );
+}
+
+export function listCommands(db: Db, query: ListQuery): Promise<Page<CommandView>> {
+  return listPage(
+    db,
+    ['Command', 'requestedAt'],
+    query,
+    ({ data }: { id: string; requestedAt: Instant; data: string }) =>
+      commandView(JSON.parse(data) as Command),
+  );
+}
+
+export function listClosures(db: Db, query: ListQuery): Promise<Page<ClosureView>> {
+  return listPage(db, ['Closure', 'startedAt'], query, (row: ClosureRow) => ({
+    ...row,
+    startedAt: toIso(row.startedAt),
+    verdicts: readVerdicts(row.verdicts),
+  }));
+}
+
+export function listFindings(
+  db: Db,
+  query: ListQuery & { kind?: FindingKind },
+): Promise<Page<FindingView>> {
+  return listPage(db, ['Finding', 'at'], query, (row: Finding & { id: number }) => ({
+    ...row,
+    at: toIso(row.at),
+  }));
 }
 
 export async function findCommand(db: Db, id: string): Promise<Command | null> {
@@ -63,30 +107,9 @@ export async function findCommand(db: Db, id: string): Promise<Command | null> {
   return row && (JSON.parse(row.data) as Command);
 }
 
-export async function listCommands(
-  db: Db,
-  {
-    crossing,
-    limit,
-    cursor,
-  }: { crossing?: string; limit: number; cursor?: { at: Instant; id: string } },
-): Promise<Page<CommandView>> {
-  const rows = await db.command.findMany({
-    where: {
-      crossing,
-      AND: cursor && {
-        requestedAt: { lte: cursor.at },
-        OR: [{ requestedAt: { lt: cursor.at } }, { id: { lt: cursor.id } }],
-      },
-    },
-    orderBy: [{ requestedAt: 'desc' }, { id: 'desc' }],
-    take: limit + 1,
-  });
-  const last = rows.length > limit ? rows[limit - 1] : undefined;
-  return {
-    items: rows.slice(0, limit).map(({ data }) => commandView(JSON.parse(data) as Command)),
-    next: last ? `${last.requestedAt}_${last.id}` : null,
-  };
+export async function findAlarm(db: Db, id: string): Promise<Alarm | null> {
+  const row = await db.alarm.findUnique({ where: { id } });
+  return row && (JSON.parse(row.data) as Alarm);
 }
 
 /** When each alarm since `since` first called for the operator, by its id. */

@@ -1,44 +1,104 @@
-import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
-import type { Batch } from '../journal/batch';
-import { toEventRow, upsertMany, type Db } from './rows';
+import { isOpen, type Alarm } from '@/domain/alarms';
+import type { JournalEvent } from '@/domain/events';
+import type { Repair } from '@/domain/history/views';
+import { DAY_MS } from '@/domain/time';
+import type { Watch } from '@/domain/watch/watch';
+import type { Batch, Entry } from '../journal/batch';
+import { writeCheckpoint } from './checkpoints';
+import { readWatch, toClosureRow, toEventRow, type Db, type Tx } from './rows';
+import { insertMany, select, sql, upsertMany, type Cell } from './sql';
+
+/** A replay folds at most this many events to reach a moment. */
+const EVENTS_PER_CHECKPOINT = 5000;
+
+interface Progress {
+  journalSerial: number;
+  eventsSinceCheckpoint: number;
+  checkpointAt: number;
+}
 
 /** Safe to repeat: what an earlier attempt wrote is known by its serial, and skipped. */
 export async function commit(db: Db, batch: Batch): Promise<void> {
   await db.$transaction(async (tx) => {
-    const { id, journalSerial } = await tx.installation.findFirstOrThrow();
-    if (batch.serial < journalSerial) return;
-    const entries = batch.entries.filter(({ serial }) => serial > journalSerial);
-    const events = entries.flatMap((entry) => entry.events).map(toEventRow);
-    if (events.length > 0) await tx.event.createMany({ data: events });
-
-    const alarms = latestById(entries.flatMap((entry) => entry.alarms)).map((alarm) => {
-      const { id, crossing, kind, raisedAt, announcedAt } = alarm;
-      return { id, crossing, kind, raisedAt, announcedAt, data: JSON.stringify(alarm) };
-    });
-    const commands = latestById(entries.flatMap((entry) => entry.commands)).map((command) => {
-      const { id, crossing, requestedAt } = command;
-      return { id, crossing, requestedAt, data: JSON.stringify(command) };
-    });
+    const [progress] = await select<Progress>(
+      tx,
+      sql`SELECT "journalSerial", "eventsSinceCheckpoint", "checkpointAt" FROM "Installation"`,
+    );
+    if (!progress) throw new Error('The database has no installation.');
+    if (batch.serial < progress.journalSerial) return;
+    const entries = batch.entries.filter(({ serial }) => serial > progress.journalSerial);
+    const events = entries.flatMap((entry) => entry.events);
+    await insertMany(tx, 'Event', events.map(toEventRow));
+    await derive(tx, entries, events);
     const watches = Object.entries(batch.watches).map(([crossing, watch]) => ({
       crossing,
       data: JSON.stringify(watch),
     }));
-    await upsertMany(tx, 'Alarm', alarms);
-    await upsertMany(tx, 'Command', commands);
     await upsertMany(tx, 'Watch', watches);
-    await tx.installation.updateMany({ where: { id }, data: { journalSerial: batch.serial } });
+
+    let { eventsSinceCheckpoint, checkpointAt } = progress;
+    eventsSinceCheckpoint += events.length;
+    const lastAt = events.at(-1)?.receivedAt;
+    // A part of a backlog comes without watches, and then the table is behind the events.
+    if (
+      lastAt &&
+      watches.length > 0 &&
+      (eventsSinceCheckpoint >= EVENTS_PER_CHECKPOINT || lastAt - checkpointAt > DAY_MS)
+    ) {
+      await writeCheckpoint(tx);
+      [eventsSinceCheckpoint, checkpointAt] = [0, lastAt];
+    }
+    await tx.$executeRaw`UPDATE "Installation" SET "journalSerial" = ${batch.serial},
+      "eventsSinceCheckpoint" = ${eventsSinceCheckpoint}, "checkpointAt" = ${checkpointAt}`;
   });
+}
+
+async function derive(tx: Tx, entries: Entry[], events: JournalEvent[]): Promise<void> {
+  const commands = latestById(entries.flatMap((entry) => entry.commands)).map((command) => {
+    const { id, crossing, requestedAt } = command;
+    return { id, crossing, requestedAt, data: JSON.stringify(command) };
+  });
+  await upsertMany(
+    tx,
+    'Alarm',
+    latestById(entries.flatMap((entry) => entry.alarms)).map(toAlarmRow),
+  );
+  await upsertMany(tx, 'Command', commands);
+  await insertMany(tx, 'Closure', entries.flatMap((entry) => entry.closures).map(toClosureRow));
+  await insertMany(
+    tx,
+    'Finding',
+    entries.flatMap((entry) => entry.findings).map((finding) => ({ ...finding })),
+  );
+  for (const event of events) {
+    if (event.type !== 'maintenance' || event.action !== 'repair-noted') continue;
+    const { alarmId: id, user, at, cause, repair } = event;
+    await tx.alarm.updateMany({
+      where: { id },
+      data: { repair: JSON.stringify({ user, at, cause, repair } satisfies Repair) },
+    });
+  }
+}
+
+function toAlarmRow(alarm: Alarm): Record<string, Cell> {
+  const { id, crossing, kind, raisedAt, announcedAt, clearedAt, count, chattering } = alarm;
+  const closedAt = isOpen(alarm) ? null : Math.max(clearedAt ?? 0, alarm.acknowledgement?.at ?? 0);
+  return {
+    id,
+    crossing,
+    kind,
+    raisedAt,
+    announcedAt,
+    closedAt,
+    count,
+    chattering,
+    data: JSON.stringify(alarm),
+  };
 }
 
 export async function loadWatches(db: Db): Promise<Map<string, Watch>> {
   const rows = await db.watch.findMany();
-  // A field that an older release did not store takes its empty value.
-  return new Map(
-    rows.map(({ crossing, data }) => [
-      crossing,
-      { ...EMPTY_WATCH, ...(JSON.parse(data) as Watch) },
-    ]),
-  );
+  return new Map(rows.map(({ crossing, data }) => [crossing, readWatch(data)]));
 }
 
 function latestById<Item extends { id: string }>(items: Item[]): Item[] {

@@ -1,45 +1,85 @@
-import type { JournalEvent } from '@/domain/events';
-import type { Event as EventRow, Prisma, PrismaClient } from '@/prisma/generated/client';
+import type { JournalEvent, StatusEvent } from '@/domain/events';
+import { CHECKS, type Check, type ClosureRecord, type Verdict } from '@/domain/survey/checks';
+import type { Instant } from '@/domain/time';
+import { EMPTY_SURVEY } from '@/domain/survey/survey';
+import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
+import type { Prisma, PrismaClient } from '@/prisma/generated/client';
+import { packSignals, unpackSignals, type PackedSignals } from './packed-signals';
 
 export type Db = PrismaClient;
 export type Tx = Prisma.TransactionClient;
 
-export function toEventRow(event: JournalEvent): Prisma.EventCreateManyInput {
-  const { type, crossing, at, receivedAt, ...data } = event;
-  return { type, crossing, at, receivedAt, data: JSON.stringify(data) };
-}
+export type EventRow = {
+  id: number;
+  type: string;
+  crossing: string | null;
+  at: Instant;
+  receivedAt: Instant;
+  data: string;
+};
 
-export function fromEventRow({ type, crossing, at, receivedAt, data }: EventRow): JournalEvent {
-  const rest = JSON.parse(data) as object;
+export function toEventRow(event: JournalEvent): Omit<EventRow, 'id'> {
+  if (event.type !== 'status') {
+    const { type, crossing, at, receivedAt, ...data } = event;
+    return { type, crossing, at, receivedAt, data: JSON.stringify(data) };
+  }
+  const { type, crossing, at, receivedAt, boot, seq, deviceTime, arrival, changed } = event;
+  const { flags, others } = packSignals(event.signals, event.detail);
   return {
     type,
     crossing,
-    at: Number(at),
-    receivedAt: Number(receivedAt),
-    ...rest,
-  } as JournalEvent;
+    at,
+    receivedAt,
+    data: JSON.stringify({ boot, seq, deviceTime, arrival, changed, flags, others }),
+  };
 }
 
-const ROWS_PER_STATEMENT = 200;
+export function fromEventRow({ type, crossing, at, receivedAt, data }: EventRow): JournalEvent {
+  const stored = JSON.parse(data) as object;
+  if (type !== 'status') return { type, crossing, at, receivedAt, ...stored } as JournalEvent;
+  const { boot, seq, deviceTime, arrival, changed } = stored as StatusEvent;
+  const { signals, detail } = unpackSignals(stored as PackedSignals);
+  return {
+    type,
+    crossing: crossing ?? '',
+    at,
+    receivedAt,
+    boot,
+    seq,
+    deviceTime,
+    arrival,
+    changed,
+    signals,
+    detail,
+  };
+}
 
-/**
- * Inserts or replaces many rows, keyed by their first column. Prisma upserts one row a statement.
- * Table and column names are ours; every value is a parameter.
- */
-export async function upsertMany(
-  tx: Tx,
-  table: Prisma.ModelName,
-  rows: Record<string, string | number | boolean | null>[],
-): Promise<void> {
-  const [key, ...others] = Object.keys(rows[0] ?? {}).map((column) => `"${column}"`);
-  const updates = others.map((column) => `${column} = excluded.${column}`).join();
-  const tuple = `(?${',?'.repeat(others.length)})`;
-  for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
-    const chunk = rows.slice(start, start + ROWS_PER_STATEMENT);
-    await tx.$executeRawUnsafe(
-      `INSERT INTO "${table}" (${key},${others.join()}) VALUES ${chunk.map(() => tuple).join()}
-       ON CONFLICT (${key}) DO UPDATE SET ${updates}`,
-      ...chunk.flatMap((row) => Object.values(row)),
-    );
-  }
+/** A field that an older release did not store takes its empty value. */
+export function readWatch(data: string): Watch {
+  const watch = JSON.parse(data) as Watch;
+  return { ...EMPTY_WATCH, ...watch, survey: { ...EMPTY_SURVEY, ...watch.survey } };
+}
+
+export type ClosureRow = Omit<ClosureRecord, 'verdicts'> & { id: number; verdicts: string };
+
+const VERDICT_LETTERS: Record<Verdict, string> = {
+  pass: 'P',
+  fail: 'F',
+  'not-measured': '?',
+  'not-applicable': '-',
+};
+const VERDICT_OF = new Map(
+  Object.entries(VERDICT_LETTERS).map(([verdict, letter]) => [letter, verdict]),
+);
+
+export function toClosureRow({ verdicts, ...record }: ClosureRecord): Omit<ClosureRow, 'id'> {
+  return { ...record, verdicts: CHECKS.map((check) => VERDICT_LETTERS[verdicts[check]]).join('') };
+}
+
+export function readVerdicts(letters: string): Record<Check, Verdict> {
+  const entries = CHECKS.map((check, index) => [
+    check,
+    VERDICT_OF.get(letters.charAt(index)) ?? 'not-measured',
+  ]);
+  return Object.fromEntries(entries) as Record<Check, Verdict>;
 }

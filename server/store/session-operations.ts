@@ -1,5 +1,6 @@
 import type { Instant } from '@/domain/time';
-import { upsertMany, type Db } from './rows';
+import type { Db } from './rows';
+import { upsertMany } from './sql';
 
 export interface StoredSession {
   tokenHash: string;

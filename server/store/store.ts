@@ -3,12 +3,26 @@ import { messageOf } from '../errors';
 import * as directory from './directory-operations';
 import * as history from './history-operations';
 import * as journal from './journal-operations';
+import * as csv from './export-operations';
+import * as pruning from './prune-operations';
+import * as replay from './replay-operations';
+import * as statistics from './statistics-operations';
 import type { Db } from './rows';
 import * as sessions from './session-operations';
 import * as visitors from './visitor-operations';
 import { connect, disconnect } from './sqlite';
 
-const operations = { ...journal, ...history, ...directory, ...sessions, ...visitors };
+const operations = {
+  ...journal,
+  ...history,
+  ...directory,
+  ...sessions,
+  ...visitors,
+  ...csv,
+  ...pruning,
+  ...replay,
+  ...statistics,
+};
 type Operations = typeof operations;
 
 /** Every question to the database and every change of it. */

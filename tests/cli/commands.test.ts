@@ -119,7 +119,7 @@ describe('one clear line', () => {
       oneLine('holds a real register'),
     );
     const data = tempFolder();
-    const demo = launchLedvogter(['demo', '--data', data, '--port', 0]);
+    const demo = launchLedvogter(['demo', '--data', data, '--port', 0, '--history-days', 0]);
     await demo.printed(/running at/);
     expect(await demo.kill('SIGINT')).toMatchObject({ code: 0, stderr: '' });
     expect(await ledvogter(['serve', '--data', data, '--port', 0])).toEqual(

@@ -40,6 +40,22 @@ const ROUTES = [
   ['GET', '/handover', ROLES],
   ['GET', '/gate-passages', ROLES],
   ['GET', '/gate-passages/x/visitor', ON_WATCH],
+  ...[
+    '/alarm-history',
+    '/alarm-figures',
+    '/closures',
+    '/timing',
+    '/replay',
+    '/incident',
+    '/design/distances',
+  ].map((path) => ['GET', path, ROLES]),
+  ...['events', 'alarms', 'closures'].map((table) => ['GET', `/${table}.csv`, ROLES]),
+  ...['/attention', '/findings', '/crossings/210/statistics'].map((path) => [
+    'GET',
+    path,
+    ['maintenance'],
+  ]),
+  ...['/alarms/x/repair', '/crossings/210/serviced'].map((path) => ['POST', path, ['maintenance']]),
   ['GET', '/rejections', ['admin']],
 ];
 

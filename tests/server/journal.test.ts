@@ -1,5 +1,6 @@
 import { appendFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { nothingDecided } from '@/domain/watch/rule';
 import { describe, expect, test } from 'vitest';
 import { stamp } from '@/domain/events';
 import { Journal } from '@/server/journal/journal';
@@ -179,7 +180,7 @@ describe('the journal by itself', () => {
     const batch = (serial) => ({
       serial,
       watches: {},
-      entries: [{ serial, events: [status(serial)], alarms: [], commands: [] }],
+      entries: [{ serial, ...nothingDecided(), events: [status(serial)] }],
     });
     await new Spool(spoolFile).append(batch(1));
     appendFileSync(spoolFile, '\n{"serial":2,"entr');

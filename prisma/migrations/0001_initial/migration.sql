@@ -21,7 +21,42 @@ CREATE TABLE "Alarm" (
     "kind" TEXT NOT NULL,
     "raisedAt" BIGINT NOT NULL,
     "announcedAt" BIGINT,
-    "data" TEXT NOT NULL
+    "closedAt" BIGINT,
+    "count" INTEGER NOT NULL,
+    "chattering" BOOLEAN NOT NULL,
+    "data" TEXT NOT NULL,
+    "repair" TEXT
+);
+
+-- CreateTable
+CREATE TABLE "Closure" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "crossing" TEXT NOT NULL,
+    "startedAt" BIGINT NOT NULL,
+    "barriersDownMs" BIGINT,
+    "securedMs" BIGINT,
+    "trainMs" BIGINT,
+    "timer1Ms" BIGINT,
+    "openMs" BIGINT,
+    "pauseMs" BIGINT,
+    "verdicts" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Finding" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "crossing" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "at" BIGINT NOT NULL,
+    "measuredMs" BIGINT,
+    "limitMs" BIGINT
+);
+
+-- CreateTable
+CREATE TABLE "Checkpoint" (
+    "eventId" BIGINT NOT NULL PRIMARY KEY,
+    "at" BIGINT NOT NULL,
+    "watches" BLOB NOT NULL
 );
 
 -- CreateTable
@@ -42,7 +77,7 @@ CREATE TABLE "Visitor" (
 -- CreateTable
 CREATE TABLE "Crossing" (
     "id" TEXT NOT NULL PRIMARY KEY,
-    "retired" BOOLEAN NOT NULL DEFAULT false,
+    "retiredAt" BIGINT,
     "data" TEXT NOT NULL
 );
 
@@ -71,30 +106,58 @@ CREATE TABLE "Installation" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "demo" BOOLEAN NOT NULL DEFAULT false,
     "journalSerial" BIGINT NOT NULL DEFAULT 0,
+    "eventsSinceCheckpoint" INTEGER NOT NULL DEFAULT 0,
+    "checkpointAt" BIGINT NOT NULL DEFAULT 0,
+    "statusesPrunedTo" BIGINT NOT NULL DEFAULT 0,
+    "eventsPrunedTo" BIGINT NOT NULL DEFAULT 0,
     "directoryRevision" INTEGER NOT NULL DEFAULT 0
 );
-
--- CreateIndex
-CREATE INDEX "Event_at_id_idx" ON "Event"("at", "id");
 
 -- CreateIndex
 CREATE INDEX "Event_type_at_id_idx" ON "Event"("type", "at", "id");
 
 -- CreateIndex
-CREATE INDEX "Event_crossing_at_id_idx" ON "Event"("crossing", "at", "id");
+CREATE INDEX "Event_crossing_type_at_id_idx" ON "Event"("crossing", "type", "at", "id");
 
 -- CreateIndex
 CREATE INDEX "Event_crossing_id_idx" ON "Event"("crossing", "id");
 
 -- CreateIndex
-CREATE INDEX "Alarm_raisedAt_idx" ON "Alarm"("raisedAt");
+CREATE INDEX "Alarm_raisedAt_id_idx" ON "Alarm"("raisedAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Alarm_crossing_raisedAt_id_idx" ON "Alarm"("crossing", "raisedAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Alarm_kind_raisedAt_id_idx" ON "Alarm"("kind", "raisedAt", "id");
 
 -- CreateIndex
 CREATE INDEX "Alarm_announcedAt_idx" ON "Alarm"("announcedAt");
 
 -- CreateIndex
-CREATE INDEX "Alarm_crossing_raisedAt_idx" ON "Alarm"("crossing", "raisedAt");
+CREATE INDEX "Alarm_closedAt_idx" ON "Alarm"("closedAt");
+
+-- CreateIndex
+CREATE INDEX "Closure_startedAt_id_idx" ON "Closure"("startedAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Closure_crossing_startedAt_id_idx" ON "Closure"("crossing", "startedAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Finding_at_id_idx" ON "Finding"("at", "id");
+
+-- CreateIndex
+CREATE INDEX "Finding_crossing_at_id_idx" ON "Finding"("crossing", "at", "id");
+
+-- CreateIndex
+CREATE INDEX "Finding_kind_at_id_idx" ON "Finding"("kind", "at", "id");
+
+-- CreateIndex
+CREATE INDEX "Checkpoint_at_eventId_idx" ON "Checkpoint"("at", "eventId");
 
 -- CreateIndex
 CREATE INDEX "Command_requestedAt_id_idx" ON "Command"("requestedAt", "id");
+
+-- CreateIndex
+CREATE INDEX "Command_crossing_requestedAt_id_idx" ON "Command"("crossing", "requestedAt", "id");
 

@@ -5,10 +5,9 @@ import { Refusal } from '@/domain/refusal';
 import type { Clock, Instant } from '@/domain/time';
 import { commandView } from '@/domain/views';
 import type { CommandDesk } from '../../monitor/command-desk';
-import type { Store } from '../../store/store';
-import { crossingId, paging, requiredText, route, type Route } from '../route';
+import { crossingId, requiredText, route, type Route } from '../route';
 
-export function commandRoutes(desk: CommandDesk, history: Store, clock: Clock): Route[] {
+export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
   /** A caller may say how long its request is good for, so that one held up on its way does nothing. */
   function refuseIfLate(notAfter: Instant | undefined): void {
     if (notAfter === undefined || clock.now() <= notAfter) return;
@@ -16,13 +15,6 @@ export function commandRoutes(desk: CommandDesk, history: Store, clock: Clock): 
   }
 
   return [
-    route({
-      method: 'GET',
-      path: '/commands',
-      needs: 'watch',
-      input: z.object({ crossing: crossingId.optional(), ...paging }),
-      handle: ({ input }) => history.listCommands(input),
-    }),
     route({
       method: 'POST',
       path: '/commands',

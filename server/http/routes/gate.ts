@@ -7,9 +7,10 @@ import { gatePassageView, type GatePassageView, type Page } from '@/domain/views
 import { beginGatePassage, checkGatePassage, endGatePassage } from '@/domain/watch/log-rules';
 import type { Moment, Rule } from '@/domain/watch/rule';
 import type { Journal } from '../../journal/journal';
-import { OWN, type Monitor } from '../../monitor/monitor';
+import type { Monitor } from '../../monitor/monitor';
 import type { Store } from '../../store/store';
 import { route, wholeList, type Route } from '../route';
+import { OWN } from '@/domain/watch/watch';
 
 const shortText = z.string().trim().min(1, 'must not be empty').max(100);
 

@@ -5,10 +5,11 @@ import { Refusal } from '@/domain/refusal';
 import { toIso, type Clock } from '@/domain/time';
 import { commandView, crossingView, gatePassageView, type HandoverView } from '@/domain/views';
 import { record } from '@/domain/watch/log-rules';
-import { OWN, type Monitor } from '../../monitor/monitor';
+import type { Monitor } from '../../monitor/monitor';
 import { requirePermission } from '../access';
 import { optionalText, route, type Route } from '../route';
 import { credentials, signIn, type SessionParts } from './session';
+import { OWN } from '@/domain/watch/watch';
 
 function digestOf(items: OpenItem[]): string {
   const lines = items.map((item) => JSON.stringify(item)).sort();

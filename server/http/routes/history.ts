@@ -1,48 +1,99 @@
 import { z } from 'zod';
-import { EVENT_TYPES } from '@/domain/events';
 import { isoTime } from '@/domain/protocol';
+import { Refusal } from '@/domain/refusal';
 import { may } from '@/domain/roles';
+import { toIso, type Clock } from '@/domain/time';
 import type { Journal } from '../../journal/journal';
 import type { Store } from '../../store/store';
+import {
+  alarmFilter,
+  eventFilter,
+  filter,
+  pagingByNumber,
+  pagingByUuid,
+  periodOfAtMost,
+} from '../queries';
 import { crossingId, route, type Route } from '../route';
 
-const cursor = z
-  .string()
-  .regex(/^-?\d{1,15}_\d{1,15}$/, 'must be the "next" of an earlier page')
-  .transform((text) => {
-    const [at = 0, id = 0] = text.split('_').map(Number);
-    return { at, id };
-  });
+export interface HistoryParts {
+  history: Store;
+  journal: Journal;
+  clock: Clock;
+  timeZone: string;
+}
 
-const eventQuery = z
-  .object({
-    crossing: crossingId.optional(),
-    type: z
-      .string()
-      .transform((list) => list.split(','))
-      .pipe(z.array(z.enum(EVENT_TYPES)))
-      .optional(),
-    from: isoTime.optional(),
-    to: isoTime.optional(),
-    order: z.enum(['at', 'arrival']).default('at'),
-    limit: z.coerce.number().int().min(1).max(1000).default(100),
-    cursor: cursor.optional(),
-  })
-  .refine(({ from, to }) => from === undefined || to === undefined || from <= to, {
-    path: ['to'],
-    error: 'must not be before "from"',
-  });
+export const timingClock = z.enum(['device', 'arrival']).default('device');
 
-export function historyRoutes(history: Store, journal: Journal): Route[] {
+export function historyRoutes({ history, journal, clock }: HistoryParts): Route[] {
   return [
     route({
       method: 'GET',
       path: '/events',
       needs: 'watch',
-      input: eventQuery,
+      input: eventFilter
+        .safeExtend({ ...pagingByNumber, order: z.enum(['at', 'arrival']).default('at') })
+        .refine(
+          ({ order, type, from, to }) => order === 'at' || (type ?? from ?? to) === undefined,
+          {
+            path: ['order'],
+            error: 'by arrival can be filtered by crossing only',
+          },
+        ),
       async handle({ user, input }) {
         await journal.settled(); // What the caller has seen happen must be in the list.
-        return history.listEvents(input, may(user, 'seeDetail'));
+        return history[input.order === 'at' ? 'listEvents' : 'listEventsByArrival'](
+          input,
+          may(user, 'seeDetail'),
+        );
+      },
+    }),
+    route({
+      method: 'GET',
+      path: '/alarm-history',
+      needs: 'watch',
+      input: alarmFilter.safeExtend(pagingByUuid),
+      handle: ({ user, input }) => history.listAlarms(input, may(user, 'seeDetail')),
+    }),
+    route({
+      method: 'GET',
+      path: '/commands',
+      needs: 'watch',
+      input: filter.safeExtend(pagingByUuid),
+      handle: ({ input }) => history.listCommands(input),
+    }),
+    route({
+      method: 'GET',
+      path: '/closures',
+      needs: 'watch',
+      input: filter.safeExtend(pagingByNumber),
+      handle: ({ input }) => history.listClosures(input),
+    }),
+    route({
+      method: 'GET',
+      path: '/timing',
+      needs: 'watch',
+      input: periodOfAtMost(31).safeExtend({ crossing: crossingId, clock: timingClock }),
+      handle({ user, input }) {
+        // What has not happened yet is not drawn as if it had.
+        const to = Math.max(input.from, Math.min(input.to, clock.now()));
+        return history.timing({ ...input, to }, may(user, 'seeDetail'));
+      },
+    }),
+    route({
+      method: 'GET',
+      path: '/replay',
+      needs: 'watch',
+      input: z.object({ at: isoTime }),
+      async handle({ user, input }) {
+        const now = clock.now();
+        await journal.settled();
+        const view = await history.replay(Math.min(input.at, now), now, may(user, 'seeDetail'));
+        if (!('keptSince' in view)) return view;
+        throw new Refusal(
+          'conflict',
+          'not-kept',
+          `Statuses are kept from ${toIso(view.keptSince)} on.`,
+        );
       },
     }),
   ];

@@ -7,8 +7,9 @@ import { crossingView } from '@/domain/views';
 import { endPermit, givePermit, liftOutOfOrder, record } from '@/domain/watch/log-rules';
 import { beginWork, endWork, unshelve } from '@/domain/watch/quiet-rules';
 import type { Rule } from '@/domain/watch/rule';
-import { OWN, type Monitor } from '../../monitor/monitor';
+import type { Monitor } from '../../monitor/monitor';
 import { crossingId, optionalText, requiredText, route, secondsUpTo, type Route } from '../route';
+import { OWN } from '@/domain/watch/watch';
 
 const MAX_NOTE_LENGTH = 2000;
 

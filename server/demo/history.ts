@@ -1,0 +1,163 @@
+/** Gives the demo a past: the simulator's statuses, through the real rules, as fast as they will go. */
+import type { Alarm } from '@/domain/alarms';
+import type { Crossing } from '@/domain/crossing';
+import { stamp, type JournalEvent } from '@/domain/events';
+import type { Line } from '@/domain/network';
+import { parseStatus } from '@/domain/protocol';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, type Instant } from '@/domain/time';
+import { acknowledge } from '@/domain/watch/alarm-rules';
+import { givePermit } from '@/domain/watch/log-rules';
+import type { Outcome } from '@/domain/watch/rule';
+import { takeLastWill, takeStatus } from '@/domain/watch/status-rules';
+import { zonedIso } from '@/domain/zoned-time';
+import type { Device } from '@/simulator/device';
+import { setFault } from '@/simulator/faults';
+import { buildRailway, type Railway } from '@/simulator/railway';
+import { addEvents, addOutcome, emptyBatch } from '../journal/batch';
+import { Monitor } from '../monitor/monitor';
+import type { Store } from '../store/store';
+import { INCIDENTS, wearMs, type Incident } from './incidents';
+
+const COMMIT_EVERY_MS = 2 * HOUR_MS;
+const LAST_TRAIN_HOUR = 23;
+const FIRST_TRAIN_HOUR = 5;
+
+export interface HistorySettings {
+  crossings: Crossing[];
+  lines: Line[];
+  seed: number;
+  timeZone: string;
+  start: Instant;
+  end: Instant;
+}
+
+export async function makeHistory(
+  store: Pick<Store, 'commit'>,
+  settings: HistorySettings,
+): Promise<void> {
+  const { crossings, start, end } = settings;
+  const local = zonedIso(settings.timeZone);
+  const railway = buildRailway({
+    ...settings,
+    startAt: start,
+    heartbeats: false,
+    wearMs: (id, now) => wearMs(id, end - now),
+    isInService(now) {
+      const hour = Number(local(now).slice(11, 13));
+      return hour >= FIRST_TRAIN_HOUR && hour <= LAST_TRAIN_HOUR;
+    },
+  });
+  const { agenda, devices } = railway;
+
+  let batch = emptyBatch(0);
+  const journal = {
+    failing: false,
+    append: (key: string, outcome: Outcome) => addOutcome(batch, key, outcome),
+    appendEvents: (events: JournalEvent[]) => addEvents(batch, events),
+  };
+  const monitor = new Monitor(new Map(), journal, agenda);
+  // There are no heartbeats, so silence means nothing here.
+  monitor.setRegister(
+    crossings.map((crossing) => ({ ...crossing, staleAfterS: (end - start + DAY_MS) / SECOND_MS })),
+  );
+  monitor.start();
+  monitor.setBrokerUp(true);
+  for (const device of devices.values()) connect(device, monitor);
+  for (const incident of INCIDENTS) stage(incident, railway, monitor, end);
+
+  // The database writes one batch while the next is being simulated.
+  let writing = Promise.resolve();
+  while (agenda.now() < end) {
+    agenda.runUntil(Math.min(end, agenda.now() + COMMIT_EVERY_MS));
+    if (agenda.now() === end) endOpen(railway, monitor);
+    await writing;
+    writing = store.commit(batch);
+    batch = emptyBatch(batch.serial);
+  }
+  await writing;
+}
+
+function connect(device: Device, monitor: Monitor): void {
+  device.connect((channel, payload) => {
+    const status = channel === 'status' && parseStatus(Buffer.from(payload));
+    if (status && 'value' in status)
+      monitor.apply(device.controller.crossing.id, takeStatus(status.value, 'live'));
+  });
+}
+
+function stage(
+  incident: Incident,
+  { agenda, devices }: Railway,
+  monitor: Monitor,
+  end: Instant,
+): void {
+  const { crossing, fault, minutes, comment = null, repair } = incident;
+  const device = devices.get(crossing);
+  const inMs = end - incident.hoursAgo * HOUR_MS - agenda.now();
+  if (!device || inMs < 0) return;
+  const at = (afterMs: number, action: () => void): void =>
+    void agenda.after(inMs + afterMs, action);
+  const lengthMs = (minutes ?? 10) * MINUTE_MS;
+  const seen = new Map<string, Alarm>();
+
+  at(0, () => {
+    device.act((controller) => setFault(controller, fault, true));
+    if (fault !== 'link-cut') return;
+    device.disconnect();
+    monitor.apply(crossing, [takeLastWill]);
+  });
+  for (let afterMs = 0; afterMs < lengthMs; afterMs += SECOND_MS)
+    at(afterMs, () => monitor.apply(crossing, []));
+  for (const afterMs of [
+    Math.min(lengthMs, (fault === 'stuck' ? 9 : 1) * MINUTE_MS),
+    lengthMs + MINUTE_MS,
+  ]) {
+    at(afterMs, () => {
+      for (const alarm of Object.values(monitor.watch(crossing).alarms)) {
+        seen.set(alarm.id, alarm);
+        monitor.applyToAlarm(
+          alarm.id,
+          acknowledge({ alarmId: alarm.id, user: 'operator', comment, seenCount: null }),
+        );
+      }
+    });
+  }
+  if (minutes === null) return;
+  at(lengthMs, () => {
+    if (fault === 'stuck')
+      monitor.apply(crossing, [
+        givePermit({ user: 'operator', scope: 'release', to: 'Føreren', seconds: 1 }),
+      ]);
+    device.act((controller) => setFault(controller, fault, false));
+    if (fault === 'link-cut') connect(device, monitor);
+  });
+  at(lengthMs + HOUR_MS, () => {
+    monitor.apply(crossing, []);
+    const [first] = seen.values();
+    if (first && repair) noteRepair(monitor, repair, first);
+  });
+}
+
+function noteRepair(
+  monitor: Monitor,
+  [cause, repair]: [string, string],
+  { id, crossing, kind }: Alarm,
+): void {
+  const note = {
+    action: 'repair-noted',
+    user: 'maintenance',
+    alarmId: id,
+    kind,
+    cause,
+    repair,
+  } as const;
+  monitor.applyPlainly(crossing ?? '', [
+    (_, { now }) => [{ type: 'maintenance', crossing, ...stamp(now), ...note }],
+  ]);
+}
+
+/** No closure may go on ageing while the demo starts. A restart in the midst of one leaves it unmeasured. */
+function endOpen({ devices }: Railway, monitor: Monitor): void {
+  for (const device of devices.values()) device.restartOpen();
+  monitor.stop();
+}
