@@ -1,4 +1,4 @@
-import { useId, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { COMMAND_TYPES, type CommandType } from '@/domain/commands';
 import { firstUnmet, isOffered } from '@/domain/interlocks';
 import type { Signals } from '@/domain/signals';
@@ -73,21 +73,14 @@ function CommandButton({
   onClick: () => void;
 }): ReactNode {
   const t = useTranslate();
-  const id = useId();
   const unmet = firstUnmet(useConditions(crossing, type));
   return (
     <button
-      aria-labelledby={id}
-      aria-describedby={`${id}-why`}
       onClick={onClick}
       className={`grid h-10 grid-cols-1 content-center rounded-md border px-3 text-left leading-tight whitespace-nowrap hover:bg-sunken ${unmet ? 'text-muted' : 'border-edge bg-raised'}`}
     >
-      <span id={id} className="font-medium">
-        {t(...COMMAND_NAMES[type])}
-      </span>
-      <span id={`${id}-why`} className="truncate text-xs">
-        {unmet && describeCause(unmet, t)}
-      </span>
+      <span className="font-medium">{t(...COMMAND_NAMES[type])}</span>
+      <span className="truncate text-xs">{unmet && describeCause(unmet, t)}</span>
     </button>
   );
 }

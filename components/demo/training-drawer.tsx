@@ -22,6 +22,8 @@ const FAULT_NAMES: Record<Fault, Phrase> = {
   'route-locked': ['Togvej fastlagt', 'Route locked'],
   'train-standing': ['Tog holder i overkørslen', 'Train standing on it'],
   'chattering-contact': ['Flakkende kontakt', 'Chattering contact'],
+  'fault-lamp-broken': ['Fejlmeldelampen er sprunget', 'Fault lamp blown'],
+  'clock-wrong': ['Uret går forkert', 'Clock is off'],
   'barriers-forced-down': ['Bomomskifter på Ned', 'Barrier switch at Down'],
 };
 
@@ -38,7 +40,7 @@ export function TrainingButton(): ReactNode {
       className="border-dashed"
       onClick={() => useIsOpen.setState(!isOpen, true)}
     >
-      {t('Træning', 'Training')}
+      <span className="max-2xl:sr-only">{t('Træning', 'Training')}</span>
     </Button>
   );
 }

@@ -18,6 +18,7 @@ export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
   gap: ['Hul', 'Gap'],
   system: ['System', 'System'],
   admin: ['Administration', 'Administration'],
+  maintenance: ['Vedligehold', 'Maintenance'],
 };
 
 const LINK_WORDS: Record<LinkEvent['action'], Phrase> = {
@@ -29,6 +30,7 @@ const LINK_WORDS: Record<LinkEvent['action'], Phrase> = {
 const SYSTEM_WORDS: Record<SystemEvent['action'], Phrase> = {
   started: ['Ledvogter startet', 'Ledvogter started'],
   stopped: ['Ledvogter standset', 'Ledvogter stopped'],
+  interrupted: ['Ledvogter blev afbrudt uden varsel', 'Ledvogter was cut off without warning'],
   'broker-lost': [
     'Forbindelsen til MQTT-brokeren blev brudt',
     'The connection to the MQTT broker broke',
@@ -67,6 +69,11 @@ export function describeEvent(
         : t(`Manglende meldinger: ${event.missed}`, `Missing statuses: ${event.missed}`);
     case 'system':
       return t(...SYSTEM_WORDS[event.action]);
+    case 'maintenance':
+      if (!withDetail) return t('Notat fra vedligehold', 'Note from maintenance');
+      return event.action === 'serviced'
+        ? `${t('Eftersyn udført', 'Serviced')} ${byWhom(event.user, event.comment, t)}`
+        : `${t(...ALARM_NAMES[event.kind])}: ${t('årsag noteret', 'cause noted')} ${byWhom(event.user, [event.cause, event.repair].filter(Boolean).join(' – '), t)}`;
     case 'admin':
       return describeAdminAction(event, t);
   }

@@ -7,6 +7,11 @@ import { useTranslate } from '../site/language';
 import { useMay } from '../site/site';
 import { Table } from '../ui/table';
 import { describeEvent, EVENT_TYPE_NAMES } from './describe-event';
+import { Braces } from 'lucide-react';
+import { TimingLink } from '../timing/timing-link';
+import { closeDialog, openDialog } from '../ui/action-dialog';
+import { IconButton } from '../ui/button';
+import { Dialog } from '../ui/dialog';
 
 /** Beyond this, the time of arrival is shown too: the status was late, or the device's clock is off. */
 const NOTABLE_LAG_MS = 5000;
@@ -22,6 +27,7 @@ export function EventTable({ events }: { events: EventView[] }): ReactNode {
         t('Overkørsel', 'Crossing'),
         t('Type', 'Type'),
         t('Hændelse', 'Event'),
+        t('Vis', 'Show'),
       ]}
     >
       {events.map((event) => (
@@ -48,8 +54,37 @@ export function EventTable({ events }: { events: EventView[] }): ReactNode {
               <VisitorDetails passageId={event.passageId} />
             )}
           </td>
+          <td className="sm:w-px sm:py-1!">
+            <div className="flex">
+              {event.crossing && <TimingLink crossing={event.crossing} at={event.at} />}
+              <IconButton
+                icon={Braces}
+                className="ml-auto"
+                label={t('Vis rå data', 'Show the raw data')}
+                onClick={() => openDialog(<RawEvent event={event} />)}
+              />
+            </div>
+          </td>
         </tr>
       ))}
     </Table>
+  );
+}
+
+function RawEvent({ event }: { event: EventView }): ReactNode {
+  const t = useTranslate();
+  return (
+    <Dialog
+      title={t('Rå data', 'Raw data')}
+      subtitle={t(
+        'Som det står i journalen. Tider i UTC.',
+        'As it stands in the journal. Times in UTC.',
+      )}
+      onClose={closeDialog}
+    >
+      <samp className="text-xs wrap-anywhere whitespace-pre-wrap">
+        {JSON.stringify(event, null, 2)}
+      </samp>
+    </Dialog>
   );
 }

@@ -6,7 +6,7 @@ import type { ReactNode } from 'react';
 import { EVENT_TYPES } from '@/domain/events';
 import type { EventView } from '@/domain/views';
 import { useTranslate } from '../site/language';
-import { useSite } from '../site/site';
+import { useMay, useSite } from '../site/site';
 import { useUrlState } from '../site/use-url-state';
 import { Button } from '../ui/button';
 import { Card, Page } from '../ui/page';
@@ -14,11 +14,14 @@ import { PagedList } from '../ui/paged-list';
 import { Empty } from '../ui/placeholder';
 import { EVENT_TYPE_NAMES } from './describe-event';
 import { EventTable } from './event-table';
-import { ChoiceFilter, CrossingFilter, Filters, PeriodFilter } from './filters';
+import { ChoiceFilter, CrossingFilter, Filters } from './filters';
+import { ExportLinks } from './export-links';
+import { PeriodFilter } from './period-filter';
 
 export function HistoryPage(): ReactNode {
   const t = useTranslate();
   const { timeZone } = useSite();
+  const withDetail = useMay('seeDetail');
   const [url] = useUrlState();
   const queryClient = useQueryClient();
   const query = Object.fromEntries(
@@ -33,12 +36,15 @@ export function HistoryPage(): ReactNode {
         `Every event, newest first. Times in ${timeZone}.`,
       )}
       actions={
-        <Button
-          icon={RefreshCw}
-          onClick={() => void queryClient.resetQueries({ queryKey: ['/events'] })}
-        >
-          {t('Opdatér', 'Refresh')}
-        </Button>
+        <>
+          <ExportLinks table="events" query={query} />
+          <Button
+            icon={RefreshCw}
+            onClick={() => void queryClient.resetQueries({ queryKey: ['/events'] })}
+          >
+            {t('Opdatér', 'Refresh')}
+          </Button>
+        </>
       }
     >
       <Filters>
@@ -46,7 +52,9 @@ export function HistoryPage(): ReactNode {
         <ChoiceFilter
           name="type"
           label={t('Type', 'Type')}
-          choices={EVENT_TYPES.map((type) => [type, t(...EVENT_TYPE_NAMES[type])])}
+          choices={EVENT_TYPES.filter((type) => withDetail || type !== 'maintenance').map(
+            (type) => [type, t(...EVENT_TYPE_NAMES[type])],
+          )}
         />
         <PeriodFilter />
       </Filters>

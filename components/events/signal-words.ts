@@ -185,3 +185,34 @@ function describeSignal(name: string, signals: Record<string, unknown>, t: Trans
   const lamps = Object.entries(value as Record<string, string>);
   return `Signal ${lamps.map(([lamp, aspect]) => `${lamp} ${t(...(LAMP_WORDS[aspect] ?? [aspect, aspect]))}`).join(', ')}`;
 }
+
+/** The eight of §7.3.2, with their codes, and the signals that are not named by their being true. */
+const SIGNAL_NAMES: Record<string, Phrase> = {
+  noMajorFault: ['S1 Ej stor fejl', 'S1 No major fault'],
+  noMinorFault: ['S2 Ej lille fejl', 'S2 No minor fault'],
+  outOfNormal: ['S3 Ude af normalstilling', 'S3 Out of normal'],
+  lateActivation: ['S4 Sen tænding', 'S4 Late activation'],
+  secured: ['H1 Sikret', 'H1 Secured'],
+  timer2OrBlocked: ['H2 Tid 2/blokeret', 'H2 Timer 2/blocked'],
+  barriersDown: ['H3 Bomme nede', 'H3 Barriers down'],
+  manualRelease: ['H4 Manuel slukning', 'H4 Manual release'],
+  activatedBy: ['Senest tændt', 'Last activated'],
+  deactivatedBy: ['Senest slukket', 'Last released'],
+  mainSwitch: ['Hovedafbryder', 'Main switch'],
+  barrierSwitch: ['Bomomskifter', 'Barrier switch'],
+};
+
+export function signalName(name: string, t: Translate): string {
+  if (Object.hasOwn(SIGNAL_NAMES, name)) return t(...(SIGNAL_NAMES[name] as Phrase));
+  if (Object.hasOwn(FLAG_WORDS, name)) return t(...FLAG_WORDS[name as Flag][0]);
+  return name.replace(/^lamps\./, 'Signal ');
+}
+
+/** For a signal that is not true or false. */
+export function signalValueName(name: string, value: string, t: Translate): string {
+  if (name === 'activatedBy' || name === 'deactivatedBy')
+    return t(...SOURCE_WORDS[value as Source]);
+  if (name === 'mainSwitch' || name === 'barrierSwitch')
+    return describeSignal(name, { [name]: value }, t).replace(/.*: /, '');
+  return name.startsWith('lamps.') ? t(...(LAMP_WORDS[value] ?? [value, value])) : value;
+}

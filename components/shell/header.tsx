@@ -27,10 +27,10 @@ export function Header(): ReactNode {
   });
 
   return (
-    <header className="flex min-h-14 flex-wrap items-center gap-x-6 gap-y-1 border-b bg-surface px-4 py-2 print:hidden">
+    <header className="flex min-h-14 flex-wrap items-center gap-x-3 gap-y-1 border-b bg-surface px-4 py-2 2xl:gap-x-6 print:hidden">
       <Brand />
       {!isWall && <Navigation />}
-      <div className="ml-auto flex flex-wrap items-center gap-x-4 gap-y-1">
+      <div className="ml-auto flex flex-wrap items-center gap-x-2 gap-y-1 2xl:gap-x-4">
         <AlarmBar />
         {demo && !isWall && <TrainingButton />}
         <Clock />

@@ -5,6 +5,8 @@ import type { ReactNode } from 'react';
 import { may, type Permission } from '@/domain/roles';
 import { useTranslate, type Phrase } from '../site/language';
 import { useSite } from '../site/site';
+import { useFilters } from '../events/filters';
+import { withQuery } from '../site/api';
 
 interface Destination {
   href: string;
@@ -24,7 +26,29 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
       { href: '/log/handover', name: ['Vagtskifte', 'Handover'] },
     ],
   },
-  { href: '/history', name: ['Historik', 'History'], needs: 'watch', pages: [] },
+  {
+    href: '/history',
+    name: ['Historik', 'History'],
+    needs: 'watch',
+    pages: [
+      { href: '/history', name: ['Hændelser', 'Events'] },
+      { href: '/history/alarms', name: ['Alarmer', 'Alarms'] },
+      { href: '/history/timing', name: ['Tidsdiagram', 'Timing diagram'] },
+      { href: '/history/replay', name: ['Afspilning', 'Replay'] },
+      { href: '/history/incident', name: ['Hændelsespakke', 'Incident package'] },
+    ],
+  },
+  {
+    href: '/maintenance',
+    name: ['Vedligehold', 'Maintenance'],
+    needs: 'seeDetail',
+    pages: [
+      { href: '/maintenance', name: ['Kræver tilsyn', 'Needs attention'] },
+      { href: '/maintenance/crossing', name: ['Overkørsel', 'Crossing'] },
+      { href: '/maintenance/findings', name: ['Afvigelser', 'Findings'] },
+      { href: '/maintenance/alarms', name: ['Alarmtal', 'Alarm figures'] },
+    ],
+  },
   { href: '/admin', name: ['Administration', 'Administration'], needs: 'administer', pages: [] },
 ];
 
@@ -51,10 +75,11 @@ export function Navigation(): ReactNode {
   );
 }
 
-/** The pages of the present area. */
+/** The pages of the present area. The chosen crossing and period go along. */
 export function AreaNavigation(): ReactNode {
   const t = useTranslate();
   const pathname = usePathname();
+  const filters = useFilters();
   const area = AREAS.find(({ href }) => isWithin(pathname, href));
   if (!area || area.pages.length === 0) return null;
   return (
@@ -65,7 +90,8 @@ export function AreaNavigation(): ReactNode {
       {area.pages.map(({ href, name }) => (
         <Link
           key={href}
-          href={href}
+          href={withQuery(href, filters)}
+          prefetch={false}
           aria-current={pathname === href ? 'page' : undefined}
           className={clsx(
             'border-b-2 py-2.5 font-medium whitespace-nowrap -outline-offset-2',

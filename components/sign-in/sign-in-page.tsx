@@ -4,7 +4,7 @@ import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { ChevronRight } from 'lucide-react';
 import { useRouter, useSearchParams } from 'next/navigation';
 import { useEffect, type ReactNode } from 'react';
-import { ROLES, type Role } from '@/domain/roles';
+import { may, ROLES, type Role, type User } from '@/domain/roles';
 import { PlainPage } from '../shell/plain-page';
 import { api } from '../site/api';
 import { useTranslate, type Phrase } from '../site/language';
@@ -39,7 +39,7 @@ export function SignInPage(): ReactNode {
     mutationFn: (body: object) => api.post(demo ? '/demo/session' : '/session', body),
     onSuccess: () => queryClient.invalidateQueries({ queryKey: SITE_KEY }),
   });
-  useLeaveWhen(user !== null);
+  useLeaveWhen(user);
 
   return (
     <PlainPage title={demo ? t('Vælg en rolle', 'Choose a role') : t('Log ind', 'Sign in')}>
@@ -74,9 +74,12 @@ export function SignInPage(): ReactNode {
   );
 }
 
-function useLeaveWhen(isSignedIn: boolean): void {
+function useLeaveWhen(user: User | null): void {
+  const isSignedIn = user !== null;
+  const home =
+    !user || may(user, 'operate') ? '/' : may(user, 'seeDetail') ? '/maintenance' : '/admin';
   const router = useRouter();
-  const next = useSearchParams().get('next') ?? '/';
+  const next = useSearchParams().get('next') ?? home;
   useEffect(() => {
     // Only to a page of our own: the link that led here may be anyone's.
     if (isSignedIn) router.replace(/^\/([a-z?]|$)/.test(next) ? next : '/');

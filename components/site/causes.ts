@@ -50,6 +50,14 @@ const CAUSES = new Map<string, Phrase>(
       'Noget har ændret sig. Læs siden igen, og skriv så under',
       'Something has changed. Read the page again, and then sign',
     ],
+    'not-kept': [
+      'Meldinger fra dengang gemmes ikke længere',
+      'Statuses from then are no longer kept',
+    ],
+    'period-too-long': [
+      'Perioden rummer for mange hændelser. Vælg en kortere',
+      'The period holds too many events. Choose a shorter one',
+    ],
     'not-offered': ['Overkørslen har ikke denne funktion', 'The crossing does not offer this'],
     'journal-failing': ['Journalen kan ikke skrives', 'The journal cannot be written'],
     'no-contact': ['Ingen kontakt med overkørslen', 'No contact with the crossing'],

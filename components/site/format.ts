@@ -11,6 +11,10 @@ export interface Format {
   date: (time: Time) => string;
   /** The time alone if it is on the day of `now`, and otherwise with its date. */
   moment: (time: Time, now: Time) => string;
+  /** 21. dec. */
+  day: (time: Time) => string;
+  /** 23,4 s */
+  seconds: (ms: number) => string;
   number: (value: number, decimals?: number) => string;
   /** 7:42, 1 t 05 min, 3 d 4 t */
   duration: (ms: number) => string;
@@ -46,6 +50,9 @@ function createFormat(language: Language, timeZone: string): Format {
     timeZone,
     time,
     date,
+    day,
+    seconds: (ms) =>
+      `${(ms / 1000).toLocaleString(locale, { minimumFractionDigits: 1, maximumFractionDigits: 1 })} s`,
     moment: (at, now) => (date(at) === date(now) ? time(at) : `${day(at)} ${time(at)}`),
     number: (value, decimals = 0) =>
       value.toLocaleString(locale, {

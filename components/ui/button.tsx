@@ -3,10 +3,19 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 
 const LOOKS = {
-  primary: 'border-ink bg-ink text-surface enabled:hover:opacity-85',
-  plain: 'border-edge bg-raised enabled:hover:bg-sunken',
-  quiet: 'border-transparent text-muted enabled:hover:bg-sunken enabled:hover:text-ink',
+  primary: 'border-ink bg-ink text-surface not-disabled:hover:opacity-85',
+  plain: 'border-edge bg-raised not-disabled:hover:bg-sunken',
+  quiet: 'border-transparent text-muted not-disabled:hover:bg-sunken not-disabled:hover:text-ink',
 };
+
+/** For a link that is to look like a button. */
+export function buttonLook(look: keyof typeof LOOKS, hasWords = true): string {
+  return clsx(
+    'inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-md border font-medium whitespace-nowrap disabled:opacity-45',
+    hasWords ? 'px-3' : 'w-8',
+    LOOKS[look],
+  );
+}
 
 type ButtonProps = ComponentProps<'button'> & { look?: keyof typeof LOOKS; icon?: LucideIcon };
 
@@ -18,16 +27,7 @@ export function Button({
   ...rest
 }: ButtonProps): ReactNode {
   return (
-    <button
-      type="button"
-      className={clsx(
-        'inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-md border font-medium whitespace-nowrap disabled:opacity-45',
-        children ? 'px-3' : 'w-8',
-        LOOKS[look],
-        className,
-      )}
-      {...rest}
-    >
+    <button type="button" className={clsx(buttonLook(look, !!children), className)} {...rest}>
       {Icon && <Icon aria-hidden className="size-4 shrink-0" />}
       {children}
     </button>

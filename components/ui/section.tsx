@@ -6,7 +6,7 @@ interface SectionProps {
   /** Stands at the other end of the title's line. */
   aside?: ReactNode;
   className?: string;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function Section({ title, aside, className, children }: SectionProps): ReactNode {

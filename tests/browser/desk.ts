@@ -60,7 +60,7 @@ export async function startDemoSite(more = {}) {
     port: 0,
     mqttPort: 0,
     timeZone: 'Europe/Copenhagen',
-    keepVisitorsDays: 30,
+    historyDays: 0,
     seed: 1,
     ...more,
   };

@@ -11,7 +11,7 @@ const roleFor = (path) =>
 
 /** English words that Danish does not share, and the marks of a value that found no words. */
 const NOT_DANISH =
-  /\b(the|and|with|not|is|of|to|from|crossings?|fault|unknown|closed|loading|undefined|null|NaN|true|false|[a-z]+-(fault|lost|closure|locked|on|off))\b|\[object/i;
+  /\b(the|and|with|not|is|of|from|crossings?|fault|unknown|closed|loading|undefined|null|NaN|true|false|[a-z]+-(fault|lost|closure|locked|on|off))\b|\[object/i;
 
 function wordsOnPage() {
   const page = document.body.cloneNode(true);
@@ -38,7 +38,7 @@ async function check(page, name) {
 
 test('every page is accessible in both themes, and all Danish', async ({ openDesk }) => {
   test.setTimeout(300_000);
-  const site = await startDemoSite();
+  const site = await startDemoSite({ historyDays: 0.5 });
   const desks = {};
   for (const role of ['supervisor', 'maintenance', 'admin'])
     desks[role] = await openDesk(site, role, null);
@@ -62,9 +62,9 @@ test('every page is accessible in both themes, and all Danish', async ({ openDes
   }
 
   await page.goto('/?crossing=210');
-  for (const name of ['Slukning og normalstilling', 'Markér arbejde', 'Find overkørsel (/)']) {
+  for (const name of [/^Slukning og normalstilling/, 'Markér arbejde', 'Find overkørsel (/)']) {
     await button(page, name).click();
-    await check(page, name);
+    await check(page, String(name));
     await page.keyboard.press('Escape');
   }
   const stranger = await openDesk(site, null);

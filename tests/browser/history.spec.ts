@@ -17,10 +17,11 @@ test('a technician filters the history, in the railway’s time and with detail'
   const page = await openDesk(site, 'maintenance', '/history');
   const rows = page.locator('tbody').getByRole('row');
   await expect(rows.filter({ hasText: 'Stor fejl: alarm udløst' })).toContainText('213 <b>Øst</b>');
-  await page.getByLabel('Overkørsel').selectOption('210');
+  await page.getByLabel('Overkørsel', { exact: true }).selectOption('210');
   await page.getByLabel('Type').selectOption('status');
   await expect(rows).toHaveCount(2);
-  await page.getByLabel('Fra', { exact: true }).fill('2026-03-02T14:00');
+  await page.getByLabel('Fra', { exact: true }).fill('2026-03-02 14:00');
+  await page.keyboard.press('Enter');
   await expect(rows).toHaveText([/14:32:00.*Bomme nede.*Batterifejl/]);
   await page.reload();
   await expect(rows).toHaveCount(1);

@@ -3,7 +3,7 @@ import { SECURED } from '../support/samples';
 import { startSite } from '../support/site';
 import { alarmRow, button, region, startDemoSite, tag, test } from './desk';
 
-const SWITCH_OFF = 'Slukning med tidsforsinkelse';
+const SWITCH_OFF = /^Slukning med tidsforsinkelse/;
 
 test('in the demo, a stuck crossing is refused while a route is locked, then switched off', async ({
   openDesk,

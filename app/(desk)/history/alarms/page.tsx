@@ -1,0 +1,1 @@
+export { AlarmHistoryPage as default } from '@/components/alarms/alarm-history-page';

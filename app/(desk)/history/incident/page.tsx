@@ -1,0 +1,1 @@
+export { IncidentPage as default } from '@/components/incident/incident-page';

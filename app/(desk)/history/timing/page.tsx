@@ -1,0 +1,1 @@
+export { TimingPage as default } from '@/components/timing/timing-page';

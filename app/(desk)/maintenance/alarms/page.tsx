@@ -1,0 +1,1 @@
+export { AlarmFiguresPage as default } from '@/components/maintenance/alarm-figures-page';

@@ -1,0 +1,1 @@
+export { CrossingPage as default } from '@/components/maintenance/crossing-page';

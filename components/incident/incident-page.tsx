@@ -1,0 +1,149 @@
+'use client';
+
+import { Download, Printer } from 'lucide-react';
+import { useRef, type ReactNode } from 'react';
+import type { IncidentView } from '@/domain/history/views';
+import { HOUR_MS } from '@/domain/time';
+import { zonedIso } from '@/domain/zoned-time';
+import { Particulars } from '../crossing/crossing-panel';
+import { describeEvent } from '../events/describe-event';
+import { CrossingFilter, Filters, useFilters } from '../events/filters';
+import { PeriodFilter, usePeriod } from '../events/period-filter';
+import { useCrossing } from '../live/live-store';
+import { useFormat } from '../site/format';
+import { useTranslate } from '../site/language';
+import { useMay, useSite } from '../site/site';
+import { useUrlState } from '../site/use-url-state';
+import { TimingDiagram } from '../timing/timing-diagram';
+import { ChooseCrossing } from '../timing/timing-page';
+import { Button } from '../ui/button';
+import { Fetched } from '../ui/fetched';
+import { Page } from '../ui/page';
+import { Section } from '../ui/section';
+import { Table } from '../ui/table';
+import { downloadPackage } from './package';
+
+export function IncidentPage(): ReactNode {
+  const t = useTranslate();
+  const { crossing } = useFilters();
+  const period = usePeriod(HOUR_MS);
+  const [url] = useUrlState();
+  return (
+    <Page
+      title={t('Hændelsespakke', 'Incident package')}
+      lead={t(
+        'Én overkørsel i højst to døgn, til en undersøgelse (§7.3.2).',
+        'One crossing for at most two days, for an investigation (§7.3.2).',
+      )}
+    >
+      <Filters>
+        <CrossingFilter required />
+        <PeriodFilter shown={period} longest={2} />
+      </Filters>
+      {crossing ? (
+        <Fetched<IncidentView>
+          key={crossing}
+          path="/incident"
+          query={{ crossing, ...period, clock: url.get('clock') }}
+        >
+          {(view) => <Report id={crossing} view={view} />}
+        </Fetched>
+      ) : (
+        <ChooseCrossing />
+      )}
+    </Page>
+  );
+}
+
+function Report({
+  id,
+  view: { madeAt, timing, events, files },
+}: {
+  id: string;
+  view: IncidentView;
+}): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const { user, demo } = useSite();
+  const withDetail = useMay('seeDetail');
+  const crossing = useCrossing(id);
+  const report = useRef<HTMLElement>(null);
+  const local = zonedIso(format.timeZone);
+  const exact = (at: string): string => local(Date.parse(at)).replace('T', ' ');
+  const name = `ledvogter-${id}-${local(Date.parse(timing.from)).slice(0, 16).replace(':', '')}`;
+
+  return (
+    <>
+      <div className="flex justify-end gap-2 print:hidden">
+        <Button icon={Printer} onClick={() => print()}>
+          {t('Udskriv', 'Print')}
+        </Button>
+        <Button
+          icon={Download}
+          look="primary"
+          onClick={() => report.current && downloadPackage(name, report.current, files)}
+        >
+          {t('Hent pakken', 'Download the package')}
+        </Button>
+      </div>
+      <article
+        ref={report}
+        className="mx-auto w-full max-w-6xl rounded-lg border bg-surface print:border-0"
+      >
+        <div className="grid gap-1 p-5">
+          <h2 className="text-xl font-semibold">
+            {t('Overkørsel', 'Crossing')} {id} {crossing?.name}
+            {demo && t(' – simulerede data', ' – simulated data')}
+          </h2>
+          {crossing && <Particulars crossing={crossing} />}
+          <p className="tabular-nums">
+            {exact(timing.from)} – {exact(timing.to)}
+          </p>
+          <p className="text-muted">
+            {t('Udtrukket af', 'Extracted by')} {user?.name} {exact(madeAt)}
+            {!withDetail &&
+              t(', uden tekniske detaljer (§7.3.1)', ', without technical detail (§7.3.1)')}
+          </p>
+        </div>
+        <Section
+          title={t(
+            'Tidsdiagram. Skraveret tid er ukendt',
+            'Timing diagram. Hatched time is unknown',
+          )}
+          className="break-inside-avoid"
+        >
+          <TimingDiagram
+            view={timing}
+            from={Date.parse(timing.from)}
+            to={Date.parse(timing.to)}
+            width={1060}
+            withSteady
+          />
+        </Section>
+        <Section
+          title={t('Datafiler og deres SHA-256', 'Data files and their SHA-256')}
+          className="break-inside-avoid"
+        >
+          {files.map((file) => (
+            <code key={file.name} className="text-xs wrap-anywhere">
+              {file.sha256} {file.name}
+            </code>
+          ))}
+        </Section>
+        <div className="border-t text-xs">
+          <Table columns={[t('Tid', 'Time'), t('Modtaget', 'Received'), t('Hændelse', 'Event')]}>
+            {events.map((event) => (
+              <tr key={event.id} className="break-inside-avoid">
+                <td className="whitespace-nowrap">{exact(event.at)}</td>
+                <td className="whitespace-nowrap text-muted">
+                  {exact(event.receivedAt).slice(11, 23)}
+                </td>
+                <td className="wrap-anywhere">{describeEvent(event, t, format, withDetail)}</td>
+              </tr>
+            ))}
+          </Table>
+        </div>
+      </article>
+    </>
+  );
+}

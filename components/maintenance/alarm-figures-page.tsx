@@ -1,0 +1,114 @@
+'use client';
+
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import type { AlarmFigures } from '@/domain/history/views';
+import { DAY_MS } from '@/domain/time';
+import { ALARM_NAMES } from '../alarms/alarm-words';
+import { CrossingLink } from '../crossing/crossing-link';
+import { Filters } from '../events/filters';
+import { PeriodFilter, usePeriod } from '../events/period-filter';
+import { withQuery } from '../site/api';
+import { useFormat } from '../site/format';
+import { useTranslate } from '../site/language';
+import { Fetched } from '../ui/fetched';
+import { Figures, type Figure } from '../ui/figures';
+import { Card, Page } from '../ui/page';
+import { Table } from '../ui/table';
+import { Columns } from './charts';
+
+export function AlarmFiguresPage(): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const period = usePeriod(30 * DAY_MS);
+  const against = (name: string, value: string, target: string, isOff: boolean): Figure => ({
+    ...{ name, value, isOff },
+    note: `${isOff ? t('over målet', 'over the target') : t('inden for målet', 'within the target')}: ${target}`,
+  });
+
+  return (
+    <Page
+      title={t('Alarmtal', 'Alarm figures')}
+      lead={t(
+        'Belastningen på trafikoperatøren mod de gængse mål (ISA-18.2).',
+        'The load on the operator against the usual targets (ISA-18.2).',
+      )}
+    >
+      <Filters>
+        <PeriodFilter shown={period} longest={365} />
+      </Filters>
+      <Fetched<AlarmFigures> path="/alarm-figures" query={{ ...period }}>
+        {({ perTenMinutes, floodShare, chattering, standing, byDay, mostFrequent }) => (
+          <>
+            <Figures
+              figures={[
+                against(
+                  t('Alarmer pr. 10 minutter', 'Alarms per 10 minutes'),
+                  format.number(perTenMinutes, 2),
+                  t('omkring 1', 'about 1'),
+                  perTenMinutes >= 1.5,
+                ),
+                against(
+                  t('Tid i alarmbyge', 'Time in flood'),
+                  `${format.number(100 * floodShare, 2)} %`,
+                  t('under 1 %', 'under 1 %'),
+                  floodShare >= 0.01,
+                ),
+                against(
+                  t('Flakkende alarmer', 'Chattering alarms'),
+                  format.number(chattering),
+                  t('ingen', 'none'),
+                  chattering > 0,
+                ),
+                against(
+                  t('Har nu stået over et døgn', 'Now standing for over a day'),
+                  format.number(standing),
+                  t('under 5', 'under 5'),
+                  standing >= 5,
+                ),
+              ]}
+            />
+            <Columns
+              title={t('Alarmer pr. døgn', 'Alarms per day')}
+              series={[t('Alarmer', 'Alarms')]}
+              rows={byDay.map(({ day, alarms }) => ({ name: day.slice(5), values: [alarms] }))}
+            />
+            <Card>
+              <Table
+                columns={[
+                  t('De ti hyppigste', 'The ten most frequent'),
+                  t('Overkørsel', 'Crossing'),
+                  t('Gange udløst', 'Times raised'),
+                ]}
+              >
+                {mostFrequent.map(({ crossing, kind, raises }) => (
+                  <tr key={`${crossing} ${kind}`}>
+                    <td>
+                      <Link
+                        href={withQuery('/history/alarms', { crossing, kind, ...period })}
+                        prefetch={false}
+                        className="link"
+                      >
+                        {t(...ALARM_NAMES[kind])}
+                      </Link>
+                    </td>
+                    <td>{crossing ? <CrossingLink id={crossing} /> : 'Ledvogter'}</td>
+                    <td className="w-2/5 max-sm:w-full">
+                      <div className="flex items-center gap-2">
+                        <span
+                          className="h-2.5 rounded-xs bg-muted"
+                          style={{ width: `${(80 * raises) / (mostFrequent[0]?.raises ?? 1)}%` }}
+                        />
+                        {format.number(raises)}
+                      </div>
+                    </td>
+                  </tr>
+                ))}
+              </Table>
+            </Card>
+          </>
+        )}
+      </Fetched>
+    </Page>
+  );
+}

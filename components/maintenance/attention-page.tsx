@@ -1,0 +1,102 @@
+'use client';
+
+import clsx from 'clsx';
+import { ChevronRight, CircleCheck } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import type { AttentionView, Reason } from '@/domain/survey/attention';
+import { useCrossingTitle } from '../live/live-store';
+import { useMinute } from '../live/server-clock';
+import { withQuery } from '../site/api';
+import { useFormat } from '../site/format';
+import { useTranslate, type Phrase } from '../site/language';
+import { timingHref } from '../timing/timing-link';
+import { Card, Page } from '../ui/page';
+import { PagedList } from '../ui/paged-list';
+import { Empty } from '../ui/placeholder';
+import { describeReason } from './maintenance-words';
+
+const URGENCIES: Record<AttentionView['urgency'], { name: Phrase; look: string }> = {
+  now: { name: ['Nu', 'Now'], look: 'border-ink bg-ink text-surface' },
+  today: { name: ['I dag', 'Today'], look: 'border-ink' },
+  soon: { name: ['Snart', 'Soon'], look: 'text-muted' },
+};
+
+export function AttentionPage(): ReactNode {
+  const t = useTranslate();
+  return (
+    <Page
+      title={t('Kræver tilsyn', 'Needs attention')}
+      lead={t(
+        'Det mest presserende først. Klik på en grund for at se, hvad der skete.',
+        'The most pressing first. Click a reason to see what happened.',
+      )}
+    >
+      <Card>
+        <PagedList<AttentionView>
+          path="/attention"
+          refreshMs={5000}
+          empty={
+            <Empty
+              icon={CircleCheck}
+              title={t(
+                'Intet af det målte kræver tilsyn',
+                'Nothing that is measured needs attention',
+              )}
+            />
+          }
+        >
+          {(entries) => (
+            <ol className="divide-y">
+              {entries.map((entry) => (
+                <Entry key={entry.crossing} entry={entry} />
+              ))}
+            </ol>
+          )}
+        </PagedList>
+      </Card>
+    </Page>
+  );
+}
+
+function Entry({ entry: { crossing, urgency, reasons } }: { entry: AttentionView }): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const now = useMinute();
+  const sheet = withQuery('/maintenance/crossing', { crossing });
+  const hrefOf = (reason: Reason): string =>
+    'at' in reason ? timingHref(crossing, reason.at) : sheet;
+  return (
+    <li className="grid grid-cols-[3.5rem_1fr] items-baseline gap-x-4 gap-y-1 px-5 py-3.5 sm:grid-cols-[3.5rem_13rem_1fr]">
+      <span
+        className={clsx(
+          'rounded border py-0.5 text-center text-xs font-semibold',
+          URGENCIES[urgency].look,
+        )}
+      >
+        {t(...URGENCIES[urgency].name)}
+      </span>
+      <Link
+        href={sheet}
+        prefetch={false}
+        className="truncate text-base font-semibold hover:underline"
+      >
+        {useCrossingTitle(crossing)}
+      </Link>
+      <ul className="max-sm:col-span-2">
+        {reasons.map((reason, index) => (
+          <li key={index}>
+            <Link
+              href={hrefOf(reason)}
+              prefetch={false}
+              className="flex items-center justify-between gap-3 py-0.5 hover:underline"
+            >
+              {describeReason(reason, t, format, now)}
+              <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </li>
+  );
+}

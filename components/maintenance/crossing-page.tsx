@@ -1,0 +1,184 @@
+'use client';
+
+import { Wrench } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import type { ClosureStatistics } from '@/domain/history/views';
+import { CHECKS, securingLimitS, VERDICTS } from '@/domain/survey/checks';
+import { BASELINE_CLOSURES, isSlowing, type Drift } from '@/domain/survey/drift';
+import { DAY_MS } from '@/domain/time';
+import type { CrossingView } from '@/domain/views';
+import { ExportLinks } from '../events/export-links';
+import { CrossingFilter, Filters, useFilters } from '../events/filters';
+import { PeriodFilter, usePeriod, type Period } from '../events/period-filter';
+import { useCrossing, useCrossingTitle } from '../live/live-store';
+import { api, withQuery } from '../site/api';
+import { useFormat } from '../site/format';
+import { useTranslate } from '../site/language';
+import { ChooseCrossing } from '../timing/timing-page';
+import { ActionDialog, openDialog } from '../ui/action-dialog';
+import { Button } from '../ui/button';
+import { Fetched } from '../ui/fetched';
+import { RequiredText } from '../ui/field';
+import { Figures } from '../ui/figures';
+import { Card, Page } from '../ui/page';
+import { Table } from '../ui/table';
+import { LoweringChart } from './charts';
+import { ClosureComparison } from './closure-comparison';
+import { DataSheet } from './data-sheet';
+import { CHECK_NAMES, VERDICT_NAMES } from './maintenance-words';
+
+export function CrossingPage(): ReactNode {
+  const t = useTranslate();
+  const crossing = useCrossing(useFilters().crossing);
+  const period = usePeriod(3 * DAY_MS);
+  return (
+    <Page
+      title={crossing ? `${crossing.id} ${crossing.name}` : t('Overkørsel', 'Crossing')}
+      lead={t(
+        'Bliver det værre? Målte tider mod regler og beregning.',
+        'Is it getting worse? Measured times against the rules and the design.',
+      )}
+      actions={
+        crossing && (
+          <>
+            <ExportLinks table="closures" query={{ crossing: crossing.id, ...period }} />
+            <Button icon={Wrench} onClick={() => openDialog(<ServicedDialog id={crossing.id} />)}>
+              {t('Eftersyn udført', 'Serviced')}
+            </Button>
+          </>
+        )
+      }
+    >
+      <Filters>
+        <CrossingFilter required />
+        <PeriodFilter shown={period} longest={365} />
+      </Filters>
+      {crossing ? (
+        <Measurements key={crossing.id} crossing={crossing} period={period} />
+      ) : (
+        <ChooseCrossing />
+      )}
+    </Page>
+  );
+}
+
+function Measurements({ crossing, period }: { crossing: CrossingView; period: Period }): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const path = `/crossings/${crossing.id}/statistics`;
+  const limitS = securingLimitS(crossing);
+  const seconds = (value: number | null): string =>
+    value === null ? t('Ikke målt', 'Not measured') : format.seconds(value * 1000);
+  return (
+    <Fetched<ClosureStatistics & { drift: Drift }> path={path} query={{ ...period }}>
+      {({ drift, ...statistics }) => {
+        const hasBaseline = drift.closures >= BASELINE_CLOSURES;
+        const changeMs = drift.recentMs - drift.baselineMs;
+        return (
+          <>
+            <Figures
+              figures={[
+                {
+                  name: t('Lukninger', 'Closures'),
+                  value: format.number(statistics.closures),
+                  note: t(
+                    `${statistics.measured} set fra ende til anden`,
+                    `${statistics.measured} seen from end to end`,
+                  ),
+                },
+                {
+                  name: t('Spærretid, median', 'Closure time, median'),
+                  value: seconds(statistics.medianS),
+                  note: `${t('middel', 'mean')} ${seconds(statistics.meanS)}`,
+                },
+                {
+                  name: t('Sikringstid, median', 'Time to secure, median'),
+                  value: seconds(statistics.medianSecuringS),
+                  note: `${t('grænse', 'limit')} ${seconds(limitS)}`,
+                  isOff: (statistics.medianSecuringS ?? 0) > limitS,
+                },
+                {
+                  name: t('Bommene mod udgangspunktet', 'Barriers against the baseline'),
+                  value: hasBaseline
+                    ? `${changeMs < 0 ? '−' : '+'}${format.seconds(Math.abs(changeMs))}`
+                    : '–',
+                  note: !hasBaseline
+                    ? t(
+                        `lærer: ${drift.closures} af ${BASELINE_CLOSURES} lukninger`,
+                        `learning: ${drift.closures} of ${BASELINE_CLOSURES} closures`,
+                      )
+                    : isSlowing(drift)
+                      ? t('bliver langsommere', 'getting slower')
+                      : t('stabile', 'steady'),
+                  isOff: isSlowing(drift),
+                },
+              ]}
+            />
+            <LoweringChart
+              points={statistics.lowering}
+              limitS={limitS}
+              baselineS={hasBaseline ? drift.baselineMs / 1000 : null}
+            />
+            <ClosureComparison path={path} period={period} present={statistics} />
+            <Card>
+              <Table
+                labelled
+                columns={[
+                  t('Regel', 'Rule'),
+                  ...VERDICTS.map((verdict) => t(...VERDICT_NAMES[verdict])),
+                ]}
+              >
+                {CHECKS.map((check) => (
+                  <tr key={check}>
+                    <td>{t(...CHECK_NAMES[check])}</td>
+                    {VERDICTS.map((verdict) => {
+                      const count = statistics.verdicts[check][verdict];
+                      const href = withQuery('/maintenance/findings', {
+                        crossing: crossing.id,
+                        kind: check,
+                        ...period,
+                      });
+                      return (
+                        <td key={verdict} className={count === 0 ? 'text-muted' : undefined}>
+                          {verdict === 'fail' && count > 0 ? (
+                            <Link href={href} className="font-semibold link">
+                              {count}
+                            </Link>
+                          ) : (
+                            format.number(count)
+                          )}
+                        </td>
+                      );
+                    })}
+                  </tr>
+                ))}
+              </Table>
+            </Card>
+            <DataSheet crossing={crossing} measured={statistics} />
+          </>
+        );
+      }}
+    </Fetched>
+  );
+}
+
+function ServicedDialog({ id }: { id: string }): ReactNode {
+  const t = useTranslate();
+  return (
+    <ActionDialog
+      title={t('Eftersyn udført', 'Serviced')}
+      subtitle={useCrossingTitle(id)}
+      submitLabel={t('Gem', 'Save')}
+      send={(values) => api.post(`/crossings/${id}/serviced`, values)}
+    >
+      <p>
+        {t(
+          'Afvigelserne indtil nu tæller ikke længere under »Kræver tilsyn«, og bommene får et nyt udgangspunkt.',
+          'The findings so far no longer count under “Needs attention”, and the barriers get a new baseline.',
+        )}
+      </p>
+      <RequiredText name="comment" label={t('Hvad er gjort', 'What was done')} autoFocus />
+    </ActionDialog>
+  );
+}

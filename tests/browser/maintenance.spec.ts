@@ -1,0 +1,118 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { strFromU8, unzipSync } from 'fflate';
+import { FAULTY, OPEN, SECURED } from '../support/samples';
+import { startSite } from '../support/site';
+import { allowSound, button, region, sounding, startDemoSite, tag, test } from './desk';
+
+async function downloaded(page, control) {
+  const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
+  return readFileSync(await download.path());
+}
+
+test('from "needs attention" to the diagram, the export, the replay and the package', async ({
+  openDesk,
+}) => {
+  const site = await startDemoSite({ historyDays: 0.25 });
+  const page = await openDesk(site, null);
+  await button(page, /^Tekniker/).click();
+  await page.getByRole('link', { name: /Kører på batteri.*passager/ }).click();
+
+  const diagram = page.getByRole('img', { name: /Tidsdiagram/ });
+  await expect(diagram).toContainText(
+    /S1 Ej stor fejl.*H4 Manuel slukning.*Netspænding.*Alarm: Lille fejl/,
+  );
+  const { x, y, width } = await diagram.boundingBox();
+  const wide = page.url();
+  await page.mouse.move(x + width * 0.4, y + 60);
+  await page.mouse.down();
+  await page.mouse.move(x + width * 0.8, y + 60);
+  await page.mouse.up();
+  await expect(page).not.toHaveURL(wide);
+  await button(page.getByRole('row', { name: /Netspænding mangler/ }), 'Vis rå data').click();
+  await expect(page.getByRole('dialog')).toContainText('"mainsOk": false');
+  await page.keyboard.press('Escape');
+  const csv = (
+    await downloaded(page, page.getByRole('link', { name: 'Hent til Excel' }))
+  ).toString();
+  expect(csv).toMatch(/;172;alarm;minor-fault;raised;/);
+
+  await page.getByRole('link', { name: 'Afspil', exact: true }).click();
+  await expect(page.getByRole('heading', { name: 'Afspilning af fortiden' })).toBeVisible();
+  await expect(tag(page, '172')).not.toHaveAccessibleName(/Lille fejl/);
+  await button(page, '20×').click();
+  await button(page, 'Afspil').click();
+  await expect(tag(page, '172')).toHaveAccessibleName(/Lille fejl/);
+
+  await page.getByRole('link', { name: 'Hændelsespakke' }).click();
+  const { SHA256SUMS, ...files } = unzipSync(await downloaded(page, button(page, 'Hent pakken')));
+  const sums = Object.entries(files).map(
+    ([name, bytes]) => `${createHash('sha256').update(bytes).digest('hex')}  ${name}\n`,
+  );
+  expect(strFromU8(SHA256SUMS)).toBe(sums.join(''));
+  expect(strFromU8(files['report.html'])).toMatch(
+    new RegExp(`simulerede data.*<svg.*${sums[0].slice(0, 64)}`, 's'),
+  );
+});
+
+test('a replay steps by event, offers no command, and lets live alarms through', async ({
+  openDesk,
+}) => {
+  const site = await startSite();
+  const gateway = await site.gateway();
+  await gateway.report(OPEN);
+  const at = new Date(site.clock.now() + 1000).toISOString();
+  for (const signals of [SECURED, OPEN]) {
+    site.clock.skip(60);
+    await gateway.report(signals);
+  }
+  const page = await openDesk(site, 'supervisor', `/history/replay?crossing=210&at=${at}`);
+  await allowSound(page);
+  await expect(tag(page, '210')).toHaveAccessibleName(/Normalstilling/);
+  for (const [name, state] of [
+    ['Næste', /Sikret/],
+    ['Næste', /Normal/],
+    ['Forrige', /Sikret/],
+  ]) {
+    await button(page, `${name} hændelse`).click();
+    await expect(tag(page, '210')).toHaveAccessibleName(state);
+  }
+  await gateway.report(FAULTY);
+  await sounding(page).toEqual(['high']);
+  await expect(page.getByRole('link', { name: 'Til nu: 1 uden kvittering' })).toBeVisible();
+  await expect(tag(page, '210')).toHaveAccessibleName(/Sikret$/);
+  await expect(region(page, 'Ordrer')).toHaveCount(0);
+});
+
+test('on a phone, a technician notes a repair and no page scrolls sideways', async ({
+  openDesk,
+}) => {
+  const site = await startDemoSite({ historyDays: 0.25 });
+  const page = await openDesk(site, 'maintenance', '/history/alarms', {
+    viewport: { width: 375, height: 740 },
+  });
+  await button(page, 'Notér årsag og udbedring').first().click();
+  await page.getByLabel('Årsag', { exact: true }).fill('Sikring sprunget');
+  await button(page, 'Gem').click();
+  await expect(page.locator('tbody')).toContainText('Årsag: Sikring sprunget');
+  for (const path of [
+    'maintenance',
+    'maintenance/crossing',
+    'maintenance/findings',
+    'maintenance/alarms',
+    'history',
+    'history/alarms',
+    'history/timing',
+    'history/replay',
+    'history/incident',
+  ]) {
+    await page.goto(`/${path}?crossing=507`);
+    await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+    await expect(page.getByText('Henter …')).toHaveCount(0);
+    expect(
+      await page.getByRole('main').evaluate((main) => main.scrollWidth),
+      path,
+    ).toBeLessThanOrEqual(375);
+  }
+});
