@@ -46,13 +46,23 @@ await make('Installing packages', 'node_modules', [], () => {
   run('npm ci --include=dev --ignore-scripts');
 });
 
-await make('Generating the database client', 'prisma/generated', ['prisma/schema.prisma'], () =>
+/** There is one model. PostgreSQL's differs in that a row's number needs 64 bits to be named so. */
+function forPostgresql(schema) {
+  return schema
+    .replace('"sqlite"', '"postgresql"')
+    .replace('"generated"', '"postgresql"')
+    .replaceAll(/Int( +@id @default\(autoincrement)/g, 'BigInt$1');
+}
+
+await make('Generating the database clients', 'prisma/generated', ['prisma/schema.prisma'], () => {
   // Generating never runs the schema engine. Naming any file as the engine spares its download.
-  run('npx prisma generate', {
-    PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
-    CHECKPOINT_DISABLE: '1',
-  }),
-);
+  const environment = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' };
+  const derived = 'prisma/generated/postgresql.prisma';
+  rmSync('prisma/generated', { recursive: true, force: true });
+  run('npx prisma generate', environment);
+  writeFileSync(derived, forPostgresql(readFileSync('prisma/schema.prisma', 'utf8')));
+  run(`npx prisma generate --schema ${derived}`, environment);
+});
 
 await make(
   'Building the server',

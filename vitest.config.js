@@ -1,13 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+const project = (name, include, more = {}) => ({ extends: true, test: { name, include, ...more } });
+
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
-    include: ['tests/**/*.test.ts'],
+    globalSetup: ['tests/support/global-setup.ts'],
     setupFiles: ['tests/support/vitest-setup.ts'],
     testTimeout: 40_000,
     hookTimeout: 40_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },
     maxWorkers: 2,
+    projects: [
+      project('sqlite', ['tests/{cli,rules,server,simulation,simulator}/**/*.test.ts']),
+      project('postgresql', ['tests/server/**/*.test.ts'], {
+        env: { LEDVOGTER_TEST_DATABASE: 'postgresql' },
+      }),
+      project('faults', ['tests/faults/**/*.test.ts'], { testTimeout: 150_000 }),
+    ],
   },
 });

@@ -11,6 +11,7 @@ export const ALARM_PRIORITY = {
   'major-fault': 'high',
   'long-closure': 'high',
   implausible: 'high',
+  'disk-low': 'medium',
   'link-lost': 'medium',
   'command-failed': 'medium',
   'unpermitted-release': 'medium',

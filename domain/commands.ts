@@ -15,8 +15,16 @@ export type CommandType = (typeof COMMAND_TYPES)[number];
 /** `requested` and `confirmed` last while the crossing's reply to that step is awaited. */
 const RUNNING_STATES = ['requested', 'selected', 'confirmed', 'accepted'] as const;
 export type RunningState = (typeof RUNNING_STATES)[number];
-export type CommandState =
-  RunningState | 'completed' | 'refused' | 'cancelled' | 'expired' | 'aborted' | 'unknown';
+export const COMMAND_STATES = [
+  ...RUNNING_STATES,
+  'completed',
+  'refused',
+  'cancelled',
+  'expired',
+  'aborted',
+  'unknown',
+] as const;
+export type CommandState = (typeof COMMAND_STATES)[number];
 
 export const REPLY_TIMEOUT_MS = 5 * SECOND_MS;
 export const TOKEN_LIFE_MS = 30 * SECOND_MS;

@@ -50,6 +50,9 @@ export interface Crossing extends Design {
   cameraUrl: string | null;
   /** The crossings with which it shares its signals (§3.7). */
   coupledWith: string[];
+  /** The profile of its gateway. Null if it speaks Ledvogter's own protocol. */
+  gateway: string | null;
+  gatewayId: string | null;
 }
 
 export const CROSSING_DEFAULTS = {
@@ -67,6 +70,8 @@ export const CROSSING_DEFAULTS = {
   notes: null,
   cameraUrl: null,
   coupledWith: [],
+  gateway: null,
+  gatewayId: null,
   ruleBasis: 'letbane',
   speedKmh: null,
   gradient: null,

@@ -1,6 +1,7 @@
 import type { AlarmKind } from './alarms';
 import type { CommandState, CommandType } from './commands';
 import type { LogAction } from './log';
+import type { RegisterChanges } from './register';
 import type { Role } from './roles';
 import type { Detail, Signals } from './signals';
 import type { Instant } from './time';
@@ -22,6 +23,8 @@ export interface Stamp {
   /** When it happened, by the device's clock if it gave a time. */
   at: Instant;
   receivedAt: Instant;
+  /** It was done on a server that had been replaced, so it is on record but not in force. */
+  unapplied?: true;
 }
 
 export function stamp(now: Instant): Stamp {
@@ -50,15 +53,15 @@ export interface StatusEvent extends Beat {
 export interface LinkEvent extends Stamp {
   type: 'link';
   crossing: string;
-  action: 'heard' | 'silent' | 'last-will';
+  action: 'heard' | 'silent' | 'last-will' | 'retired' | 'reinstated';
   /** How long a silence had lasted when it was noticed. */
   silentMs?: number;
 }
 
 export type GapEvent = Stamp & { type: 'gap'; missed: number } & (
     | { crossing: string; boot: string; fromSeq: number; toSeq: number }
-    /** The journal's buffer overflowed. */
-    | { crossing: null }
+    /** Missed by a Sparkplug node or, with no crossing, by the journal's overflowing buffer. */
+    | { crossing: string | null }
   );
 
 export type AlarmAction =
@@ -92,15 +95,26 @@ export interface SystemEvent extends Stamp {
   type: 'system';
   crossing: null;
   /** `interrupted` is written at the next start, and dated to the last that was heard before the crash. */
-  action: 'started' | 'stopped' | 'interrupted' | 'broker-lost';
+  action: 'started' | 'stopped' | 'interrupted' | 'broker-lost' | 'clock-set-back';
+  /** How far the server's clock was set back. */
+  byMs?: number;
 }
 
 export type AdminAction =
   | { action: 'register-imported'; added: string[]; changed: string[]; retired: string[] }
+  | { action: 'crossing-added' | 'crossing-retired' }
+  | { action: 'crossing-changed'; cells: RegisterChanges['changed'][number]['cells'] }
   | { action: 'user-added'; name: string; roles: Role[] }
-  | { action: 'device-password-set' };
+  | { action: 'user-changed'; name: string; roles: Role[]; disabled: boolean }
+  | { action: 'password-set' | 'token-added' | 'token-revoked'; name: string }
+  | { action: 'device-password-set' | 'device-disabled' | 'device-enabled' }
+  | { action: 'setting-saved' | 'setting-removed'; kind: SettingKind; name: string };
 
-export type AdminEvent = Stamp & AdminAction & { type: 'admin'; crossing: string | null };
+export type SettingKind = 'gateway' | 'recipient' | 'map';
+
+/** `user` is null for the command line. */
+export type AdminEvent = Stamp &
+  AdminAction & { type: 'admin'; crossing: string | null; user: string | null };
 
 export type MaintenanceAction = { user: string } & (
   | {

@@ -26,7 +26,7 @@ export interface Condition {
 }
 
 export interface Situation {
-  crossing: Pick<Crossing, 'commands' | 'controller' | 'onStation' | 'barrier'>;
+  crossing: Pick<Crossing, 'commands' | 'controller' | 'onStation' | 'barrier' | 'gateway'>;
   /** Null without contact: a last known signal proves nothing. */
   signals: Signals | null;
   busy: boolean;
@@ -38,6 +38,7 @@ export function switchesOff(type: CommandType): boolean {
 }
 
 export function isOffered(crossing: Situation['crossing'], type: CommandType): boolean {
+  if (crossing.gateway !== null) return false; // A gateway is for monitoring only.
   if (type === 'deactivate' && !crossing.onStation) return false; // §7.1.3
   if (type === 'same-closure-on' && crossing.barrier === 'half') return false; // §5.2.4.2
   return crossing.commands.includes(type);

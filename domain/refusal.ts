@@ -1,3 +1,4 @@
+import type { Remark } from './register';
 export type RefusalKind =
   | 'bad-input'
   | 'not-signed-in'
@@ -13,6 +14,8 @@ export class Refusal extends Error {
     readonly kind: RefusalKind,
     readonly code: string,
     message: string,
+    /** What is wrong with a file, place by place. */
+    readonly problems?: Remark[],
   ) {
     super(message);
   }

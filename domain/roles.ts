@@ -9,6 +9,7 @@ const GRANTS = {
   // §7.3.1: detailed fault reports must not reach the control room.
   seeDetail: ['maintenance'],
   administer: ['admin'],
+  commission: ['admin', 'maintenance'],
 } as const satisfies Record<string, readonly Role[]>;
 
 export type Permission = keyof typeof GRANTS;

@@ -27,6 +27,7 @@ export interface SiteView {
   demo: boolean;
   timeZone: string;
   hasUsers: boolean;
+  tiles: { url: string; attribution: string } | null;
   user: User | null;
 }
 
@@ -56,7 +57,10 @@ export function gatePassageView(passage: GatePassage): GatePassageView {
 }
 
 /** Faults and signals are the last known while `state` is unknown, and null if never reported. */
-export interface CrossingView extends Crossing {
+export interface CrossingNews extends Pick<
+  Crossing,
+  'id' | 'name' | 'line' | 'km' | 'lat' | 'lon'
+> {
   state: CrossingState;
   majorFault: boolean | null;
   /** The fault is gone, but stor fejl stands until an activation has worked (§1.4.5.4). */
@@ -74,10 +78,23 @@ export interface CrossingView extends Crossing {
   outOfOrder: OutOfOrderView | null;
 }
 
+export type CrossingView = Crossing & CrossingNews;
+
 export function crossingView(crossing: Crossing, watch: Watch, withDetail: boolean): CrossingView {
+  return Object.assign({}, crossing, crossingNews(crossing, watch, withDetail));
+}
+
+/** Without the rest of the register, which would double the size of every update. */
+export function crossingNews(crossing: Crossing, watch: Watch, withDetail: boolean): CrossingNews {
+  const { id, name, line, km, lat, lon } = crossing;
   const { status } = watch;
   return {
-    ...crossing,
+    id,
+    name,
+    line,
+    km,
+    lat,
+    lon,
     state: stateOf(watch),
     majorFault: status && watch.majorFault,
     awaitsProof: watch.majorFault && status?.signals.noMajorFault === true,
@@ -188,14 +205,14 @@ export function visibleSignals(
   { signals, detail }: { signals: Signals; detail: Detail },
   withDetail: boolean,
 ): Signals & Detail {
-  return withDetail ? { ...detail, ...signals } : signals;
+  return withDetail ? Object.assign({}, detail, signals) : signals;
 }
 
 /** The socket's `snapshot` holds everything, and an `update` what changed. */
-export interface LiveView {
+export interface LiveView<Item extends CrossingNews = CrossingNews> {
   /** The server's time, by which the pages count. */
   now: string;
-  crossings: CrossingView[];
+  crossings: Item[];
   alarms: AlarmView[];
   /** Those under way, and in an update also those that just ended. */
   commands: CommandView[];
@@ -216,17 +233,6 @@ export interface HandoverView {
 }
 
 export interface LiveEvents {
-  snapshot: (view: LiveView) => void;
+  snapshot: (view: LiveView<CrossingView>) => void;
   update: (view: LiveView) => void;
-}
-
-export type RejectionCause = 'malformed' | 'too-large' | 'unknown-crossing' | 'not-authorised';
-
-export interface RejectionView {
-  topic: string;
-  cause: RejectionCause;
-  /** What was wrong with the latest one. */
-  problem: string;
-  count: number;
-  lastAt: string;
 }

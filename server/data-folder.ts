@@ -1,21 +1,13 @@
 import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Database from 'libsql';
-import { codeOf, messageOf } from './errors';
+import { codeOf, fileTrouble } from './errors';
 
 export interface DataFolder {
   path: string;
   databaseFile: string;
   spoolFile: string;
 }
-
-const WRITE_FAILURES: Record<string, string> = {
-  EACCES: 'permission denied',
-  EPERM: 'permission denied',
-  EROFS: 'the file system is read-only',
-  EEXIST: 'it is a file',
-  ENOTDIR: 'a part of the path is a file',
-};
 
 export function prepareDataFolder(given: string): DataFolder {
   const path = resolve(given);
@@ -25,8 +17,9 @@ export function prepareDataFolder(given: string): DataFolder {
     accessSync(path, constants.W_OK);
     if (existsSync(databaseFile)) accessSync(databaseFile, constants.W_OK);
   } catch (error) {
-    const cause = WRITE_FAILURES[codeOf(error) ?? ''] ?? messageOf(error);
-    throw new Error(`The data folder ${path} cannot be written: ${cause}.`, { cause: error });
+    throw new Error(`The data folder ${path} cannot be written: ${fileTrouble(error)}.`, {
+      cause: error,
+    });
   }
   return { path, databaseFile, spoolFile: join(path, 'journal.spool') };
 }

@@ -1,5 +1,6 @@
 export function messageOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
+  // A failure to connect to each of a name's addresses has only a code.
+  const message = error instanceof Error ? error.message || (codeOf(error) ?? '') : String(error);
   // Prisma puts the cause last, below an account of the query.
   return message.includes('invocation') ? (message.trim().split('\n').at(-1) ?? message) : message;
 }
@@ -17,4 +18,19 @@ export function listenFailure(error: unknown, host: string, port: number, option
   };
   const fallback = `Cannot listen on ${host}:${port}: ${messageOf(error)}`;
   return new Error(causes[codeOf(error) ?? ''] ?? fallback, { cause: error });
+}
+
+const FILE_TROUBLES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  EEXIST: 'it is a file',
+  ENOTDIR: 'a part of the path is a file',
+  ENOSPC: 'the disk is full',
+};
+
+export function fileTrouble(error: unknown): string {
+  return FILE_TROUBLES[codeOf(error) ?? ''] ?? messageOf(error);
 }

@@ -22,8 +22,8 @@ export const DEFAULT_RETENTION: Retention = {
   keepVisitorsDays: 30,
 };
 
-/** Returns one round of pruning, which lasts until nothing is left or `stopped` is aborted. */
-export function pruner(
+/** Returns one round of erasing, adopting and pruning, which lasts until nothing is left or `stopped` is aborted. */
+export function housekeeping(
   store: Store,
   retention: Retention,
   clock: Clock,
@@ -34,6 +34,7 @@ export function pruner(
   return async (stopped) => {
     try {
       await store.eraseVisitors(ago(keepVisitorsDays));
+      while (!stopped.aborted && (await store.adoptLeftovers(clock.now()))) await delay(PAUSE_MS);
       while (
         !stopped.aborted &&
         (await store.prune(ago(Math.min(keepStatusesDays, keepDays)), ago(keepDays)))
@@ -41,7 +42,7 @@ export function pruner(
         await delay(PAUSE_MS);
     } catch (error) {
       // A database that fails has an alarm of its own, and the next round tries again.
-      log.debug({ cause: messageOf(error) }, 'Pruning was put off');
+      log.debug({ cause: messageOf(error) }, 'Housekeeping was put off');
     }
   };
 }

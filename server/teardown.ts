@@ -22,6 +22,16 @@ export class Teardown {
     });
   }
 
+  /** Runs a start, and undoes as much as it got done if it fails. */
+  async unlessFailing<Result>(start: () => Promise<Result>): Promise<Result> {
+    try {
+      return await start();
+    } catch (error) {
+      await this.run();
+      throw error;
+    }
+  }
+
   /** Every step runs, even if an earlier one fails. */
   async run(): Promise<void> {
     const step = this.steps.pop();

@@ -1,4 +1,4 @@
-// Installs what the tests need besides npm packages: a browser and Mosquitto.
+// Installs what the tests need besides npm packages: a browser, and the servers that Ledvogter works with.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
@@ -33,3 +33,14 @@ ensure(
   () => findProgram('mosquitto') && findProgram('mosquitto_pub'),
   () => installFromSystem({ apt: 'mosquitto mosquitto-clients', brew: 'mosquitto' }),
 );
+for (const [what, program, apt, brew = apt] of [
+  ['PostgreSQL', 'initdb', 'postgresql', 'postgresql@17'],
+  ['HAProxy', 'haproxy', 'haproxy'],
+  ['OpenSSL', 'openssl', 'openssl'],
+]) {
+  ensure(
+    what,
+    () => findProgram(program),
+    () => installFromSystem({ apt, brew }),
+  );
+}

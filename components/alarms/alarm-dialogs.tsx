@@ -1,3 +1,4 @@
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import type { ReactNode } from 'react';
 import { MAX_SHELF_S } from '@/domain/log';
 import type { AlarmView } from '@/domain/views';
@@ -9,7 +10,6 @@ import { DurationField } from '../ui/duration-field';
 import { RequiredText, SelectField, TextField } from '../ui/field';
 import { acknowledge } from './acknowledge';
 import { AlarmLine } from './alarm-line';
-import { ALARM_NAMES } from './alarm-words';
 
 /** `alarms` are as they stood when it opened, so one that comes meanwhile is not covered. */
 export function AcknowledgeDialog({ alarms }: { alarms: AlarmView[] }): ReactNode {

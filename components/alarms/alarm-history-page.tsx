@@ -1,5 +1,6 @@
 'use client';
 
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import { BellOff, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ALARM_KINDS } from '@/domain/alarms';
@@ -22,7 +23,6 @@ import { Card, Page } from '../ui/page';
 import { PagedList } from '../ui/paged-list';
 import { Empty } from '../ui/placeholder';
 import { Table } from '../ui/table';
-import { ALARM_NAMES } from './alarm-words';
 import { PriorityMark } from './priority-mark';
 
 export function AlarmHistoryPage(): ReactNode {

@@ -1,3 +1,4 @@
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import clsx from 'clsx';
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -5,7 +6,6 @@ import type { AlarmView } from '@/domain/views';
 import { Moment } from '../live/times';
 import { useTranslate } from '../site/language';
 import { awaitsAcknowledgement, isPresent } from './alarm-groups';
-import { ALARM_NAMES } from './alarm-words';
 import { PriorityMark } from './priority-mark';
 
 /** Always one line high, whatever happens to the alarm, so that the list around it keeps still. */

@@ -7,20 +7,6 @@ export const PRIORITY_NAMES: Record<Priority, Phrase> = {
   low: ['Lav', 'Low'],
 };
 
-export const ALARM_NAMES: Record<AlarmKind, Phrase> = {
-  'long-closure': ['Lukket for længe', 'Closed too long'],
-  'major-fault': ['Stor fejl', 'Major fault'],
-  implausible: ['Modstridende meldinger', 'Contradictory signals'],
-  'link-lost': ['Ingen kontakt', 'No contact'],
-  'command-failed': ['Ordre mislykket', 'Command failed'],
-  'unpermitted-release': ['Slukket uden tilladelse', 'Released without permission'],
-  'unpermitted-switch': ['Omskifter uden tilladelse', 'Switch without permission'],
-  'minor-fault': ['Lille fejl', 'Minor fault'],
-  'fault-lamp': ['Fejlmeldelampe', 'Fault lamp'],
-  'broker-lost': ['Feltnettet er væk', 'Broker lost'],
-  'journal-failing': ['Journalen svigter', 'Journal failing'],
-};
-
 /** What to do, and the section behind it. Local instructions come first. */
 export const ALARM_ADVICE: Record<AlarmKind, Phrase> = {
   'long-closure': [
@@ -62,6 +48,10 @@ export const ALARM_ADVICE: Record<AlarmKind, Phrase> = {
   'broker-lost': [
     'Ingen overkørsel er fjernkontrolleret, før MQTT-brokeren er tilbage. Tilkald driften, og underret førerne (§7.3.1).',
     'No crossing is supervised until the MQTT broker is back. Call IT operations, and tell the drivers (§7.3.1).',
+  ],
+  'disk-low': [
+    'Serverens disk er ved at løbe fuld, og så svigter journalen. Tilkald driften (§7.3.2).',
+    'The server’s disk is filling up, and then the journal will fail. Call IT operations (§7.3.2).',
   ],
   'journal-failing': [
     'Overvågningen fortsætter, men ordrer afvises, og hændelser venter på databasen. Tilkald driften (§7.3.2).',

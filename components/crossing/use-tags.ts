@@ -1,9 +1,9 @@
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import { useMemo } from 'react';
 import type { Priority } from '@/domain/alarms';
-import type { CrossingView } from '@/domain/views';
+import type { AlarmView, CrossingView } from '@/domain/views';
 import type { CrossingState } from '@/domain/watch/watch';
 import { isPresent, isUnacknowledged, type AlarmGroup } from '../alarms/alarm-groups';
-import { ALARM_NAMES } from '../alarms/alarm-words';
 import { useAlarmGroups } from '../alarms/use-alarms';
 import { useLive } from '../live/live-store';
 import { useTranslate, type Translate } from '../site/language';
@@ -33,23 +33,36 @@ export function useTags(): PlacedTag[] {
   return useMemo(() => tagsOf([...crossings.values()], groups, t), [crossings, groups, t]);
 }
 
+/** A tag is made anew only when what it is made from changes, so that thousands cost little. */
+const made = new WeakMap<
+  CrossingView,
+  { alarms: AlarmView[] | undefined; t: Translate; tag: PlacedTag }
+>();
+
 export function tagsOf(crossings: CrossingView[], groups: AlarmGroup[], t: Translate): PlacedTag[] {
   const alarmsOf = new Map(groups.map(({ key, alarms }) => [key, alarms]));
   return crossings.map((crossing) => {
-    const { id, name, state, lat, lon, line, km } = crossing;
-    const alarms = alarmsOf.get(id) ?? [];
-    const worst = alarms.find(isPresent) ?? alarms[0];
-    return {
-      ...{ id, name, state, lat, lon, line, km },
-      priority: worst?.priority ?? null,
-      flashing: alarms.some(isUnacknowledged),
-      alarm: worst
-        ? t(...ALARM_NAMES[worst.kind]) + (isPresent(worst) ? '' : t(', ophørt', ', over'))
-        : '',
-      standing: standingWords(crossing, t),
-      lastHeardAt: state === 'unknown' ? crossing.lastHeardAt : null,
-    };
+    const [alarms, known] = [alarmsOf.get(crossing.id), made.get(crossing)];
+    if (known && known.alarms === alarms && known.t === t) return known.tag;
+    const tag = tagOf(crossing, alarms ?? [], t);
+    made.set(crossing, { alarms, t, tag });
+    return tag;
   });
+}
+
+function tagOf(crossing: CrossingView, alarms: AlarmView[], t: Translate): PlacedTag {
+  const { id, name, state, lat, lon, line, km } = crossing;
+  const worst = alarms.find(isPresent) ?? alarms[0];
+  return {
+    ...{ id, name, state, lat, lon, line, km },
+    priority: worst?.priority ?? null,
+    flashing: alarms.some(isUnacknowledged),
+    alarm: worst
+      ? t(...ALARM_NAMES[worst.kind]) + (isPresent(worst) ? '' : t(', ophørt', ', over'))
+      : '',
+    standing: standingWords(crossing, t),
+    lastHeardAt: state === 'unknown' ? crossing.lastHeardAt : null,
+  };
 }
 
 function standingWords(

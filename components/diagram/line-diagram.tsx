@@ -3,7 +3,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { CrossingTag } from '../crossing/crossing-tag';
 import type { Tag } from '../crossing/use-tags';
 import type { MarkersProps } from '../map/markers';
-import { useLines } from '../map/use-lines';
+import { useNetwork } from '../map/use-network';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { stripsOf } from './strips';
@@ -14,7 +14,7 @@ const isStacked = ({ alarm, standing }: Tag): boolean => alarm !== '' && standin
 export function LineDiagram({ tags, selected, onSelect, fontPx }: MarkersProps): ReactNode {
   const t = useTranslate();
   const format = useFormat();
-  const strips = stripsOf(tags, useLines());
+  const strips = stripsOf(tags, useNetwork().stations.items);
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     frame.current?.querySelector('[aria-pressed=true]')?.scrollIntoView({ block: 'nearest' });

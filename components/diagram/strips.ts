@@ -1,4 +1,4 @@
-import type { Line } from '@/domain/network';
+import { stationsOn, type MapStation } from '@/domain/network';
 import type { PlacedTag } from '../crossing/use-tags';
 
 export type Stop = { km: number | null } & ({ tag: PlacedTag } | { station: string });
@@ -15,12 +15,12 @@ export interface Strip {
 const heightOf = (stop: Stop): number => ('tag' in stop ? 1 : 0.6);
 const MAX_HEIGHT = 30;
 
-export function stripsOf(tags: PlacedTag[], lines: Line[]): Strip[] {
+export function stripsOf(tags: PlacedTag[], allStations: MapStation[]): Strip[] {
   const names = [...new Set(tags.map(({ line }) => line))].sort((a, b) =>
     a === null || b === null ? Number(a === null) - Number(b === null) : a.localeCompare(b, 'da'),
   );
   return names.flatMap((line) => {
-    const stations = lines.find(({ name }) => name === line)?.stations ?? [];
+    const stations = stationsOn(line, allStations);
     const stops: Stop[] = [
       ...stations.map(({ name, km }) => ({ km, station: name })),
       ...tags.filter((tag) => tag.line === line).map((tag) => ({ km: tag.km, tag })),

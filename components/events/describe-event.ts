@@ -1,7 +1,8 @@
-import type { AdminAction, EventType, LinkEvent, SystemEvent } from '@/domain/events';
+import { ALARM_NAMES } from '@/domain/alarm-names';
+import type { EventType, LinkEvent, SystemEvent } from '@/domain/events';
 import { isDetail, type Signals } from '@/domain/signals';
 import type { EventView } from '@/domain/views';
-import { ALARM_NAMES } from '../alarms/alarm-words';
+import { describeAdminAction } from '../admin/admin-words';
 import { COMMAND_NAMES, COMMAND_STATE_NAMES } from '../commands/command-words';
 import { byWhom, describeLogEvent, endedBy } from '../log/log-words';
 import { describeCause } from '../site/causes';
@@ -25,12 +26,15 @@ const LINK_WORDS: Record<LinkEvent['action'], Phrase> = {
   heard: ['Kontakt oprettet', 'Contact made'],
   silent: ['Kontakt mistet: overkørslen er tavs', 'Contact lost: the crossing is silent'],
   'last-will': ['Kontakt mistet: forbindelsen blev brudt', 'Contact lost: the connection broke'],
+  retired: ['Overvåges ikke længere', 'No longer watched'],
+  reinstated: ['Overvåges igen', 'Watched again'],
 };
 
 const SYSTEM_WORDS: Record<SystemEvent['action'], Phrase> = {
   started: ['Ledvogter startet', 'Ledvogter started'],
   stopped: ['Ledvogter standset', 'Ledvogter stopped'],
   interrupted: ['Ledvogter blev afbrudt uden varsel', 'Ledvogter was cut off without warning'],
+  'clock-set-back': ['Serverens ur blev sat tilbage', 'The server’s clock was set back'],
   'broker-lost': [
     'Forbindelsen til MQTT-brokeren blev brudt',
     'The connection to the MQTT broker broke',
@@ -44,6 +48,13 @@ export function describeEvent(
   format: Format,
   withDetail: boolean,
 ): string {
+  const words = wordsFor(event, t, format, withDetail);
+  return event.unapplied
+    ? `${words} – ${t('på en afløst server, ikke i kraft', 'on a replaced server, not in force')}`
+    : words;
+}
+
+function wordsFor(event: EventView, t: Translate, format: Format, withDetail: boolean): string {
   switch (event.type) {
     case 'status':
       return describeStatus(event, t, withDetail);
@@ -68,14 +79,16 @@ export function describeEvent(
           )
         : t(`Manglende meldinger: ${event.missed}`, `Missing statuses: ${event.missed}`);
     case 'system':
-      return t(...SYSTEM_WORDS[event.action]);
+      return (
+        t(...SYSTEM_WORDS[event.action]) + (event.byMs ? `: ${format.duration(event.byMs)}` : '')
+      );
     case 'maintenance':
       if (!withDetail) return t('Notat fra vedligehold', 'Note from maintenance');
       return event.action === 'serviced'
         ? `${t('Eftersyn udført', 'Serviced')} ${byWhom(event.user, event.comment, t)}`
         : `${t(...ALARM_NAMES[event.kind])}: ${t('årsag noteret', 'cause noted')} ${byWhom(event.user, [event.cause, event.repair].filter(Boolean).join(' – '), t)}`;
     case 'admin':
-      return describeAdminAction(event, t);
+      return `${describeAdminAction(event, t)} (${event.user ?? t('kommandolinjen', 'the command line')})`;
   }
 }
 
@@ -127,25 +140,5 @@ function describeAlarmAction(
       return t('alarm ophørt', 'alarm over');
     case 'acknowledged':
       return `${t('kvitteret', 'acknowledged')} ${byWhom(event.user, event.comment, t)}`;
-  }
-}
-
-function describeAdminAction(event: AdminAction, t: Translate): string {
-  switch (event.action) {
-    case 'register-imported': {
-      const [added, changed, retired] = [
-        event.added.length,
-        event.changed.length,
-        event.retired.length,
-      ];
-      return t(
-        `Register indlæst: ${added} nye, ${changed} ændrede, ${retired} udgåede`,
-        `Register imported: ${added} added, ${changed} changed, ${retired} retired`,
-      );
-    }
-    case 'user-added':
-      return t(`Brugeren ${event.name} er oprettet`, `The user ${event.name} was added`);
-    case 'device-password-set':
-      return t('Ny adgangskode til overkørslens enhed', 'New password for the crossing’s device');
   }
 }

@@ -26,21 +26,43 @@ const NOTHING_KNOWN: Live = {
 
 export const useLive = create<Live>(() => NOTHING_KNOWN);
 
-export function takeSnapshot(view: LiveView): void {
-  useLive.setState(withUpdate(NOTHING_KNOWN, view));
+/** A large railway is redrawn less often. Alarms and commands never wait. */
+const REDRAW = { msPerCrossing: 0.1, longestMs: 250 };
+
+let waiting: LiveView[] = [];
+let pause: ReturnType<typeof setTimeout> | undefined;
+
+export function takeSnapshot(view: LiveView<CrossingView>): void {
+  waiting = [];
+  const crossings = new Map(view.crossings.map((crossing) => [crossing.id, crossing]));
+  useLive.setState(withUpdates({ ...NOTHING_KNOWN, crossings }, [{ ...view, crossings: [] }]));
 }
 
 export function takeUpdate(view: LiveView): void {
-  useLive.setState((live) => withUpdate(live, view));
+  waiting.push(view);
+  if (!pause || view.alarms.length + view.commands.length > 0) showWaiting();
+}
+
+function showWaiting(): void {
+  clearTimeout(pause);
+  pause = undefined;
+  if (waiting.length === 0) return;
+  useLive.setState(withUpdates(useLive.getState(), waiting.splice(0)));
+  pause = setTimeout(
+    showWaiting,
+    Math.min(REDRAW.longestMs, useLive.getState().crossings.size * REDRAW.msPerCrossing),
+  );
 }
 
 export function forgetAll(): void {
+  waiting = [];
   useLive.setState(NOTHING_KNOWN);
 }
 
 /** Done here, once, so that no component can go on showing a state that is no longer known. */
 export function loseConnection(): void {
   if (useLive.getState().connection === 'lost') return;
+  showWaiting();
   useLive.setState(({ crossings }) => ({
     connection: 'lost',
     crossings: new Map(
@@ -49,17 +71,28 @@ export function loseConnection(): void {
   }));
 }
 
-function withUpdate(live: Live, view: LiveView): Live {
+function withUpdates(live: Live, views: LiveView[]): Live {
+  const news = new Map(
+    views.flatMap(({ crossings }) => crossings).map((crossing) => [crossing.id, crossing]),
+  );
+  const crossings = [...news.values()].flatMap((crossing) => {
+    const known = live.crossings.get(crossing.id);
+    return known ? { ...known, ...crossing } : [];
+  });
   return {
     connection: 'live',
-    heardAt: view.now,
-    flood: view.flood,
-    crossings: merged(live.crossings, view.crossings, (all) => all),
-    alarms: merged(live.alarms, view.alarms, (all) => all.filter(({ open }) => open)),
-    commands: merged(live.commands, view.commands, (all) =>
-      all.filter(
-        ({ state }, index) => isRunning(state) || index >= all.length - ENDED_COMMANDS_KEPT,
-      ),
+    heardAt: views.at(-1)?.now ?? null,
+    flood: views.at(-1)?.flood ?? null,
+    crossings: merged(live.crossings, crossings, () => true),
+    alarms: merged(
+      live.alarms,
+      views.flatMap(({ alarms }) => alarms),
+      ({ open }) => open,
+    ),
+    commands: merged(
+      live.commands,
+      views.flatMap(({ commands }) => commands),
+      ({ state }, newer) => isRunning(state) || newer < ENDED_COMMANDS_KEPT,
     ),
   };
 }
@@ -67,12 +100,14 @@ function withUpdate(live: Live, view: LiveView): Live {
 function merged<Item extends { id: string }>(
   items: ReadonlyMap<string, Item>,
   changed: Item[],
-  keep: (all: Item[]) => Item[],
+  keeps: (item: Item, newer: number) => boolean,
 ): ReadonlyMap<string, Item> {
   if (changed.length === 0) return items;
   const all = new Map(items);
   for (const item of changed) all.set(item.id, item);
-  return new Map(keep([...all.values()]).map((item) => [item.id, item]));
+  let newer = all.size;
+  for (const item of all.values()) if (!keeps(item, --newer)) all.delete(item.id);
+  return all;
 }
 
 export function useCrossing(id: string | null): CrossingView | undefined {

@@ -36,11 +36,13 @@ export function useConnection(): void {
       watchdog = setTimeout(startAfresh, SILENCE_MS);
     }
 
-    const heard = (take: (view: LiveView) => void) => (view: LiveView) => {
-      setServerTime(view.now);
-      take(view);
-      expectNews();
-    };
+    const heard =
+      <View extends LiveView>(take: (view: View) => void) =>
+      (view: View) => {
+        setServerTime(view.now);
+        take(view);
+        expectNews();
+      };
     const checkSignIn = (): void => void queryClient.invalidateQueries({ queryKey: SITE_KEY });
 
     socket.on('snapshot', heard(takeSnapshot));

@@ -1,9 +1,9 @@
 /** What people have set on a crossing, and that still stands. */
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import { Archive, KeyRound, Megaphone, Wrench, X, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AlarmView, CrossingView } from '@/domain/views';
 import { AlarmLine } from '../alarms/alarm-line';
-import { ALARM_NAMES } from '../alarms/alarm-words';
 import { CrossingLink } from '../crossing/crossing-link';
 import { useLive } from '../live/live-store';
 import { Moment, Remaining } from '../live/times';

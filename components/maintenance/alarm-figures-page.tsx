@@ -1,10 +1,10 @@
 'use client';
 
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { AlarmFigures } from '@/domain/history/views';
 import { DAY_MS } from '@/domain/time';
-import { ALARM_NAMES } from '../alarms/alarm-words';
 import { CrossingLink } from '../crossing/crossing-link';
 import { Filters } from '../events/filters';
 import { PeriodFilter, usePeriod } from '../events/period-filter';

@@ -1,9 +1,10 @@
+import { stationsOn } from '@/domain/network';
 import type { ReactNode } from 'react';
 import { dataSheetOf, type DataSheet as Sheet, type Dimension } from '@/domain/design/data-sheet';
 import type { ClosureStatistics } from '@/domain/history/views';
 import type { CrossingView } from '@/domain/views';
 import { useLive } from '../live/live-store';
-import { useLines } from '../map/use-lines';
+import { useNetwork } from '../map/use-network';
 import { useFormat } from '../site/format';
 import { useTranslate, type Phrase } from '../site/language';
 import { Card } from '../ui/page';
@@ -48,7 +49,7 @@ export function DataSheet({
   const sheet = dataSheetOf(
     crossing,
     register,
-    useLines().find(({ name }) => name === crossing.line)?.stations ?? [],
+    stationsOn(crossing.line, useNetwork().stations.items),
   );
   const { speedKmh, gradient, ruleBasis } = crossing;
   const rows: [

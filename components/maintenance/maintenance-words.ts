@@ -1,6 +1,6 @@
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import type { Reason } from '@/domain/survey/attention';
 import type { Check, FindingKind, Verdict } from '@/domain/survey/checks';
-import { ALARM_NAMES } from '../alarms/alarm-words';
 import type { Format } from '../site/format';
 import type { Phrase, Translate } from '../site/language';
 

@@ -1,12 +1,15 @@
 import clsx from 'clsx';
-import type { CSSProperties, ReactNode } from 'react';
+import { memo, type CSSProperties, type MouseEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
-import type { Line } from '@/domain/network';
+import type { NetworkView } from '@/domain/network';
+import type { CrossingState } from '@/domain/watch/watch';
 import { CrossingTag } from '../crossing/crossing-tag';
 import type { PlacedTag } from '../crossing/use-tags';
 import type { Point } from './placement';
-import { useLayout } from './use-layout';
+import { useLayout, type Layout } from './use-layout';
 import type { MapView } from './use-leaflet';
+
+const CLICK_REACH_PX = 12;
 
 export interface MarkersProps {
   tags: PlacedTag[];
@@ -15,75 +18,122 @@ export interface MarkersProps {
   fontPx: number;
 }
 
-/** Each crossing is a dot where it lies, with a leader to its tag where there is room. */
-export function Markers(props: MarkersProps & { view: MapView; lines: Line[] }): ReactNode {
-  const { view, tags, lines, selected, onSelect, fontPx } = props;
-  const layout = useLayout(view.map, view.zoom, tags, lines, fontPx);
-  const nearby = view.sight.pad(0.25);
-  const isNearby = ({ x, y }: Point): boolean => nearby.contains([x, y]);
-  const local = ({ x, y }: Point): Point => ({
-    x: Math.round(x - view.origin.x),
-    y: Math.round(y - view.origin.y),
-  });
-  const centredOn = (point: Point): CSSProperties => ({
-    left: local(point).x,
-    top: local(point).y,
-  });
+const DOT_LOOKS: Record<CrossingState, string> = {
+  normal: 'fill-muted',
+  'out-of-normal': 'fill-ink',
+  secured: 'fill-ink',
+  unknown: 'fill-land stroke-ink',
+};
 
-  const stations = layout.stations.filter(({ dot }) => isNearby(dot));
-  const crossings = tags.flatMap((tag) => {
+/** From the pixels of the whole world to those of the map's pane. */
+const local = ({ x, y }: Point, origin: Point): Point => ({
+  x: Math.round(x - origin.x),
+  y: Math.round(y - origin.y),
+});
+
+function centredOn(point: Point, origin: Point): CSSProperties {
+  const { x: left, y: top } = local(point, origin);
+  return { left, top };
+}
+
+/** A passing train makes a round dot square. */
+function dotPath({ x, y }: Point, state: CrossingState): string {
+  if (state === 'secured' || state === 'out-of-normal') return `M${x - 3.5} ${y - 3.5}h7v7h-7z`;
+  const radius = state === 'normal' ? 3 : 4;
+  return `M${x - radius} ${y}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;
+}
+
+/** Each crossing is a dot where it lies, with a leader to its tag where there is room. */
+export function Markers(props: MarkersProps & { view: MapView; network: NetworkView }): ReactNode {
+  const { view, tags, network, selected, onSelect, fontPx } = props;
+  const { map, origin } = view;
+  const layout = useLayout(view, tags, network, fontPx);
+
+  // One path for all the dots of a state: thousands of elements would make the map heavy.
+  const dots: Record<CrossingState, string> = {
+    normal: '',
+    'out-of-normal': '',
+    secured: '',
+    unknown: '',
+  };
+  let leaders = '';
+  const labelled: { tag: PlacedTag; label: Point }[] = [];
+  for (const tag of tags) {
     const spot = layout.crossings.get(tag.id);
-    if (!spot || !isNearby(spot.dot)) return [];
-    const overlaid = { x: spot.dot.x, y: spot.dot.y - 2 * fontPx };
-    return {
-      tag,
-      dot: spot.dot,
-      label: spot.label ?? (tag.id === selected ? overlaid : undefined),
-    };
-  });
+    if (!spot) continue;
+    const from = local(spot.dot, origin);
+    dots[tag.state] += dotPath(from, tag.state);
+    const label =
+      spot.label ?? (tag.id === selected && { x: spot.dot.x, y: spot.dot.y - 2 * fontPx });
+    if (!label) continue;
+    const to = local(label, origin);
+    leaders += `M${from.x} ${from.y}L${to.x} ${to.y}`;
+    labelled.push({ tag, label });
+  }
+
+  function selectNearest({ nativeEvent }: MouseEvent): void {
+    const at = map.mouseEventToLayerPoint(nativeEvent).add(origin);
+    const distances = [...layout.crossings].map(([id, { dot }]) => ({
+      id,
+      px: at.distanceTo([dot.x, dot.y]),
+    }));
+    const [nearest] = distances.sort((a, b) => a.px - b.px);
+    if (nearest && nearest.px <= CLICK_REACH_PX) onSelect(nearest.id);
+  }
 
   return createPortal(
     <div style={{ fontSize: fontPx }}>
-      <svg aria-hidden className="absolute -z-10! size-px overflow-visible">
-        {stations.map(({ name, dot }) => (
-          <circle
-            key={name}
-            cx={local(dot).x}
-            cy={local(dot).y}
-            r={3}
-            strokeWidth={1.5}
-            className="fill-land stroke-track"
+      <Stations stations={layout.stations} origin={origin} />
+      <svg aria-hidden className="absolute -z-10! size-px overflow-visible" onClick={selectNearest}>
+        <path d={leaders} className="stroke-edge" />
+        {Object.entries(dots).map(([state, path]) => (
+          <path
+            key={state}
+            d={path}
+            strokeDasharray="2 1.5"
+            className={clsx(
+              'pointer-events-auto! cursor-pointer',
+              DOT_LOOKS[state as CrossingState],
+            )}
           />
         ))}
-        {crossings.map(({ tag, dot, label = dot }) => {
-          const [from, to] = [local(dot), local(label)];
-          return (
-            <g key={tag.id} onClick={() => onSelect(tag.id)} className="cursor-pointer">
-              <line x1={from.x} y1={from.y} x2={to.x} y2={to.y} className="stroke-edge" />
-              <circle
-                cx={from.x}
-                cy={from.y}
-                r={tag.state === 'normal' ? 3 : 4}
-                strokeDasharray="2 1.5"
-                className={
-                  {
-                    unknown: 'fill-land stroke-ink',
-                    normal: 'fill-muted',
-                    'out-of-normal': 'fill-ink',
-                    secured: 'fill-ink',
-                  }[tag.state]
-                }
-              />
-            </g>
-          );
-        })}
+      </svg>
+      {labelled.map(({ tag, label }) => (
+        <div
+          key={tag.id}
+          style={centredOn(label, origin)}
+          className={clsx('absolute w-max -translate-1/2', tag.priority && 'z-10')}
+        >
+          <CrossingTag {...tag} selected={tag.id === selected} onSelect={onSelect} />
+        </div>
+      ))}
+    </div>,
+    view.pane,
+  );
+}
+
+const Stations = memo(function Stations({
+  stations,
+  origin,
+}: {
+  stations: Layout['stations'];
+  origin: Point;
+}): ReactNode {
+  return (
+    <>
+      <svg aria-hidden className="absolute -z-20! size-px overflow-visible">
+        <path
+          d={stations.map(({ dot }) => dotPath(local(dot, origin), 'normal')).join('')}
+          strokeWidth={1.5}
+          className="fill-land stroke-track"
+        />
       </svg>
       {stations.map(
-        ({ name, label, isMain }) =>
+        ({ name, label, isMain }, index) =>
           label && (
             <span
-              key={name}
-              style={centredOn(label)}
+              key={index}
+              style={centredOn(label, origin)}
               className={clsx(
                 'absolute -translate-1/2 leading-none whitespace-nowrap',
                 isMain ? 'font-semibold' : 'text-muted',
@@ -93,19 +143,6 @@ export function Markers(props: MarkersProps & { view: MapView; lines: Line[] }):
             </span>
           ),
       )}
-      {crossings.map(
-        ({ tag, label }) =>
-          label && (
-            <div
-              key={tag.id}
-              style={centredOn(label)}
-              className={clsx('absolute w-max -translate-1/2', tag.priority && 'z-10')}
-            >
-              <CrossingTag {...tag} selected={tag.id === selected} onSelect={onSelect} />
-            </div>
-          ),
-      )}
-    </div>,
-    view.pane,
+    </>
   );
-}
+});

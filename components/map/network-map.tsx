@@ -3,31 +3,48 @@ import { useQuery } from '@tanstack/react-query';
 import type { GeoJsonObject } from 'geojson';
 import { latLngBounds, type Map as LeafletMap } from 'leaflet';
 import { Maximize, Minus, Plus } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Position } from '@/domain/network';
 import { useTranslate } from '../site/language';
+import { useSite } from '../site/site';
 import { IconButton } from '../ui/button';
 import { Markers, type MarkersProps } from './markers';
 import { useBackdrop, useLeaflet } from './use-leaflet';
-import { useLines } from './use-lines';
+import { useNetwork } from './use-network';
 
 /** Room at the edges for the tags that stand out from the outermost crossings. */
 const PADDING: [number, number] = [90, 48];
 const CLOSEST_FIT = 13;
+const COAST_CREDIT = '© OpenStreetMap contributors, ODbL 1.0';
 
 export default function NetworkMap(props: MarkersProps): ReactNode {
   const t = useTranslate();
   const [container, setContainer] = useState<HTMLElement | null>(null);
   const view = useLeaflet(container);
   const map = view?.map;
-  const lines = useLines();
+  const network = useNetwork();
+  const { tracks, stations } = network;
+  const credits = [
+    COAST_CREDIT,
+    tracks.attribution,
+    stations.attribution,
+    useSite().tiles?.attribution,
+  ];
   const land = useQuery({
     queryKey: ['land'],
     queryFn: async () => (await (await fetch('/geo/land.geojson')).json()) as GeoJsonObject,
     staleTime: 'static',
   });
-  useBackdrop(map, land.data, lines);
-  const showAll = useFit(map, props.tags);
+  useBackdrop(map, land.data, tracks.items);
+  const ownCorners = useMemo(
+    () =>
+      cornersOf([
+        ...(tracks.own ? tracks.items.flatMap(({ path }) => path) : []),
+        ...(stations.own ? stations.items : []),
+      ]),
+    [tracks, stations],
+  );
+  const showAll = useFit(map, cornersOf([...props.tags, ...ownCorners]));
 
   const { lat, lon } = props.tags.find(({ id }) => id === props.selected) ?? {};
   useEffect(() => {
@@ -46,7 +63,7 @@ export default function NetworkMap(props: MarkersProps): ReactNode {
         )}
         className="isolate size-full"
       />
-      {view && <Markers {...props} view={view} lines={lines} />}
+      {view && <Markers {...props} view={view} network={network} />}
       <div className="absolute right-3 bottom-8 grid rounded-lg border bg-surface p-0.5">
         <IconButton icon={Plus} label={t('Zoom ind', 'Zoom in')} onClick={() => map?.zoomIn()} />
         <IconButton icon={Minus} label={t('Zoom ud', 'Zoom out')} onClick={() => map?.zoomOut()} />
@@ -60,13 +77,24 @@ export default function NetworkMap(props: MarkersProps): ReactNode {
         lang="en"
         className="absolute right-0 bottom-0 rounded-tl bg-surface px-2 py-0.5 text-xs text-muted"
       >
-        © OpenStreetMap contributors, ODbL 1.0
+        {[...new Set(credits)].filter(Boolean).join(' · ')}
       </p>
     </div>
   );
 }
 
-/** Keeps every crossing in sight until the user moves the map. Returns how to get back to that. */
+/** South-west and north-east, or none. */
+function cornersOf(positions: Position[]): Position[] {
+  if (positions.length === 0) return [];
+  return [Math.min, Math.max].map((pick) =>
+    positions.reduce((corner, { lat, lon }) => ({
+      lat: pick(corner.lat, lat),
+      lon: pick(corner.lon, lon),
+    })),
+  );
+}
+
+/** Keeps all that is loaded in sight until the user moves the map. Returns how to get back to that. */
 function useFit(map: LeafletMap | undefined, positions: Position[]): () => void {
   const bounds =
     positions.length > 0

@@ -16,6 +16,7 @@ export interface Label extends Point {
   essential: boolean;
 }
 
+const MAX_SEARCHED = 150;
 const DOT_RADIUS = 5;
 const MARGIN = 1.5;
 const DISTANCES = [9, 18, 30, 44, 60, 80, 105, 135, 170];
@@ -38,9 +39,14 @@ export function placeLabels(
       boxAround(centre, label.width / 2 + MARGIN, label.height / 2 + MARGIN);
     const isFree = (centre: Point): boolean =>
       isWithin(boxAt(centre), frame) && !taken.collides(boxAt(centre));
+    // In a flood the rest lie over one another, since the search would hold up the page.
     const centre =
-      nearestSpot(label, (spot) => isFree(spot) && !rails.collides(boxAt(spot))) ??
-      (label.essential ? (nearestSpot(label, isFree) ?? nearestSpot(label, () => true)) : null);
+      places.size >= MAX_SEARCHED && label.essential
+        ? nearestSpot(label, () => true)
+        : (nearestSpot(label, (spot) => isFree(spot) && !rails.collides(boxAt(spot))) ??
+          (label.essential
+            ? (nearestSpot(label, isFree) ?? nearestSpot(label, () => true))
+            : null));
     if (!centre) continue;
     places.set(label.key, centre);
     taken.insert(boxAt(centre));
@@ -78,6 +84,10 @@ export function along(path: Point[], spacing: number): Point[] {
       y: from.y + ((to.y - from.y) * step) / count,
     }));
   });
+}
+
+export function contains({ minX, minY, maxX, maxY }: BBox, { x, y }: Point): boolean {
+  return x >= minX && x <= maxX && y >= minY && y <= maxY;
 }
 
 function isWithin(box: BBox, frame: BBox): boolean {

@@ -1,7 +1,8 @@
 import type { GeoJsonObject } from 'geojson';
 import * as L from 'leaflet';
 import { useEffect, useState } from 'react';
-import type { Line } from '@/domain/network';
+import type { Track } from '@/domain/network';
+import { useSite } from '../site/site';
 
 /** The area that the shipped coastline covers. */
 const COAST_BOUNDS = L.latLngBounds([55.85, 9.9], [56.55, 11.1]);
@@ -28,13 +29,14 @@ export function useLeaflet(container: HTMLElement | null): MapView | null {
       // The labels are laid out anew at each zoom, which an animation would only show as a jump.
       zoomAnimation: false,
       zoomSnap: 0.05,
-      minZoom: 2,
+      minZoom: 1,
       maxZoom: 17,
     });
     const pane = map.createPane('crossings');
     pane.style.zIndex = '600';
     map.createPane('sea').style.zIndex = '290';
     map.createPane('land').style.zIndex = '300';
+    map.createPane('tiles').style.zIndex = '310';
     map.on('moveend', () => {
       setView({
         map,
@@ -59,8 +61,20 @@ export function useLeaflet(container: HTMLElement | null): MapView | null {
 export function useBackdrop(
   map: L.Map | undefined,
   land: GeoJsonObject | undefined,
-  lines: Line[],
+  tracks: Track[],
 ): void {
+  const tileUrl = useSite().tiles?.url;
+  useEffect(() => {
+    if (!map || !tileUrl) return;
+    // Many tile servers refuse a request that does not say which site it is for.
+    const tiles = L.tileLayer(tileUrl, {
+      className: 'quiet-tiles',
+      referrerPolicy: 'origin',
+      pane: 'tiles',
+    }).addTo(map);
+    return () => void tiles.remove();
+  }, [map, tileUrl]);
+
   useEffect(() => {
     if (!map || !land) return;
     const area = { stroke: false, fillOpacity: 1, interactive: false };
@@ -74,14 +88,8 @@ export function useBackdrop(
   useEffect(() => {
     if (!map) return;
     const style = { weight: 2.5, smoothFactor: 0.2, interactive: false, className: 'stroke-track' };
-    const tracks = L.layerGroup(
-      lines.map(({ path }) =>
-        L.polyline(
-          path.map(({ lat, lon }) => [lat, lon]),
-          style,
-        ),
-      ),
-    ).addTo(map);
-    return () => void tracks.remove();
-  }, [map, lines]);
+    const paths = tracks.map(({ path }) => path.map(({ lat, lon }) => L.latLng(lat, lon)));
+    const drawn = L.polyline(paths, style).addTo(map);
+    return () => void drawn.remove();
+  }, [map, tracks]);
 }

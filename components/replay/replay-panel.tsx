@@ -1,7 +1,7 @@
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { groupAlarms } from '../alarms/alarm-groups';
-import { ALARM_NAMES } from '../alarms/alarm-words';
 import { PriorityMark } from '../alarms/priority-mark';
 import { CrossingPicture } from '../crossing/crossing-picture';
 import { STATE_NAMES } from '../crossing/crossing-words';

@@ -2,6 +2,7 @@ import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { LogOut, Minimize, Tv } from 'lucide-react';
 import { usePathname, useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { PasswordDialog } from '../admin/user-dialogs';
 import { AlarmBar } from '../alarms/alarm-bar';
 import { TrainingButton } from '../demo/training-drawer';
 import { useNow } from '../live/server-clock';
@@ -10,7 +11,8 @@ import { api } from '../site/api';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { SITE_KEY, useSite } from '../site/site';
-import { IconButton } from '../ui/button';
+import { openDialog } from '../ui/action-dialog';
+import { Button, IconButton } from '../ui/button';
 import { Brand } from './brand';
 import { Navigation } from './navigation';
 import { PreferenceButtons } from './preference-buttons';
@@ -47,7 +49,15 @@ export function Header(): ReactNode {
             onClick={() => router.push(isWall ? '/' : '/wall')}
           />
           <PreferenceButtons />
-          <span className="max-w-40 truncate pr-1 pl-3 font-medium">{user?.name}</span>
+          <Button
+            look="quiet"
+            title={t('Skift adgangskode', 'Change your password')}
+            disabled={demo}
+            className="text-ink opacity-100!"
+            onClick={() => openDialog(<PasswordDialog />)}
+          >
+            <span className="max-w-40 truncate">{user?.name}</span>
+          </Button>
           <IconButton
             icon={LogOut}
             label={t('Log ud', 'Sign out')}

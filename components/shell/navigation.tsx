@@ -47,9 +47,23 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
       { href: '/maintenance/crossing', name: ['Overkørsel', 'Crossing'] },
       { href: '/maintenance/findings', name: ['Afvigelser', 'Findings'] },
       { href: '/maintenance/alarms', name: ['Alarmtal', 'Alarm figures'] },
+      { href: '/maintenance/commissioning', name: ['Idriftsættelse', 'Commissioning'] },
     ],
   },
-  { href: '/admin', name: ['Administration', 'Administration'], needs: 'administer', pages: [] },
+  {
+    href: '/admin',
+    name: ['Administration', 'Administration'],
+    needs: 'administer',
+    pages: [
+      { href: '/admin', name: ['Register', 'Register'] },
+      { href: '/admin/map', name: ['Kort', 'Map'] },
+      { href: '/admin/gateways', name: ['Gateways', 'Gateways'] },
+      { href: '/admin/devices', name: ['Enheder', 'Devices'] },
+      { href: '/admin/commissioning', name: ['Idriftsættelse', 'Commissioning'] },
+      { href: '/admin/users', name: ['Brugere', 'Users'] },
+      { href: '/admin/calls', name: ['Tilkald', 'Calls'] },
+    ],
+  },
 ];
 
 const isWithin = (pathname: string, href: string): boolean =>

@@ -21,6 +21,30 @@ const CAUSES = new Map<string, Phrase>(
       'Et af felterne er ikke udfyldt rigtigt',
       'One of the fields is not filled in correctly',
     ],
+    'bad-file': ['Intet er ændret. Ret dette først', 'Nothing was changed. Correct this first'],
+    'too-large': [
+      'Det er for stort. En fil må højst fylde 10 MB',
+      'It is too large. A file may be 10 MB at most',
+    ],
+    'register-changed': [
+      'Registeret er ændret imens. Vælg filen igen',
+      'The register has changed meanwhile. Choose the file again',
+    ],
+    'name-taken': ['Navnet er optaget', 'That name is taken'],
+    'last-admin': [
+      'Der skal være en administrator tilbage',
+      'There must be one administrator left',
+    ],
+    'in-use': ['Profilen bruges af en overkørsel', 'A crossing uses the profile'],
+    'no-smtp': [
+      'Serveren er startet uden en mailserver (--smtp-url)',
+      'The server was started without a mail server (--smtp-url)',
+    ],
+    'passwords-differ': ['De to adgangskoder er ikke ens', 'The two passwords differ'],
+    standby: [
+      'Denne server er reserve. En anden er aktiv',
+      'This server stands by. Another is active',
+    ],
     'not-found': ['Det findes ikke længere', 'It no longer exists'],
     'unknown-crossing': ['Overkørslen er ikke i registeret', 'The crossing is not in the register'],
     'not-signed-in': ['Du er ikke logget ind', 'You are not signed in'],

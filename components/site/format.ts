@@ -1,4 +1,5 @@
-import { usePreferences, type Language } from './preferences';
+import type { Language } from '@/domain/phrase';
+import { usePreferences } from './preferences';
 import { useSite } from './site';
 
 type Time = string | number;

@@ -1,7 +1,7 @@
-import { usePreferences, type Language } from './preferences';
+import type { Language, Phrase } from '@/domain/phrase';
+import { usePreferences } from './preferences';
 
-/** Both languages stand together where a text is used, so that neither can be forgotten. */
-export type Phrase = readonly [danish: string, english: string];
+export type { Phrase };
 export type Translate = (...phrase: Phrase) => string;
 
 const TRANSLATE: Record<Language, Translate> = {

@@ -1,7 +1,6 @@
+import type { Language } from '@/domain/phrase';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
-
-export type Language = 'da' | 'en';
 
 interface Preferences {
   language: Language;

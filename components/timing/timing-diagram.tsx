@@ -1,8 +1,8 @@
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import { useId, type ReactNode } from 'react';
 import { ALARM_PRIORITY } from '@/domain/alarms';
 import type { Span, TimingView } from '@/domain/history/views';
 import type { Instant } from '@/domain/time';
-import { ALARM_NAMES } from '../alarms/alarm-words';
 import { describeEvent, EVENT_TYPE_NAMES } from '../events/describe-event';
 import { signalName, signalValueName } from '../events/signal-words';
 import { useFormat } from '../site/format';

@@ -23,30 +23,35 @@ export function DialogOutlet(): ReactNode {
   return useOpenDialog().dialog;
 }
 
-interface ActionDialogProps {
+interface ActionDialogProps<Answer> {
   title: string;
   subtitle: string;
   submitLabel: string;
-  send: (values: Record<string, string>) => Promise<unknown>;
+  wide?: boolean;
+  send: (values: Record<string, string>) => Promise<Answer>;
+  /** A dialog to follow this one, if the answer calls for it. */
+  next?: (answer: Answer) => ReactNode;
   children: ReactNode;
 }
 
 /** A form that closes when the server has taken it, and keeps what was typed if it has not. */
-export function ActionDialog({
+export function ActionDialog<Answer>({
   title,
   subtitle,
   submitLabel,
+  wide,
   send,
+  next,
   children,
-}: ActionDialogProps): ReactNode {
+}: ActionDialogProps<Answer>): ReactNode {
   const t = useTranslate();
   const queryClient = useQueryClient();
-  const action = useAction(send, () => {
-    closeDialog();
+  const action = useAction(send, (answer) => {
+    openDialog(next?.(answer) ?? null);
     void queryClient.invalidateQueries();
   });
   return (
-    <Dialog title={title} subtitle={subtitle} onClose={closeDialog}>
+    <Dialog title={title} subtitle={subtitle} wide={wide} onClose={closeDialog}>
       <Form onSubmit={action.mutate}>
         {children}
         <Problem error={action.error} />

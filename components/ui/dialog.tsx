@@ -1,4 +1,5 @@
 import * as Radix from '@radix-ui/react-dialog';
+import clsx from 'clsx';
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useTranslate } from '../site/language';
@@ -7,12 +8,13 @@ import { IconButton } from './button';
 interface DialogProps {
   title: string;
   subtitle: string;
+  wide?: boolean;
   onClose: () => void;
   children: ReactNode;
 }
 
 /** Open for as long as it is rendered. The veil is thin, so that the alarms behind it stay in view. */
-export function Dialog({ title, subtitle, onClose, children }: DialogProps): ReactNode {
+export function Dialog({ title, subtitle, wide, onClose, children }: DialogProps): ReactNode {
   const t = useTranslate();
   const [opener] = useState(() => document.activeElement);
   return (
@@ -22,7 +24,10 @@ export function Dialog({ title, subtitle, onClose, children }: DialogProps): Rea
         <Radix.Content
           onInteractOutside={(event) => event.preventDefault()}
           onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
-          className="fixed top-[10vh] left-1/2 z-50 grid max-h-[85vh] w-[34rem] max-w-[95vw] -translate-x-1/2 gap-5 overflow-y-auto rounded-xl border border-edge bg-surface p-6 shadow-2xl outline-none"
+          className={clsx(
+            'fixed top-[10vh] left-1/2 z-50 grid max-h-[85vh] max-w-[95vw] -translate-x-1/2 grid-cols-1 gap-5 overflow-y-auto rounded-xl border border-edge bg-surface p-6 shadow-2xl outline-none',
+            wide ? 'w-[58rem]' : 'w-[34rem]',
+          )}
         >
           <div className="min-w-0 pr-8">
             <Radix.Title className="text-lg font-semibold">{title}</Radix.Title>

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { useId, type ComponentProps, type ReactNode } from 'react';
 
-const CONTROL =
+export const CONTROL =
   'w-full min-w-0 rounded-md border border-edge bg-raised px-2.5 placeholder:text-muted';
 
 interface Labelled {

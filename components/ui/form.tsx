@@ -25,3 +25,20 @@ export function Form({ onSubmit, className, children }: FormProps): ReactNode {
 export function FormButtons({ children }: { children: ReactNode }): ReactNode {
   return <div className="flex flex-wrap justify-end gap-2 pt-1">{children}</div>;
 }
+
+export function FieldGroup({
+  title,
+  className,
+  children,
+}: {
+  title: string;
+  className?: string;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <fieldset className="min-w-0">
+      <legend className="mb-1.5 eyebrow">{title}</legend>
+      <div className={clsx('grid gap-3', className)}>{children}</div>
+    </fieldset>
+  );
+}

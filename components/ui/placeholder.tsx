@@ -1,6 +1,8 @@
 /** What a view shows while it has nothing else to show. */
+import { describeRemark, type Remark } from '@/domain/register';
 import { CircleAlert, Hourglass, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ApiError } from '../site/api';
 import { describeError } from '../site/causes';
 import { useTranslate } from '../site/language';
 import { Button } from './button';
@@ -46,7 +48,36 @@ export function Failure({ error, onRetry }: { error: Error; onRetry?: () => unkn
 /** Why an action did not go through. */
 export function Problem({ error }: { error: Error | null }): ReactNode {
   const t = useTranslate();
-  return error && <Callout role="alert">{describeError(error, t)}</Callout>;
+  if (!error) return null;
+  const { code, problems } = error instanceof ApiError ? error : { code: null, problems: [] };
+  return (
+    <Callout role="alert">
+      {describeError(error, t)}
+      {code === 'bad-input' && <Verbatim>{error.message}</Verbatim>}
+      <Remarks remarks={problems} />
+    </Callout>
+  );
+}
+
+/** What a machine has said, as it said it. */
+export function Verbatim({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <samp lang="en" className="block text-xs font-normal wrap-anywhere text-muted">
+      {children}
+    </samp>
+  );
+}
+
+export function Remarks({ remarks }: { remarks: Remark[] }): ReactNode {
+  const t = useTranslate();
+  if (remarks.length === 0) return null;
+  return (
+    <ul className="mt-1 grid list-disc gap-0.5 pl-4 font-normal wrap-anywhere">
+      {remarks.map((remark, index) => (
+        <li key={index}>{t(...describeRemark(remark))}</li>
+      ))}
+    </ul>
+  );
 }
 
 export function Callout({

@@ -15,7 +15,8 @@ type Conditions = Partial<Record<AlarmKind, boolean>>;
 function crossingConditions(watch: Watch, { crossing, now }: CrossingMoment): Conditions {
   const { closure, contradictorySince } = watch;
   const signals = watch.status?.signals;
-  const closedTooLong = closure !== null && now - closure.since > crossing.alarmAfterS * SECOND_MS;
+  const closedTooLong =
+    closure !== null && (closure.overdue || now - closure.since > crossing.alarmAfterS * SECOND_MS);
   return {
     'long-closure': closedTooLong || signals?.longClosure === true, // §7.3.1, §2.6
     'major-fault': watch.majorFault,
@@ -31,7 +32,9 @@ function crossingConditions(watch: Watch, { crossing, now }: CrossingMoment): Co
 export const followCrossingAlarms: Rule = (watch, moment) =>
   follow(watch, moment, crossingConditions(watch, moment));
 
-export function setOwnAlarm(kind: 'broker-lost' | 'journal-failing', holds: boolean): Rule<Moment> {
+export type OwnAlarmKind = 'broker-lost' | 'journal-failing' | 'disk-low';
+
+export function setOwnAlarm(kind: OwnAlarmKind, holds: boolean): Rule<Moment> {
   return (watch, moment) => follow(watch, moment, { [kind]: holds });
 }
 
@@ -85,12 +88,6 @@ export function acknowledge({
     return events;
   };
 }
-
-/** No status will come from a retired crossing, so its alarms end once someone has seen them. */
-export const clearAcknowledged: Rule<Moment> = (watch, moment) =>
-  Object.values(watch.alarms)
-    .filter((alarm) => alarm.acknowledgement)
-    .map((alarm) => alarmEvent(alarm, moment, { action: 'cleared' }));
 
 export function noSuchAlarm(): Refusal {
   return new Refusal('not-found', 'not-found', 'There is no open alarm with that id.');

@@ -7,10 +7,12 @@ export interface Closure {
   since: Instant;
   /** The device's own time at its first status of this closure and boot. */
   anchor: { boot: string | null; at: Instant } | null;
+  /** It has alarmed, which a later change of the register's limit does not undo. */
+  overdue: boolean;
 }
 
 export function beginClosure(beat: Beat): Closure {
-  return ageClosure({ since: beat.receivedAt, anchor: null }, beat);
+  return ageClosure({ since: beat.receivedAt, anchor: null, overdue: false }, beat);
 }
 
 /**

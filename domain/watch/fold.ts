@@ -1,14 +1,16 @@
 import { foldAlarm, isOpen } from '../alarms';
 import { foldCommand, isRunning } from '../commands';
-import type { AlarmEvent, Beat, CommandEvent, Fact, StatusEvent } from '../events';
+import type { AlarmEvent, Beat, CommandEvent, Fact, LinkEvent, StatusEvent } from '../events';
 import { isContradictory } from '../signals';
 import { ageClosure, beginClosure } from './closure';
 import { foldLog } from './fold-log';
 import { advanceTo, withFilled, withGap } from './sequence';
+import { setBack } from './set-back';
 import { isPermitted, type Watch } from './watch';
 
 /** The only way a watch changes, its survey aside. Folding the journal from its start gives the live state. */
 export function fold(watch: Watch, fact: Fact): Watch {
+  if (fact.unapplied) return watch;
   switch (fact.type) {
     case 'beat':
       return foldBeat(watch, fact);
@@ -17,13 +19,13 @@ export function fold(watch: Watch, fact: Fact): Watch {
         ? { ...watch, sequence: withFilled(watch.sequence, fact) }
         : foldStatus(foldBeat(watch, fact), fact);
     case 'gap':
-      return fact.crossing === null ? watch : { ...watch, sequence: withGap(watch.sequence, fact) };
+      return 'boot' in fact ? { ...watch, sequence: withGap(watch.sequence, fact) } : watch;
     case 'link':
-      return { ...watch, contact: fact.action === 'heard' ? 'live' : 'lost' };
+      return withLink(watch, fact);
     case 'system':
-      return watch.contact === 'live' ? { ...watch, contact: 'awaited' } : watch;
+      return awaitingContact(fact.byMs ? setBack(watch, fact.byMs) : watch);
     case 'alarm':
-      return withShelf(withAlarm(watch, fact), fact);
+      return withOverdue(withShelf(withAlarm(watch, fact), fact), fact);
     case 'log':
       return foldLog(watch, fact);
     case 'command':
@@ -32,6 +34,16 @@ export function fold(watch: Watch, fact: Fact): Watch {
     case 'maintenance':
       return watch;
   }
+}
+
+function awaitingContact(watch: Watch): Watch {
+  return watch.contact === 'live' ? { ...watch, contact: 'awaited' } : watch;
+}
+
+function withLink(watch: Watch, { action }: LinkEvent): Watch {
+  if (action === 'retired' || action === 'reinstated')
+    return { ...awaitingContact(watch), retired: action === 'retired' };
+  return { ...watch, contact: action === 'heard' ? 'live' : 'lost' };
 }
 
 function foldBeat(watch: Watch, beat: Beat): Watch {
@@ -78,6 +90,12 @@ function withShelf(watch: Watch, event: AlarmEvent): Watch {
     ...watch,
     shelves: { ...others, [event.kind]: { alarmId, user, reason, since, until } },
   };
+}
+
+function withOverdue(watch: Watch, { kind, action }: AlarmEvent): Watch {
+  const { closure, status } = watch;
+  const isByTimer = kind === 'long-closure' && action === 'raised' && !status?.signals.longClosure;
+  return closure && isByTimer ? { ...watch, closure: { ...closure, overdue: true } } : watch;
 }
 
 function withCommand(watch: Watch, event: CommandEvent): Watch {

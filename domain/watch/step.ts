@@ -3,13 +3,20 @@ import { followCrossingAlarms } from './alarm-rules';
 import { followCommand } from './command-progress';
 import { expirePermits } from './log-rules';
 import { expireShelves, expireWork } from './quiet-rules';
+import { noticeReinstated } from './retirement';
 import { applyRules, type CrossingMoment, type Outcome, type Rule } from './rule';
 import { noticeSilence } from './status-rules';
 import type { Watch } from './watch';
 
 /** What people have set for a time. */
 export const EXPIRIES = [expireShelves, expireWork, expirePermits];
-const CONSEQUENCES: Rule[] = [...EXPIRIES, noticeSilence, followCommand, followCrossingAlarms];
+const CONSEQUENCES: Rule[] = [
+  noticeReinstated,
+  ...EXPIRIES,
+  noticeSilence,
+  followCommand,
+  followCrossingAlarms,
+];
 
 /**
  * One step in a crossing's life: an input, or only the passing of time. Deadlines are settled

@@ -12,6 +12,8 @@ import { EMPTY_SEQUENCE, type Sequence } from './sequence';
 export interface Watch {
   /** `awaited` until the first sign of life since Ledvogter last began to listen. */
   contact: 'awaited' | 'live' | 'lost';
+  /** It has been taken out of the register. */
+  retired: boolean;
   lastHeardAt: Instant | null;
   /** How far ahead the device's clock was in its latest status. */
   clockOffsetMs: number | null;
@@ -43,6 +45,7 @@ export const OWN = '';
 
 export const EMPTY_WATCH: Watch = {
   contact: 'awaited',
+  retired: false,
   lastHeardAt: null,
   clockOffsetMs: null,
   sequence: EMPTY_SEQUENCE,

@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
 import pTimeout from 'p-timeout';
 import type { Crossing } from '@/domain/crossing';
+import type { Clock } from '@/domain/time';
 import type { Account, DirectoryContents } from '../store/directory-operations';
 import type { Store } from '../store/store';
-import { hashSecret } from './secrets';
 
 /** How often a running server looks for changes made from the command line. */
 export const DIRECTORY_POLL_MS = 200;
@@ -13,44 +13,55 @@ export function normaliseUsername(typed: string): string {
   return typed.trim().normalize('NFKC').toLowerCase();
 }
 
-/** The register, the users and the devices, held in memory so that they outlast the database. */
+/** All that an admin keeps, held in memory so that it outlasts the database. */
 export class Directory extends EventEmitter<{ change: [] }> {
-  private contents: DirectoryContents = {
+  contents: DirectoryContents = {
     revision: -1,
     crossings: [],
     accounts: new Map(),
-    devicePasswordHashes: new Map(),
+    devices: new Map(),
+    tokens: new Map(),
+    profiles: new Map(),
+    recipients: new Map(),
   };
+  private register = new Map<string, Crossing>();
   private loading: Promise<void> | null = null;
 
-  constructor(private readonly store: Pick<Store, 'loadDirectory'>) {
+  constructor(
+    private readonly store: Pick<Store, 'loadDirectory'>,
+    private readonly clock: Clock,
+  ) {
     super();
   }
 
-  get crossings(): Crossing[] {
-    return this.contents.crossings;
+  crossing(id: string): Crossing | null {
+    return this.register.get(id) ?? null;
   }
 
-  get hasUsers(): boolean {
-    return this.contents.accounts.size > 0;
-  }
-
+  /** Null also for one that is disabled. */
   account(name: string): Account | null {
-    return this.contents.accounts.get(name) ?? null;
+    const account = this.contents.accounts.get(name);
+    return account && !account.disabled ? account : null;
   }
 
-  async admits(crossing: string, password: string): Promise<boolean> {
-    await this.refresh();
+  isDeviceDisabled(crossing: string): boolean {
+    return this.contents.devices.get(crossing)?.disabled === true;
+  }
+
+  admits(crossing: string, passwordHash: string): boolean {
+    const device = this.contents.devices.get(crossing);
+    if (!device || device.disabled || !this.register.has(crossing)) return false;
+    const isOldGood = device.oldUntil !== null && this.clock.now() < device.oldUntil;
     return (
-      this.contents.devicePasswordHashes.get(crossing) === hashSecret(password) &&
-      this.crossings.some(({ id }) => id === crossing)
+      passwordHash === device.passwordHash || (isOldGood && passwordHash === device.oldPasswordHash)
     );
   }
 
   async load(): Promise<void> {
     const contents = await this.store.loadDirectory(this.contents.revision);
-    if (!contents) return;
+    if (!contents || contents.revision === this.contents.revision) return;
     this.contents = contents;
+    this.register = new Map(contents.crossings.map((crossing) => [crossing.id, crossing]));
     this.emit('change');
   }
 

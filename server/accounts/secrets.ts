@@ -1,8 +1,5 @@
 import { createHash, randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
-export const MIN_PASSWORD_LENGTH = 8;
-export const MAX_PASSWORD_LENGTH = 256;
-
 /** One of OWASP's settings for scrypt. Each hash names its own, so they can be raised. */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
 

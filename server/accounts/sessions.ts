@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { User } from '@/domain/roles';
 import { DAY_MS, MINUTE_MS, type Clock } from '@/domain/time';
+import pTimeout from 'p-timeout';
 import type { StoredSession } from '../store/session-operations';
 import type { Store } from '../store/store';
 import type { Directory } from './directory';
@@ -9,6 +10,8 @@ import { hashSecret, newSecret } from './secrets';
 /** A session ends only by lying unused. An open screen uses it, so no shift is ever cut short. */
 export const SESSION_IDLE_MS = DAY_MS;
 const RENEW_AFTER_MS = 10 * MINUTE_MS;
+/** A database that hangs must keep nobody from signing in. */
+const SAVE_PATIENCE_MS = 2000;
 const MAX_SESSIONS_PER_USER = 200;
 
 /** Sessions are checked in memory, so that screens stay signed in while the database fails. */
@@ -33,7 +36,8 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
 
   async begin(user: string): Promise<string> {
     const token = newSecret();
-    this.keep({ tokenHash: hashSecret(token), user, lastUsedAt: this.clock.now() });
+    const generation = this.directory.account(user)?.generation ?? 0;
+    this.keep({ tokenHash: hashSecret(token), user, generation, lastUsedAt: this.clock.now() });
     const own = [...this.sessions.values()].filter((session) => session.user === user);
     for (const { tokenHash } of own.slice(0, -MAX_SESSIONS_PER_USER)) this.drop(tokenHash);
     await this.save();
@@ -45,11 +49,23 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
     await this.save();
   }
 
+  /** Lets this one session live through a change that ends the account's others. */
+  async outlast(token: string | undefined, change: () => Promise<unknown>): Promise<void> {
+    const session = this.sessions.get(hashSecret(token ?? ''));
+    if (session) this.keep({ ...session, generation: session.generation + 1 });
+    await change().catch((error: unknown) => {
+      if (session) this.keep(session);
+      throw error;
+    });
+    await this.save();
+  }
+
   /** Who holds the token. Asking counts as use. */
   userOf(token: string | undefined): User | null {
     const session = token ? this.sessions.get(hashSecret(token)) : undefined;
     const account = session && this.directory.account(session.user);
-    if (!session || !account || this.hasLapsed(session)) return null;
+    if (!session || !account || session.generation < account.generation || this.hasLapsed(session))
+      return null;
     const now = this.clock.now();
     if (now - session.lastUsedAt > RENEW_AFTER_MS) this.keep({ ...session, lastUsedAt: now });
     return { name: account.name, roles: account.roles };
@@ -65,9 +81,10 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
     this.unsaved.clear();
     const kept = hashes.flatMap((hash) => this.sessions.get(hash) ?? []);
     const ended = hashes.filter((hash) => !this.sessions.has(hash));
-    await this.store.saveSessions(kept, ended).catch(() => {
+    const saving = this.store.saveSessions(kept, ended).catch(() => {
       for (const hash of hashes) this.unsaved.add(hash);
     });
+    await pTimeout(saving, { milliseconds: SAVE_PATIENCE_MS, message: false });
   }
 
   private hasLapsed({ lastUsedAt }: StoredSession): boolean {

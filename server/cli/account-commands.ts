@@ -1,44 +1,52 @@
 import { text } from 'node:stream/consumers';
+import {
+  MAX_OVERLAP_S,
+  MAX_PASSWORD_LENGTH,
+  MIN_PASSWORD_LENGTH,
+  USERNAME_PATTERN,
+} from '@/domain/admin';
 import promptForPassword from '@inquirer/password';
 import { InvalidArgumentError, type Command } from 'commander';
 import { normaliseCrossingId } from '@/domain/crossing';
 import { ROLES, type Role } from '@/domain/roles';
+import { HOUR_MS } from '@/domain/time';
 import { normaliseUsername } from '../accounts/directory';
-import {
-  hashPassword,
-  hashSecret,
-  MAX_PASSWORD_LENGTH,
-  MIN_PASSWORD_LENGTH,
-  newSecret,
-} from '../accounts/secrets';
-import { dataOption, option } from './options';
-import { systemClock } from './process';
-import { withStore } from './with-store';
-
-const USERNAME_PATTERN = /^[\p{L}\p{N}._@-]{1,64}$/u;
+import { hashPassword, hashSecret, newSecret } from '../accounts/secrets';
+import { dataCommand, option, wholeNumber } from './options';
+import { commandLine, letServerNotice, withStore, type DataOptions } from './with-store';
 
 export function addAccountCommands(program: Command): void {
-  program
-    .command('user')
-    .description('manage accounts')
-    .command('add')
-    .description('make an account; the password is asked for, or read from standard input')
-    .argument('<name>')
-    .addOption(dataOption())
+  const user = program.command('user').description('manage accounts');
+  dataCommand(
+    user,
+    'add <name>',
+    'make an account; the password is asked for, or read from standard input',
+  )
     .addOption(
       option('--role <role>', `${ROLES.join(', ')}; may repeat`)
         .argParser(collectRoles)
         .makeOptionMandatory(),
     )
     .action(addUser);
+  dataCommand(
+    user,
+    'password <name>',
+    'set a new password, and sign the user out everywhere',
+  ).action(resetPassword);
 
-  program
+  const device = program
     .command('device')
-    .description("manage the crossings' sign-ins to the embedded broker")
-    .command('add')
-    .description("print a new MQTT password; the username is the crossing's id")
-    .argument('<crossing>')
-    .addOption(dataOption())
+    .description("manage the crossings' sign-ins to the embedded broker");
+  dataCommand(
+    device,
+    'add <crossing>',
+    "print a new MQTT password; the username is the crossing's id",
+  )
+    .addOption(
+      option('--keep-old-hours <hours>', 'let the old password work for this long').argParser(
+        wholeNumber(MAX_OVERLAP_S / 3600),
+      ),
+    )
     .action(addDevice);
 }
 
@@ -51,22 +59,31 @@ function collectRoles(given: string, earlier: Role[] = []): Role[] {
   return [...new Set([...earlier, ...roles])];
 }
 
-async function addUser(
-  typed: string,
-  { data, role: roles }: { data: string; role: Role[] },
-): Promise<void> {
-  const name = normaliseUsername(typed);
+async function addUser(typed: string, options: DataOptions & { role: Role[] }): Promise<void> {
+  const [name, roles] = [normaliseUsername(typed), options.role];
   if (!USERNAME_PATTERN.test(name)) {
     throw new Error('A username is 1–64 letters, digits or the characters . _ @ -');
   }
+  const account = { name, roles, passwordHash: await newPasswordHash() };
+  const added = await withStore(options, (store) => store.addUser(account, commandLine()));
+  if (!added) throw new Error(`The user ${name} already exists.`);
+  console.log(`Added ${name} as ${roles.join(' and ')}.`);
+}
+
+async function resetPassword(typed: string, options: DataOptions): Promise<void> {
+  const [name, hash] = [normaliseUsername(typed), await newPasswordHash()];
+  const isKnown = await withStore(options, (store) => store.setPassword(name, hash, commandLine()));
+  if (!isKnown) throw new Error(`There is no user ${name}.`);
+  await letServerNotice(options);
+  console.log(`${name} has a new password.`);
+}
+
+async function newPasswordHash(): Promise<string> {
   const password = await readPassword();
   if (password.length < MIN_PASSWORD_LENGTH || password.length > MAX_PASSWORD_LENGTH) {
     throw new Error(`A password is ${MIN_PASSWORD_LENGTH}–${MAX_PASSWORD_LENGTH} characters.`);
   }
-  const account = { name, roles, passwordHash: await hashPassword(password) };
-  const added = await withStore(data, (store) => store.addUser(account, systemClock.now()));
-  if (!added) throw new Error(`The user ${name} already exists.`);
-  console.log(`Added ${name} as ${roles.join(' and ')}.`);
+  return hashPassword(password);
 }
 
 async function readPassword(): Promise<string> {
@@ -77,11 +94,14 @@ async function readPassword(): Promise<string> {
   return password;
 }
 
-async function addDevice(typed: string, { data }: { data: string }): Promise<void> {
-  const crossing = normaliseCrossingId(typed);
-  const password = newSecret();
-  const isKnown = await withStore(data, (store) =>
-    store.setDevicePassword(crossing, hashSecret(password), systemClock.now()),
+async function addDevice(
+  typed: string,
+  options: DataOptions & { keepOldHours?: number },
+): Promise<void> {
+  const [crossing, password, author] = [normaliseCrossingId(typed), newSecret(), commandLine()];
+  const oldUntil = options.keepOldHours ? author.now + options.keepOldHours * HOUR_MS : null;
+  const isKnown = await withStore(options, (store) =>
+    store.setDevicePassword({ crossing, passwordHash: hashSecret(password), oldUntil }, author),
   );
   if (!isKnown) throw new Error(`Crossing ${crossing} is not in the register. Import it first.`);
   console.log(password);

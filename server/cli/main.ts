@@ -1,22 +1,20 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { messageOf } from '../errors';
-import { MANIFEST_FILE } from '../paths';
+import { readManifest } from '../paths';
 import { addAccountCommands } from './account-commands';
+import { addDatabaseCommands } from './database-commands';
 import { addRegisterCommands } from './register-commands';
 import { addRunCommands } from './run-commands';
 
-const manifest = JSON.parse(readFileSync(MANIFEST_FILE, 'utf8')) as {
-  description: string;
-  version: string;
-};
+const manifest = readManifest();
 const program = new Command('ledvogter')
   .description(manifest.description)
   .version(manifest.version);
 addRunCommands(program);
 addRegisterCommands(program);
 addAccountCommands(program);
+addDatabaseCommands(program);
 
 try {
   await program.parseAsync();

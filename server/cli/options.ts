@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_RETENTION, MIN_KEEP_DAYS } from '../retention';
 
 /** Every option can also be given as a variable: `--mqtt-port` as LEDVOGTER_MQTT_PORT. */
@@ -70,11 +70,31 @@ export const timeZoneOption = (): Option =>
       }
     });
 
+const URL_FORMS = {
+  '--mqtt-url': [
+    /^(mqtts?|wss?):\/\/[^/]/,
+    'mqtt://user:password@host:1883, or use mqtts, ws or wss',
+  ],
+  '--smtp-url': [/^smtps?:\/\/[^/]/, 'smtp://user:password@host:587, or use smtps'],
+  '--database-url': [/^postgres(ql)?:\/\//, 'postgresql://user:password@host:5432/database'],
+} as const;
+
 /** Checked outside the option's parser, whose message would repeat the URL with its password. */
-export function checkMqttUrl(url: string): void {
-  if (URL.canParse(url) && /^(mqtts?|wss?):$/.test(new URL(url).protocol) && new URL(url).host)
-    return;
-  throw new Error(
-    '--mqtt-url must look like mqtt://user:password@host:1883, or use mqtts, ws or wss.',
-  );
+export function checkUrl(flag: keyof typeof URL_FORMS, url: string): void {
+  const [pattern, example] = URL_FORMS[flag];
+  if (!pattern.test(url) || !URL.canParse(url))
+    throw new Error(`${flag} must look like ${example}.`);
+}
+
+/** A command that works on an installation's database. */
+export function dataCommand(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .addOption(dataOption())
+    .addOption(option('--database-url <url>', 'use this PostgreSQL database instead of SQLite'))
+    .hook('preAction', (command) => {
+      const { databaseUrl } = command.opts<{ databaseUrl?: string }>();
+      if (databaseUrl) checkUrl('--database-url', databaseUrl);
+    });
 }

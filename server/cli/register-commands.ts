@@ -1,73 +1,78 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { codeOf, messageOf } from '../errors';
-import {
-  MAX_REGISTER_BYTES,
-  readRegister,
-  writeRegister,
-  type RegisterFile,
-} from '../register/register-file';
-import type { RegisterChanges } from '../store/directory-operations';
-import { dataOption, option } from './options';
-import { systemClock } from './process';
-import { letServerNotice, withStore } from './with-store';
+import { describeRemark, MAX_FILE_BYTES, type RegisterPreview } from '@/domain/register';
+import { fileTrouble } from '../errors';
+import { dataCommand, option } from './options';
+import { commandLine, letServerNotice, withStore, type DataOptions } from './with-store';
 
 const MAX_IDS_SHOWN = 60;
 
 export function addRegisterCommands(program: Command): void {
   const register = program.command('register').description('load or print the crossings');
-  register
-    .command('import')
-    .description('make a CSV file the register, all or nothing; crossings left out are retired')
-    .argument('<file>')
-    .addOption(dataOption())
+  dataCommand(
+    register,
+    'import <file>',
+    'make a CSV or xlsx file the register, all or nothing; crossings left out are retired',
+  )
     .addOption(option('--dry-run', 'say what would change, and change nothing'))
     .action(importRegister);
-  register
-    .command('export')
-    .description('print the register as CSV')
-    .addOption(dataOption())
-    .action(async ({ data }: { data: string }) => {
-      process.stdout.write(writeRegister(await withStore(data, (store) => store.listCrossings())));
-    });
+  dataCommand(register, 'export', 'print the register as CSV').action(
+    async (options: DataOptions) => {
+      const { writeRegister } = await import('../register/register-file');
+      process.stdout.write(
+        writeRegister(await withStore(options, (store) => store.listCrossings())),
+      );
+    },
+  );
 }
 
 async function importRegister(
-  file: string,
-  { data, dryRun }: { data: string; dryRun?: boolean },
+  path: string,
+  options: DataOptions & { dryRun?: boolean },
 ): Promise<void> {
-  const { crossings, unknownColumns } = await readRegisterFile(file);
-  for (const name of unknownColumns)
-    console.error(`The column "${name}" is not known, and is left out.`);
-  const changes = await withStore(data, (store) =>
-    dryRun ? store.previewRegister(crossings) : store.replaceRegister(crossings, systemClock.now()),
+  const refusal = (lines: string[]): Error =>
+    new Error([`Nothing was imported from ${path}.`, ...lines].join('\n'));
+  // A byte more than the limit is enough to refuse it by.
+  const bytes = await buffer(createReadStream(path, { end: MAX_FILE_BYTES })).catch(
+    (error: unknown) => {
+      throw refusal([`It cannot be read: ${fileTrouble(error)}.`]);
+    },
   );
-  await letServerNotice(data);
-  console.log(summary(changes, crossings.length));
-  if (dryRun) console.log('This was a dry run: nothing was changed.');
+  const result = await withStore(options, async (store) => {
+    const file = await store.readRegisterFile(bytes);
+    return options.dryRun
+      ? store.previewRegister(file)
+      : store.replaceRegister(file, commandLine());
+  });
+  const { problems, moreProblems, warnings } = result;
+  for (const warning of warnings) console.error(`Warning. ${describeRemark(warning)[1]}`);
+  if (problems.length > 0)
+    throw refusal([
+      ...problems.map((each) => describeRemark(each)[1]),
+      ...(moreProblems ? [`and ${moreProblems} more`] : []),
+    ]);
+  await letServerNotice(options);
+  console.log(summary(result));
+  if (options.dryRun) console.log('This was a dry run: nothing was changed.');
 }
 
-async function readRegisterFile(file: string): Promise<RegisterFile> {
-  try {
-    const bytes = await buffer(createReadStream(file, { end: MAX_REGISTER_BYTES }));
-    if (bytes.length > MAX_REGISTER_BYTES) throw new Error('The file is over 10 MB.');
-    return readRegister(bytes);
-  } catch (error) {
-    const causes: Record<string, string> = {
-      ENOENT: 'There is no such file.',
-      EISDIR: 'It is a folder.',
-    };
-    const cause = causes[codeOf(error) ?? ''] ?? messageOf(error);
-    throw new Error(`Nothing was imported from ${file}.\n${cause}`, { cause: error });
-  }
-}
-
-function summary(changes: RegisterChanges, total: number): string {
+function summary(preview: RegisterPreview): string {
   const lines = (['added', 'changed', 'retired'] as const).map((change) => {
-    const ids = changes[change];
+    const ids = preview[change].map(({ id }) => id);
     const listed = ids.length > 0 && ids.length <= MAX_IDS_SHOWN ? `: ${ids.join(' ')}` : '';
     return `  ${ids.length} ${change}${listed}`;
   });
-  return [`${total} ${total === 1 ? 'crossing' : 'crossings'} in the file`, ...lines].join('\n');
+  const cells = preview.changed.flatMap(({ id, cells }) =>
+    cells.map(
+      ({ column, from, to }) =>
+        `  ${id} ${column}: ${JSON.stringify(from)} → ${JSON.stringify(to)}`,
+    ),
+  );
+  const { total } = preview;
+  return [
+    `${total} ${total === 1 ? 'crossing' : 'crossings'} in the file`,
+    ...lines,
+    ...(cells.length <= MAX_IDS_SHOWN ? cells : []),
+  ].join('\n');
 }

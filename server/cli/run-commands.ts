@@ -2,15 +2,16 @@
 import type { Command } from 'commander';
 import { normaliseCrossingId, type Crossing } from '@/domain/crossing';
 import { MINUTE_MS } from '@/domain/time';
+import type { Active } from '../active';
 import type { DemoOptions } from '../demo/demo';
 import { demoRegister } from '../demo/register';
 import { readLines } from '../geo/lines';
-import type { RunningServer, ServerOptions } from '../start';
+import { plainTextWarnings, type ServerOptions } from '../options';
 import { withoutCredentials } from '../urls';
 import {
-  checkMqttUrl,
+  checkUrl,
+  dataCommand,
   dataOption,
-  retentionOptions,
   mqttPortOption,
   option,
   portOption,
@@ -19,23 +20,15 @@ import {
   wholeNumber,
 } from './options';
 import { createLog, stopSignal, systemClock } from './process';
-import { withStore } from './with-store';
+import { checkServeOptions, serveOptions } from './serve-options';
+import { withStore, type DataOptions } from './with-store';
 
 type Given<Options> = Omit<Options, 'clock' | 'log'>;
 
 // The server and the simulator are imported on demand, so that the small commands start quickly.
 export function addRunCommands(program: Command): void {
-  const serveCommand = program
-    .command('serve')
-    .description('watch real crossings')
-    .addOption(dataOption())
-    .addOption(option('--host <host>', 'the address to listen on').default('127.0.0.1'))
-    .addOption(portOption())
-    .addOption(mqttPortOption(1883))
-    .addOption(option('--mqtt-url <url>', 'use this broker instead of the embedded one'))
-    .addOption(timeZoneOption())
-    .action(serve);
-  for (const each of retentionOptions()) serveCommand.addOption(each);
+  const serveCommand = dataCommand(program, 'serve', 'watch real crossings').action(serve);
+  for (const each of serveOptions()) serveCommand.addOption(each);
 
   program
     .command('demo')
@@ -52,40 +45,53 @@ export function addRunCommands(program: Command): void {
     )
     .action(demo);
 
-  program
-    .command('simulate')
-    .description(
-      "simulate the register's crossings, or the demo's if it is empty, against a broker",
-    )
-    .addOption(dataOption())
+  dataCommand(
+    program,
+    'simulate',
+    "simulate the register's crossings, or the demo's if it is empty, against a broker",
+  )
     .addOption(option('--mqtt-url <url>', 'the broker').makeOptionMandatory())
     .addOption(option('--crossing <id>', 'simulate only this crossing'))
     .addOption(seedOption())
     .action(simulate);
 }
 
-async function serve(options: Given<ServerOptions>): Promise<void> {
-  if (options.mqttUrl) checkMqttUrl(options.mqttUrl);
+async function serve(given: Given<ServerOptions>): Promise<void> {
+  checkServeOptions(given);
   const stopped = stopSignal();
-  const { startServer } = await import('../start');
-  const server = await startServer({ ...options, clock: systemClock, log: createLog() });
-  console.log(`Ledvogter is running at ${server.url}`);
-  console.log(`Crossings report to ${server.mqttUrl}`);
-  for (const hint of firstSteps(server, options.data)) console.log(hint);
-  await stopped;
-  await server.stop();
+  const options = { ...given, clock: systemClock, log: createLog() };
+  const { url, active, failed, stop } = await (await import('../start')).startServer(options);
+  for (const warning of plainTextWarnings(options)) console.error(`Warning. ${warning}`);
+  console.log(`Ledvogter is running at ${url}`);
+  console.log(
+    active
+      ? `Crossings report to ${active.mqttUrl}`
+      : 'Another server is active. This one stands by.',
+  );
+  for (const hint of active ? firstSteps(active, given) : []) console.log(hint);
+  await Promise.race([stopped, failed]).finally(stop);
 }
 
-function firstSteps({ directory }: RunningServer, data: string): string[] {
-  const command = (words: string): string =>
-    `  npx ledvogter ${words}${data === 'data' ? '' : ` --data ${JSON.stringify(data)}`}`;
+function firstSteps(
+  { directory: { contents }, url }: Active,
+  { data, databaseUrl }: DataOptions,
+): string[] {
+  const where = databaseUrl
+    ? ' --database-url URL'
+    : data === 'data'
+      ? ''
+      : ` --data ${JSON.stringify(data)}`;
+  const command = (words: string): string => `  npx ledvogter ${words}${where}`;
   const hints: string[] = [];
-  if (!directory.hasUsers) {
+  if (contents.accounts.size === 0) {
     hints.push('\nThere is no account yet. Make the first one in another terminal:');
-    hints.push(command('user add NAME --role admin --role supervisor'));
+    hints.push(command('user add NAME --role admin --role supervisor --role maintenance'));
   }
-  if (directory.crossings.length === 0) {
-    hints.push('\nThe register is empty. Load your crossings:', command('register import FILE'));
+  if (contents.crossings.length === 0) {
+    hints.push(
+      `\nThe register is empty. Load your crossings at ${url}/admin, or with:`,
+      command('register import FILE'),
+    );
   }
   return hints;
 }
@@ -105,19 +111,20 @@ async function demo(options: Given<DemoOptions>): Promise<void> {
   await server.stop();
 }
 
-async function simulate(options: {
-  data: string;
-  mqttUrl: string;
-  crossing?: string;
-  seed: number;
-}): Promise<void> {
-  const { data, mqttUrl: url, seed } = options;
-  checkMqttUrl(url);
+async function simulate(
+  options: DataOptions & {
+    mqttUrl: string;
+    crossing?: string;
+    seed: number;
+  },
+): Promise<void> {
+  const { mqttUrl: url, seed } = options;
+  checkUrl('--mqtt-url', url);
   const stopped = stopSignal();
   const { buildRailway } = await import('@/simulator/railway');
   const { Simulation } = await import('@/simulator/simulation');
   const lines = readLines();
-  const register = await withStore(data, (store) => store.listCrossings());
+  const register = await withStore(options, (store) => store.listCrossings());
   const crossings = chosenOf(
     register.length > 0 ? register : demoRegister(lines),
     options.crossing,

@@ -1,16 +1,25 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { DIRECTORY_POLL_MS } from '../accounts/directory';
 import { lockDataFolder, prepareDataFolder } from '../data-folder';
-import { prepareDatabase } from '../store/prepare';
+import type { Author } from '../store/announce';
+import { locate, migrate } from '../store/database';
 import { openStore, type Store } from '../store/store';
+import { systemClock } from './process';
+
+export interface DataOptions {
+  data: string;
+  databaseUrl?: string;
+}
+
+export const commandLine = (): Author => ({ user: null, now: systemClock.now() });
 
 export async function withStore<Result>(
-  data: string,
+  { data, databaseUrl }: DataOptions,
   use: (store: Store) => Promise<Result>,
 ): Promise<Result> {
-  const folder = prepareDataFolder(data);
-  prepareDatabase(folder);
-  const store = openStore(folder.databaseFile);
+  const location = locate(prepareDataFolder(data).databaseFile, databaseUrl);
+  await migrate(location);
+  const store = openStore(location);
   try {
     await store.ensureInstallation();
     return await use(store);
@@ -19,9 +28,9 @@ export async function withStore<Result>(
   }
 }
 
-/** If a server runs on the folder, waits until it has had time to pick a change up. */
-export async function letServerNotice(data: string): Promise<void> {
-  const unlock = lockDataFolder(prepareDataFolder(data), 0);
+/** If a server may be running, waits until it has had time to pick a change up. */
+export async function letServerNotice({ data, databaseUrl }: DataOptions): Promise<void> {
+  const unlock = databaseUrl ? null : lockDataFolder(prepareDataFolder(data), 0);
   if (unlock) unlock();
   else await delay(2 * DIRECTORY_POLL_MS);
 }

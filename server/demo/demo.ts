@@ -7,7 +7,8 @@ import { buildRailway, type Railway } from '@/simulator/railway';
 import { Simulation } from '@/simulator/simulation';
 import { hashSecret, newSecret } from '../accounts/secrets';
 import { readLines } from '../geo/lines';
-import { startServer, type RunningServer, type ServerOptions } from '../start';
+import type { ServerOptions } from '../options';
+import { startServer, type RunningServer } from '../start';
 import type { Store } from '../store/store';
 import { makeHistory } from './history';
 import { STANDING_FAULTS, wearMs } from './incidents';
@@ -23,7 +24,7 @@ const OPENING: { afterMs: number; crossing: string; fault: Fault }[] = [
   { afterMs: 10 * SECOND_MS, crossing: '189', fault: 'major-fault' },
 ];
 
-export type DemoOptions = Omit<ServerOptions, 'host' | 'mqttUrl'> & {
+export type DemoOptions = Omit<ServerOptions, 'host' | 'mqttUrl' | 'databaseUrl'> & {
   seed: number;
   /** How much past a new demo folder gets. */
   historyDays: number;
@@ -63,7 +64,7 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
   stageOpening(railway, historyDays > 0);
   const simulation = new Simulation(railway, clock);
   simulation.start({
-    url: server.mqttUrl,
+    url: server.active?.mqttUrl ?? '',
     passwords,
     onError: (error) => log.warn({ cause: error.message }, 'A simulated crossing cannot connect'),
   });
@@ -97,10 +98,11 @@ async function furnish(
   passwords: Map<string, string>,
   now: Instant,
 ): Promise<void> {
-  await store.replaceRegister(crossings, now);
+  const author = { user: null, now };
+  await store.replaceRegister({ crossings, problems: [], warnings: [] }, author);
   // No password matches an empty hash: these accounts have only the demo's one-click sign-in.
   for (const role of ROLES)
-    await store.addUser({ name: role, roles: [role], passwordHash: '' }, now);
+    await store.addUser({ name: role, roles: [role], passwordHash: '' }, author);
   const hashes = [...passwords].map(([id, password]) => [id, hashSecret(password)] as const);
   await store.setDemoDevicePasswords(new Map(hashes));
 }

@@ -12,6 +12,7 @@ export function demoRoutes(sessionParts: SessionParts, simulation: () => Simulat
     route({
       method: 'POST',
       path: '/demo/session',
+      summary: 'Sign in to the demo',
       needs: 'anyone',
       input: z.object({ role: z.enum(ROLES) }),
       handle: ({ input: { role }, reply }) =>
@@ -20,12 +21,14 @@ export function demoRoutes(sessionParts: SessionParts, simulation: () => Simulat
     route({
       method: 'GET',
       path: '/demo/faults',
+      summary: 'List the injected faults',
       needs: 'watch',
       handle: () => wholeList(simulation().faults()),
     }),
     route({
       method: 'POST',
       path: '/demo/faults',
+      summary: 'Inject or repair a fault',
       needs: 'watch',
       input: z.object({ crossing: crossingId, fault: z.enum(FAULTS), present: z.boolean() }),
       handle({ input: { crossing, fault, present } }) {

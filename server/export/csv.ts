@@ -19,7 +19,7 @@ export interface Columns<Item> {
 export function csvLines<Item>(
   columns: Columns<Item>,
   items: Item[],
-  form: CsvForm,
+  form: Omit<CsvForm, 'withDetail'>,
   withHeader: boolean,
 ): string {
   const isDanish = form.separator === 'semicolon';

@@ -1,33 +1,48 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { Aedes, type Client } from 'aedes';
+import { createServer as createTlsServer } from 'node:tls';
+import { Aedes, type Client, type PublishPacket } from 'aedes';
 import { normaliseCrossingId } from '@/domain/crossing';
-import { MAX_MESSAGE_BYTES, parseInboundTopic, topicFor } from '@/domain/protocol';
+import { MAX_MESSAGE_BYTES, topicFor } from '@/domain/protocol';
+import type { Clock } from '@/domain/time';
+import { hashSecret } from '../accounts/secrets';
 import { listenFailure } from '../errors';
+import type { Certificate } from '../tls';
 import { urlFor } from '../urls';
-import type { Field, FieldListener } from './field';
+import type { DeviceGate } from './device-gate';
+import { hostState, type Field, type FieldListener } from './field';
 
 /** A larger packet is not even read: its connection is closed. */
 const MAX_PACKET_BYTES = 64 * MAX_MESSAGE_BYTES;
 const BAD_USERNAME_OR_PASSWORD = 4;
-
-export interface DeviceGate {
-  admits(crossing: string, password: string): Promise<boolean>;
-}
+const CONNECT_TIMEOUT_MS = 10_000;
+const RECHECK_MS = 500;
+/** Nobody may subscribe to this. */
+const NOWHERE = 'ledvogter/taken';
 
 /** Aedes has no limit on packet size, so the length is read from its parser. */
 type ParsingClient = Client & { _parser: { packet: { length: number } } };
 
+interface BrokerSettings {
+  host: string;
+  port: number;
+  tls: Certificate | null;
+  sparkplugHostId: string;
+  clock: Clock;
+}
+
 export async function startEmbeddedBroker(
-  { host, port }: { host: string; port: number },
+  { host, port, tls, sparkplugHostId, clock }: BrokerSettings,
   gate: DeviceGate,
   listener: FieldListener,
 ): Promise<Field> {
-  const crossingOf = new WeakMap<Client, string>();
+  const signedIn = new WeakMap<Client, { crossing: string; passwordHash: string }>();
+  const crossingOf = (client: Client | null): string =>
+    (client && signedIn.get(client)?.crossing) ?? '';
   let closing = false;
 
   const broker = await Aedes.createBroker({
-    connectTimeout: 10_000,
+    connectTimeout: CONNECT_TIMEOUT_MS,
     maxClientsIdLength: 256,
     preConnect(_, packet, done) {
       // One device must not be able to take over another's session by borrowing its client id.
@@ -36,55 +51,88 @@ export async function startEmbeddedBroker(
     },
     authenticate(client, username = '', password, done) {
       const crossing = normaliseCrossingId(username);
-      void gate.admits(crossing, password?.toString() ?? '').then((admitted) => {
+      const passwordHash = hashSecret(password?.toString() ?? '');
+      void gate.admits(crossing, passwordHash).then((admitted) => {
         if (admitted) {
-          crossingOf.set(client, crossing);
+          signedIn.set(client, { crossing, passwordHash });
           return done(null, true);
         }
-        const problem = 'wrong username or password';
-        listener.onRejected(`ovk/v1/${crossing || '?'}`, 'not-authorised', problem);
+        const problem = 'wrong username or password, or the device is disabled';
+        listener.onRejected(`CONNECT ${crossing || '?'}`, 'not-authorised', problem, crossing);
         const error = Object.assign(new Error(problem), { returnCode: BAD_USERNAME_OR_PASSWORD });
         done(error, false);
       });
     },
     authorizeSubscribe(client, subscription, done) {
-      const isOwn = subscription.topic === topicFor(crossingOf.get(client) ?? '', 'command');
-      done(null, isOwn ? subscription : null);
+      done(null, gate.maySubscribe(crossingOf(client), subscription.topic) ? subscription : null);
     },
     // Aedes sends its PUBACK when this calls back, so this is where the commit is awaited.
     authorizePublish(client, packet, done) {
       // The wills that our own shutdown releases say nothing about the crossings.
       if (closing) return done(new Error('The broker is closing.'));
-      const { topic } = packet;
-      const sender = client && crossingOf.get(client);
-      if (!sender || parseInboundTopic(topic)?.crossing !== sender) {
-        const problem = `${sender ?? 'an unknown device'} may not publish here`;
-        listener.onRejected(topic, 'not-authorised', problem);
+      const { topic, payload } = packet;
+      const sender = crossingOf(client);
+      const owner = gate.whoseTopic(sender, topic);
+      if (owner === 'foreign') {
+        const problem = `${sender || 'an unknown device'} may not publish here`;
+        listener.onRejected(topic, 'not-authorised', problem, sender);
         return done(new Error(problem));
       }
-      // It comes straight from the device, and nobody could subscribe to a stored copy.
-      packet.retain = false;
-      const payload = Buffer.from(packet.payload);
-      void listener.onMessage({ topic, payload, retained: false }).then(() => done(null));
+      // It is for Ledvogter alone, so it is neither stored nor passed on.
+      Object.assign(packet, { topic: NOWHERE, retain: false });
+      if (owner === 'unmapped') {
+        listener.onRejected(topic, 'not-mapped', 'the gateway profile does not name it', sender);
+        return done(null);
+      }
+      const message = { topic, payload: payload as Buffer, retained: false };
+      void listener.onMessage(message).then(() => done(null));
     },
   });
 
+  const clients = new Set<Client>();
   const sockets = new Set<Socket>();
-  const server = createServer({ noDelay: true }, (socket) => {
+  function welcome(socket: Socket): void {
     const client = broker.handle(socket) as ParsingClient;
-    sockets.add(socket);
-    socket.on('close', () => sockets.delete(socket));
+    clients.add(client);
+    socket.on('close', () => clients.delete(client));
     socket.on('data', () => {
       const bytes = client._parser.packet.length;
       if (bytes <= MAX_PACKET_BYTES || socket.destroyed) return;
-      const problem = `a packet of ${bytes} bytes; the connection was closed`;
-      listener.onRejected(`ovk/v1/${crossingOf.get(client) ?? '?'}`, 'too-large', problem);
+      const [sender, problem] = [
+        crossingOf(client),
+        `a packet of ${bytes} bytes; the connection was closed`,
+      ];
+      listener.onRejected(`ovk/v1/${sender || '?'}`, 'too-large', problem, sender);
       socket.destroy();
     });
+  }
+  const server = tls
+    ? createTlsServer({ ...tls, noDelay: true, handshakeTimeout: CONNECT_TIMEOUT_MS }, welcome)
+    : createServer({ noDelay: true }, welcome);
+  server.on('connection', (socket: Socket) => {
+    sockets.add(socket);
+    socket.on('close', () => sockets.delete(socket));
   });
+
+  // A device that is disabled or retired, or whose password has ended, is cut off.
+  const recheck = setInterval(() => {
+    for (const client of clients) {
+      const device = signedIn.get(client);
+      if (device && !gate.stillAdmits(device.crossing, device.passwordHash)) client.close();
+    }
+  }, RECHECK_MS);
+
+  /** A failure shows as the missing reply. */
+  function publish(
+    packet: Pick<PublishPacket, 'topic' | 'payload'> & Partial<PublishPacket>,
+  ): void {
+    if (!closing)
+      broker.publish({ cmd: 'publish', qos: 0, retain: false, dup: false, ...packet }, () => {});
+  }
 
   async function close(): Promise<void> {
     closing = true;
+    clearInterval(recheck);
     server.close();
     await new Promise<void>((resolve) => broker.close(resolve));
     for (const socket of sockets) socket.destroy();
@@ -96,20 +144,20 @@ export async function startEmbeddedBroker(
     await close();
     throw listenFailure(error, host, port, '--mqtt-port');
   }
+  // The host is this very broker, so it is online for as long as anyone can ask.
+  publish(hostState(sparkplugHostId, true, clock.now()));
   listener.onBroker(true);
 
   return {
-    url: urlFor('mqtt', host, (server.address() as AddressInfo).port),
+    url: urlFor(tls ? 'mqtts' : 'mqtt', host, (server.address() as AddressInfo).port),
     send(crossing, order) {
-      if (closing) return false;
-      const [topic, payload] = [topicFor(crossing, 'command'), JSON.stringify(order)];
-      // A failure shows as the missing reply.
-      broker.publish(
-        { cmd: 'publish', topic, payload, qos: 0, retain: false, dup: false },
-        () => {},
-      );
-      return true;
+      const isInTime = !closing && clock.now() < Date.parse(order.expiresAt);
+      if (isInTime)
+        publish({ topic: topicFor(crossing, 'command'), payload: JSON.stringify(order) });
+      return Promise.resolve(isInTime);
     },
+    publish: (topic, payload) => publish({ topic, payload }),
+    follow() {},
     close,
   };
 }

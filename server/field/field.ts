@@ -1,5 +1,7 @@
+import type { RejectionCause } from '@/domain/admin';
+import { SPARKPLUG_NAMESPACE } from '@/domain/gateways';
 import type { Order } from '@/domain/protocol';
-import type { RejectionCause } from '@/domain/views';
+import type { Instant } from '@/domain/time';
 
 export interface FieldMessage {
   topic: string;
@@ -11,8 +13,16 @@ export interface FieldMessage {
 export interface FieldListener {
   /** The message is acknowledged when this resolves. */
   onMessage(message: FieldMessage): Promise<unknown>;
-  onRejected(topic: string, cause: RejectionCause, problem: string): void;
+  onRejected(topic: string, cause: RejectionCause, problem: string, crossing?: string): void;
   onBroker(up: boolean): void;
+}
+
+/** What the gateways need of the broker, besides Ledvogter's own topics. */
+export interface Interest {
+  filters: string[];
+  /** Differs when a mapping does, and then the retained messages are wanted again. */
+  revision: string;
+  isSparkplugHost: boolean;
 }
 
 /** The way to the crossings: the embedded broker, or a connection to an outside one. */
@@ -20,6 +30,19 @@ export interface Field {
   /** Where devices connect, without credentials. */
   url: string;
   /** Sends now or never. False if it is certain that the order did not leave. */
-  send: (crossing: string, order: Order) => boolean;
+  send: (crossing: string, order: Order) => Promise<boolean>;
+  /** At QoS 0, and not kept while the broker is away. */
+  publish: (topic: string, payload: Buffer) => void;
+  follow(interest: Interest): void;
   close(): Promise<void>;
+}
+
+/** How a Sparkplug host application says that it is there, or that it is not. */
+export function hostState(
+  hostId: string,
+  online: boolean,
+  timestamp: Instant,
+): { topic: string; payload: Buffer; qos: 1; retain: true } {
+  const payload = Buffer.from(JSON.stringify({ online, timestamp }));
+  return { topic: `${SPARKPLUG_NAMESPACE}/STATE/${hostId}`, payload, qos: 1, retain: true };
 }

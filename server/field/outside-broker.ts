@@ -1,63 +1,104 @@
-import { connect } from 'mqtt';
-import { generate } from 'mqtt-packet';
+import type { MqttClient } from 'mqtt';
+import pTimeout from 'p-timeout';
 import type { Logger } from 'pino';
+import { SPARKPLUG_NAMESPACE } from '@/domain/gateways';
 import { INBOUND_CHANNELS, topicFor } from '@/domain/protocol';
-import { codeOf, messageOf } from '../errors';
+import type { Clock } from '@/domain/time';
+import { messageOf } from '../errors';
 import { withoutCredentials } from '../urls';
-import type { Field, FieldListener } from './field';
+import { connectTo, type BrokerAccess } from './connection';
+import { FairQueue } from './fair-queue';
+import type { Field, FieldListener, FieldMessage, Interest } from './field';
+import { announceHost } from './sparkplug-host';
 
-/** MQTT.js gives up after one and a half of these, so a frozen broker is noticed in under 10 s. */
-const KEEPALIVE_S = 5;
-const RECONNECT_MS = 1000;
-const MAX_UNACKNOWLEDGED = 5000;
+const PROBE_PATIENCE_MS = 2000;
+const PUBACK = 0x40;
 
 /** Handed to MQTT.js, this makes it read on without sending the PUBACK. */
 const ACKNOWLEDGED_LATER = new Error('Acknowledged after the commit');
 
+interface Delivery extends FieldMessage {
+  /** Undefined at QoS 0. */
+  messageId: number | undefined;
+  /** On a later connection the id may mean another message. */
+  stream: MqttClient['stream'];
+}
+
+interface BridgeSettings {
+  access: BrokerAccess;
+  clientId: string;
+  sparkplugHostId: string;
+  clock: Clock;
+  log: Logger;
+}
+
 export function connectOutsideBroker(
-  { url, clientId }: { url: string; clientId: string },
+  { access, clientId, sparkplugHostId, clock, log }: BridgeSettings,
   listener: FieldListener,
-  log: Logger,
 ): Field {
-  const client = connect(url, {
-    clientId,
-    // The broker keeps our session, and with it the statuses sent while we were away.
-    clean: false,
-    keepalive: KEEPALIVE_S,
-    connectTimeout: KEEPALIVE_S * 1000,
-    reconnectPeriod: RECONNECT_MS,
-    reconnectOnConnackError: true,
-    resubscribe: false,
-    // An order given while the broker is away must not be sent when it returns.
-    queueQoSZero: false,
-  });
-  let closing = false;
-  let lastTrouble = '';
-  let unacknowledged = 0;
+  // The broker keeps our session, and with it the statuses sent while we were away.
+  const client = connectTo(access, { clientId, clean: false });
+  let [closing, isUp, lastTrouble] = [false, false, ''];
+  let interest: Interest = { filters: [], revision: '', isSparkplugHost: false };
+  let withdrawHost: (() => void) | null = null;
 
   function report(error: unknown): void {
-    const cause = messageOf(error) || (codeOf(error) ?? '');
+    const cause = messageOf(error);
     if (cause !== lastTrouble) log.error({ cause }, 'The broker cannot be used');
     lastTrouble = cause;
   }
 
+  const queue = new FairQueue<Delivery>({
+    sizeOf: ({ topic, payload }) => topic.length + payload.length,
+    take: async (deliveries) => {
+      await Promise.all(deliveries.map((delivery) => listener.onMessage(delivery)));
+      acknowledge(deliveries);
+    },
+    shed(delivery) {
+      listener.onRejected(delivery.topic, 'too-fast', 'it sends faster than can be taken in');
+      acknowledge([delivery]);
+    },
+  });
+
   // Left to itself, MQTT.js waits for each PUBACK before it reads on: one commit a message.
-  client.handleMessage = ({ topic, payload, retain, qos, messageId }, readOn) => {
+  client.handleMessage = ({ topic, payload, retain: retained, messageId }, readOn) => {
     if (closing) return readOn(ACKNOWLEDGED_LATER);
-    const { stream } = client;
-    const isFull = ++unacknowledged >= MAX_UNACKNOWLEDGED;
-    const message = { topic, payload: Buffer.from(payload), retained: retain };
-    void listener.onMessage(message).then(() => {
-      unacknowledged--;
-      // On a later connection the id may mean another message. The broker sends this one again.
-      if (qos === 1 && stream.writable) stream.write(generate({ cmd: 'puback', messageId }));
-      if (isFull) readOn(ACKNOWLEDGED_LATER);
-    });
-    if (!isFull) readOn(ACKNOWLEDGED_LATER);
+    // Copied, or a small message would keep all that arrived with it in memory.
+    const delivery = {
+      topic,
+      payload: Buffer.from(payload),
+      retained,
+      messageId,
+      stream: client.stream,
+    };
+    queue.add(senderOf(topic), delivery, () => readOn(ACKNOWLEDGED_LATER));
   };
+
+  function subscribeForGateways(): void {
+    // One by one, so that a filter that the broker refuses takes no other with it.
+    for (const filter of interest.filters) {
+      client.subscribe(filter, { qos: filter.startsWith(SPARKPLUG_NAMESPACE) ? 0 : 1 }, (error) => {
+        if (error && client.connected)
+          listener.onRejected(filter, 'not-authorised', 'the broker refused the subscription');
+      });
+    }
+  }
+
+  function followHost(): void {
+    if (isUp && interest.isSparkplugHost)
+      withdrawHost ??= announceHost(access, sparkplugHostId, clock);
+    else withdrawHost = withdrawHost?.() ?? null;
+  }
+
+  function setUp(up: boolean): void {
+    isUp = up;
+    followHost();
+    if (!closing) listener.onBroker(up);
+  }
 
   client.on('connect', () => {
     if ('setNoDelay' in client.stream) (client.stream.setNoDelay as () => void)();
+    subscribeForGateways();
     const topics = INBOUND_CHANNELS.map((channel) => topicFor('+', channel));
     client.subscribe(topics, { qos: 1 }, (error) => {
       if (closing) return;
@@ -67,24 +108,66 @@ export function connectOutsideBroker(
       }
       if (lastTrouble) log.info('The broker is back');
       lastTrouble = '';
-      listener.onBroker(true);
+      setUp(true);
     });
   });
   client.on('close', () => {
-    if (!closing) listener.onBroker(false);
+    // What waits was never acknowledged, so the broker sends it again.
+    queue.clear();
+    setUp(false);
   });
   client.on('error', report);
 
+  /** A frozen broker would hold an order and deliver it late, so it must first answer something. */
+  async function isAnswering(): Promise<boolean> {
+    if (!client.connected) return false;
+    const answer = client.unsubscribeAsync('ledvogter/probe').then(
+      () => true,
+      () => false,
+    );
+    return (await pTimeout(answer, { milliseconds: PROBE_PATIENCE_MS, message: false })) === true;
+  }
+
   return {
-    url: withoutCredentials(url),
-    send(crossing, order) {
-      if (!client.connected) return false;
+    url: withoutCredentials(access.url),
+    async send(crossing, order) {
+      if (!(await isAnswering()) || clock.now() >= Date.parse(order.expiresAt)) return false;
       client.publish(topicFor(crossing, 'command'), JSON.stringify(order), { qos: 0 });
       return true;
     },
+    publish(topic, payload) {
+      if (client.connected) client.publish(topic, payload, { qos: 0 });
+    },
+    follow(next) {
+      const before = interest;
+      interest = next;
+      followHost();
+      if (!client.connected || next.revision === before.revision) return;
+      const dropped = before.filters.filter((filter) => !next.filters.includes(filter));
+      if (dropped.length > 0) client.unsubscribe(dropped, () => {});
+      subscribeForGateways();
+    },
     async close() {
       closing = true;
+      queue.clear();
+      setUp(false);
       await client.endAsync(true);
     },
   };
+}
+
+/** The part of a topic within which order matters: a crossing, a Sparkplug node, or a gateway. */
+function senderOf(topic: string): string {
+  if (!topic.startsWith(SPARKPLUG_NAMESPACE)) return topic.slice(0, topic.lastIndexOf('/'));
+  const [, group, , node] = topic.split('/');
+  return `${group}/${node}`;
+}
+
+/** In one write. */
+function acknowledge(deliveries: Delivery[]): void {
+  const bytes: number[] = [];
+  for (const { messageId } of deliveries)
+    if (messageId !== undefined) bytes.push(PUBACK, 2, messageId >> 8, messageId & 0xff);
+  const stream = deliveries[0]?.stream;
+  if (bytes.length > 0 && stream?.writable) stream.write(Buffer.from(bytes));
 }

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import type { Line, Position, Station } from '@/domain/network';
+import type { Line, NetworkView, Position, Station } from '@/domain/network';
 import { STATIONS_FILE } from '../paths';
 
 const POINTS_PER_SECTION = 16;
 
-/** Aarhus Letbane's lines, drawn as smooth curves through their stations. */
+/** Aarhus Letbane's lines. */
 export function readLines(): Line[] {
   const rows = parse<Station & { line: string }>(readFileSync(STATIONS_FILE), {
     columns: true,
@@ -15,14 +15,27 @@ export function readLines(): Line[] {
     const stations = rows
       .filter(({ line }) => line === name)
       .map(({ name, lat, lon, km }) => ({ name, lat, lon, km }));
-    const path = stations.flatMap((station, index) => {
-      const next = stations[index + 1];
-      if (!next) return [positionAt(stations, station.km)];
-      return Array.from({ length: POINTS_PER_SECTION }, (_, point) =>
-        positionAt(stations, station.km + ((next.km - station.km) * point) / POINTS_PER_SECTION),
-      );
-    });
-    return { name, stations, path };
+    return { name, stations };
+  });
+}
+
+export function aarhusNetwork(): NetworkView {
+  const lines = readLines();
+  const shipped = { attribution: '© OpenStreetMap contributors, ODbL 1.0', own: false };
+  const tracks = lines.map(({ name, stations }) => ({ line: name, path: curveThrough(stations) }));
+  const stations = lines.flatMap((line) =>
+    line.stations.map((station) => ({ ...station, line: line.name })),
+  );
+  return { tracks: { items: tracks, ...shipped }, stations: { items: stations, ...shipped } };
+}
+
+function curveThrough(stations: Station[]): Position[] {
+  return stations.flatMap((station, index) => {
+    const next = stations[index + 1];
+    if (!next) return [positionAt(stations, station.km)];
+    return Array.from({ length: POINTS_PER_SECTION }, (_, point) =>
+      positionAt(stations, station.km + ((next.km - station.km) * point) / POINTS_PER_SECTION),
+    );
   });
 }
 

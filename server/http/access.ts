@@ -3,26 +3,44 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { fastifyCookie } from '@fastify/cookie';
 import { Refusal } from '@/domain/refusal';
 import { may, rolesGranted, type Permission, type User } from '@/domain/roles';
+import type { Directory } from '../accounts/directory';
+import { hashSecret } from '../accounts/secrets';
 import type { Sessions } from '../accounts/sessions';
 
 export class Access {
   constructor(
     private readonly sessions: Sessions,
+    private readonly directory: Directory,
     readonly cookieName: string,
+    private readonly publicUrl: string | undefined,
   ) {}
 
   tokenIn(headers: IncomingHttpHeaders): string | undefined {
     return fastifyCookie.parse(headers.cookie ?? '')[this.cookieName];
   }
 
+  /** An API token is a user without a role. */
   userIn(headers: IncomingHttpHeaders): User | null {
-    return this.sessions.userOf(this.tokenIn(headers));
+    const [, secret] = /^bearer +(\S+)$/i.exec(headers.authorization ?? '') ?? [];
+    const token = secret && this.directory.contents.tokens.get(hashSecret(secret));
+    return token ? { name: token.name, roles: [] } : this.sessions.userOf(this.tokenIn(headers));
   }
 
-  require(headers: IncomingHttpHeaders, permission: Permission): User {
+  require(
+    { method, headers }: { method: string; headers: IncomingHttpHeaders },
+    permission: Permission,
+  ): User {
     const user = this.userIn(headers);
     if (!user) throw new Refusal('not-signed-in', 'not-signed-in', 'Sign in first.');
-    return requirePermission(user, permission);
+    if (user.roles.length > 0) return requirePermission(user, permission);
+    if (permission === 'watch' && (method === 'GET' || method === 'HEAD')) return user;
+    throw new Refusal('forbidden', 'read-only', 'An API token can only read what every role can.');
+  }
+
+  /** Browsers name the page that makes a request. Scripts send no Origin, and are let through. */
+  hasForeignOrigin({ origin, host }: IncomingHttpHeaders): boolean {
+    if (origin === undefined || origin === this.publicUrl) return false;
+    return !URL.canParse(origin) || new URL(origin).host !== host;
   }
 }
 
@@ -30,9 +48,4 @@ export function requirePermission(user: User, permission: Permission): User {
   if (may(user, permission)) return user;
   const roles = rolesGranted(permission).join(' or ');
   throw new Refusal('forbidden', 'wrong-role', `This needs the role ${roles}.`);
-}
-
-/** Browsers name the page that makes a request. Scripts send no Origin, and are let through. */
-export function hasForeignOrigin({ origin, host }: IncomingHttpHeaders): boolean {
-  return origin !== undefined && (!URL.canParse(origin) || new URL(origin).host !== host);
 }

@@ -1,16 +1,18 @@
+import { MAX_FILE_BYTES, type Remark } from '@/domain/register';
 import { fastifyCookie } from '@fastify/cookie';
 import { fastifyHelmet } from '@fastify/helmet';
 import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
-import type { Logger } from 'pino';
 import { Refusal, type RefusalKind } from '@/domain/refusal';
 import type { Journal } from '../journal/journal';
 import type { Metrics } from '../metrics';
 import type { Monitor } from '../monitor/monitor';
-import { hasForeignOrigin, type Access } from './access';
+import type { ServerOptions } from '../options';
+import type { Certificate } from '../tls';
+import type { Access } from './access';
 import { contentSecurityPolicy, readPages, servePages } from './pages';
-import { readInput, type Route } from './route';
+import { API_ROOT, readInput, type Route } from './route';
+import { createWebServer } from './web-server';
 
-const API_ROOT = '/api/v1';
 const MAX_BODY_BYTES = 16 * 1024;
 
 const HTTP_STATUS: Record<RefusalKind, number> = {
@@ -29,30 +31,50 @@ interface AppParts {
   monitor: Monitor;
   journal: Journal;
   metrics: Metrics;
-  log: Logger;
+  tls: Certificate | null;
+  options: ServerOptions;
 }
 
 export async function createApp(parts: AppParts): Promise<FastifyInstance> {
-  const app = fastify({ bodyLimit: MAX_BODY_BYTES, forceCloseConnections: true });
+  const { access, tls, options } = parts;
+  const app = fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    forceCloseConnections: true,
+    trustProxy: options.trustProxy ?? false,
+    serverFactory: (handler) => createWebServer(tls, handler),
+    routerOptions: { maxParamLength: 400 },
+  });
   const pages = readPages();
 
   await app.register(fastifyCookie);
   await app.register(fastifyHelmet, {
-    contentSecurityPolicy: contentSecurityPolicy(pages),
+    contentSecurityPolicy: contentSecurityPolicy(pages, options.tileUrl),
     frameguard: { action: 'deny' },
+    // The railway's other servers may share the name's subdomains, and have no TLS.
+    hsts: { includeSubDomains: false },
   });
   app.addHook('onRequest', (request, _, done) => {
-    if (!hasForeignOrigin(request.headers)) return done();
+    if (!access.hasForeignOrigin(request.headers)) return done();
     done(new Refusal('forbidden', 'foreign-origin', 'Requests from other sites are refused.'));
   });
   acceptEmptyJson(app);
   app.setErrorHandler((error: FastifyError, request, reply) => {
-    const { status, ...body } = explain(error);
-    if (status === 500) parts.log.error({ err: error, url: request.url }, 'A request failed');
+    const { status, ...body } = explain(error, request.routeOptions.bodyLimit);
+    if (status === 500) options.log.error({ err: error, url: request.url }, 'A request failed');
     return reply.status(status).send({ error: body });
   });
 
-  for (const route of parts.routes) addRoute(app, route, parts);
+  for (const route of parts.routes.filter(({ upload }) => !upload)) addRoute(app, route, parts);
+  await app.register((uploads, _, done) => {
+    // A file is taken as it is, whatever type its sender calls it.
+    uploads.removeAllContentTypeParsers();
+    uploads.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, parsed) =>
+      parsed(null, body),
+    );
+    for (const route of parts.routes.filter(({ upload }) => upload))
+      addRoute(uploads, route, parts);
+    done();
+  });
   addProbes(app, parts);
   await servePages(app, pages);
   return app;
@@ -63,15 +85,18 @@ function addRoute(app: FastifyInstance, route: Route, { access, journal }: AppPa
   app.route<{ Params: { id?: string } }>({
     method,
     url: API_ROOT + route.path,
+    bodyLimit: route.upload ? MAX_FILE_BYTES : MAX_BODY_BYTES,
     // Before the body is read, so that a stranger learns nothing from how it is judged.
     onRequest(request, reply, done) {
       void reply.header('cache-control', 'no-store');
-      if (needs !== 'anyone') access.require(request.headers, needs);
+      if (needs !== 'anyone') access.require(request, needs);
       done();
     },
     async handler(request, reply) {
       const { headers, params } = request;
-      const user = needs === 'anyone' ? access.userIn(headers) : access.require(headers, needs);
+      const user = needs === 'anyone' ? access.userIn(headers) : access.require(request, needs);
+      if (/\p{C}/u.test(params.id ?? ''))
+        throw new Refusal('not-found', 'not-found', 'No id looks like that.');
       const input = readInput(route, request);
       try {
         const body = await route.handle({ user, id: params.id ?? '', input, request, reply });
@@ -87,6 +112,7 @@ function addRoute(app: FastifyInstance, route: Route, { access, journal }: AppPa
 
 function addProbes(app: FastifyInstance, { monitor, metrics }: AppParts): void {
   app.get('/healthz', () => ({ status: 'ok' }));
+  app.get('/activez', () => ({ status: 'active' }));
   app.get('/readyz', () => {
     if (monitor.listening) return { status: 'ready' };
     throw new Refusal('unavailable', 'not-ready', 'The broker is not connected.');
@@ -107,12 +133,15 @@ function acceptEmptyJson(app: FastifyInstance): void {
   );
 }
 
-function explain(error: FastifyError): { status: number; code: string; message: string } {
+function explain(
+  error: FastifyError,
+  bodyLimit: number,
+): { status: number; code: string; message: string; problems?: Remark[] } {
   const { message, statusCode = 500 } = error;
   if (error instanceof Refusal)
-    return { status: HTTP_STATUS[error.kind], code: error.code, message };
+    return { status: HTTP_STATUS[error.kind], code: error.code, message, problems: error.problems };
   if (statusCode === 413) {
-    return { status: 400, code: 'too-large', message: `The body is over ${MAX_BODY_BYTES} bytes.` };
+    return { status: 400, code: 'too-large', message: `The body is over ${bodyLimit} bytes.` };
   }
   if (statusCode === 415)
     return { status: 400, code: 'bad-input', message: 'The body must be JSON.' };

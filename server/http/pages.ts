@@ -23,7 +23,10 @@ export function readPages(): Pages {
 }
 
 /** Next.js puts scripts inline. They are allowed by their hashes, and no others are. */
-export function contentSecurityPolicy(pages: Pages): {
+export function contentSecurityPolicy(
+  pages: Pages,
+  tileUrl: string | undefined,
+): {
   useDefaults: false;
   directives: Record<string, string[]>;
 } {
@@ -39,7 +42,11 @@ export function contentSecurityPolicy(pages: Pages): {
       'default-src': ["'self'"],
       'script-src': ["'self'", ...new Set(hashes)],
       'style-src': ["'self'", "'unsafe-inline'"],
-      'img-src': ["'self'", 'data:'],
+      'img-src': [
+        "'self'",
+        'data:',
+        ...(tileUrl ? [new URL(tileUrl.replace('{s}', '*')).origin.replace('%2A', '*')] : []),
+      ],
       'object-src': ["'none'"],
       'base-uri': ["'none'"],
       'form-action': ["'self'"],

@@ -15,26 +15,46 @@ interface Call<Input, Caller> {
   reply: FastifyReply;
 }
 
-interface RouteSpec<Input, Needs extends Permission | 'anyone'> {
+interface RouteSpec<Input, Needs extends Permission | 'anyone', Output> {
   method: 'GET' | 'POST' | 'DELETE';
   path: string;
+  summary: string;
   /** No route can be declared without saying who may use it. */
   needs: Needs;
   input?: z.ZodType<Input>;
+  /** The body is a file, and the input is the query. */
+  upload?: true;
+  /** The least that the answer holds. */
+  output?: z.ZodType<Output>;
   status?: number;
-  handle(call: Call<Input, Needs extends Permission ? User : User | null>): unknown;
+  handle(
+    call: Call<Input, Needs extends Permission ? User : User | null>,
+  ): NoInfer<Output> | Promise<NoInfer<Output>>;
 }
 
-export type Route = RouteSpec<unknown, Permission | 'anyone'>;
+export type Route = RouteSpec<unknown, Permission | 'anyone', unknown>;
 
-export function route<Input, Needs extends Permission | 'anyone'>(
-  spec: RouteSpec<Input, Needs>,
+export const API_ROOT = '/api/v1';
+
+export function route<Input, Needs extends Permission | 'anyone', Output>(
+  spec: RouteSpec<Input, Needs, Output>,
 ): Route {
   return spec;
 }
 
-export function readInput({ method, input }: Route, request: FastifyRequest): unknown {
-  const given = method === 'GET' ? withoutEmpty(request.query as object) : (request.body ?? {});
+export function uploadOf({ body }: FastifyRequest): Buffer {
+  return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
+}
+
+export function asDownload(reply: FastifyReply, name: string): void {
+  void reply
+    .type('text/csv; charset=utf-8')
+    .header('content-disposition', `attachment; filename="ledvogter-${name}.csv"`);
+}
+
+export function readInput({ method, input, upload }: Route, request: FastifyRequest): unknown {
+  const given =
+    method === 'GET' || upload ? withoutEmpty(request.query as object) : (request.body ?? {});
   const result = (input ?? z.unknown()).safeParse(given);
   if (result.success) return result.data;
   throw new Refusal('bad-input', 'bad-input', describeIssues(result.error));

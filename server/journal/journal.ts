@@ -32,11 +32,7 @@ export class Journal extends EventEmitter<{ health: [failing: boolean] }> {
   private closed = false;
   private readonly backlog: Backlog;
 
-  /** Commits what a run that ended during a database failure left in the spool. */
   static async open(parts: JournalParts): Promise<Journal> {
-    const left = await parts.spool.read();
-    if (left) await parts.store.commit(left);
-    await parts.spool.clear();
     return new Journal(parts, (await parts.store.ensureInstallation()).journalSerial);
   }
 

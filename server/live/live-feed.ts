@@ -1,13 +1,22 @@
 import type { Server as HttpServer } from 'node:http';
+import type { Watch } from '@/domain/watch/watch';
 import { Server, type Socket } from 'socket.io';
 import type { Alarm } from '@/domain/alarms';
 import type { Command } from '@/domain/commands';
 import type { Crossing } from '@/domain/crossing';
 import { may } from '@/domain/roles';
 import { toIso, type Clock } from '@/domain/time';
-import { commandView, crossingView, type LiveEvents, type LiveView } from '@/domain/views';
+import {
+  commandView,
+  crossingNews,
+  crossingView,
+  type CrossingNews,
+  type CrossingView,
+  type LiveEvents,
+  type LiveView,
+} from '@/domain/views';
 import type { Outcome } from '@/domain/watch/rule';
-import { hasForeignOrigin, type Access } from '../http/access';
+import type { Access } from '../http/access';
 import type { Journal } from '../journal/journal';
 import type { Flood } from '../monitor/flood';
 import type { Monitor } from '../monitor/monitor';
@@ -45,7 +54,7 @@ export class LiveFeed {
       serveClient: false,
       maxHttpBufferSize: 1024,
       connectTimeout: 10_000,
-      allowRequest: ({ headers }, answer) => answer(null, !hasForeignOrigin(headers)),
+      allowRequest: ({ headers }, answer) => answer(null, !parts.access.hasForeignOrigin(headers)),
     });
     this.io.use((socket, next) =>
       next(this.audienceOf(socket) ? undefined : new Error('not-signed-in')),
@@ -124,31 +133,35 @@ export class LiveFeed {
     this.changedCommands.clear();
     for (const audience of AUDIENCES) {
       if (!this.io.sockets.adapter.rooms.has(audience)) continue;
-      this.io.to(audience).emit('update', this.view(audience, crossings, alarms, commands));
+      this.io
+        .to(audience)
+        .emit('update', this.view(audience, crossingNews, crossings, alarms, commands));
     }
   }
 
-  private snapshot(audience: Audience): LiveView {
+  private snapshot(audience: Audience): LiveView<CrossingView> {
     const { monitor } = this.parts;
     return this.view(
       audience,
+      crossingView,
       monitor.crossings(),
       monitor.openAlarms(),
       monitor.runningCommands(),
     );
   }
 
-  private view(
+  private view<Item extends CrossingNews>(
     audience: Audience,
+    viewOf: (crossing: Crossing, watch: Watch, withDetail: boolean) => Item,
     crossings: Crossing[],
     alarms: Alarm[],
     commands: Command[],
-  ): LiveView {
+  ): LiveView<Item> {
     const { monitor, clock } = this.parts;
     const withDetail = audience === 'maintenance';
     return {
       now: toIso(clock.now()),
-      crossings: crossings.map((each) => crossingView(each, monitor.watch(each.id), withDetail)),
+      crossings: crossings.map((each) => viewOf(each, monitor.watch(each.id), withDetail)),
       alarms: alarms.map((alarm) => monitor.viewOf(alarm)),
       commands: commands.map(commandView),
       flood: this.parts.flood.size(),

@@ -106,9 +106,9 @@ export class CommandDesk {
     const isOnDisk = await journal.settled();
     if (monitor.watch(command.crossing).command?.id === command.id) {
       const obstacle = isOnDisk
-        ? !send(command.crossing, order) && 'no-contact'
+        ? !(await send(command.crossing, order)) && 'no-contact'
         : 'journal-failing';
-      if (obstacle) {
+      if (obstacle && monitor.watch(command.crossing).command?.id === command.id) {
         this.decide(command.crossing, command.id, withdrawCommand(command.id, obstacle));
       }
     }

@@ -1,3 +1,4 @@
+import { stamp } from '@/domain/events';
 import {
   MAX_MESSAGE_BYTES,
   parseInboundTopic,
@@ -5,20 +6,30 @@ import {
   parseReply,
   parseStatus,
   type InboundChannel,
+  type Status,
 } from '@/domain/protocol';
+import type { RejectionCause } from '@/domain/admin';
 import { arrivalOf, takeLastWill, takeStatus } from '@/domain/watch/status-rules';
+import type { Rule } from '@/domain/watch/rule';
+import type { Directory } from '../accounts/directory';
 import type { FieldListener, FieldMessage } from '../field/field';
+import type { Gateways, Reader } from '../gateways/gateways';
+import type { Sink } from '../gateways/picture';
 import type { Journal } from '../journal/journal';
 import type { Metrics } from '../metrics';
 import type { CommandDesk } from './command-desk';
 import type { Monitor } from './monitor';
 import type { Rejections } from './rejections';
+import type { Tap } from './tap';
 
 interface IntakeParts {
   monitor: Monitor;
   commands: CommandDesk;
-  journal: Journal;
+  gateways: Gateways;
+  directory: Pick<Directory, 'isDeviceDisabled'>;
+  journal: Pick<Journal, 'settled'>;
   rejections: Rejections;
+  tap: Tap;
   metrics: Metrics;
 }
 
@@ -27,14 +38,14 @@ type Handler = (crossing: string, message: FieldMessage) => string | null;
 
 /** Turns what the field sends into inputs for the monitor. Nothing it is sent can stop it. */
 export function createIntake(parts: IntakeParts): FieldListener {
-  const { monitor, commands, journal, rejections, metrics } = parts;
+  const { monitor, commands, gateways, directory, journal, rejections, tap, metrics } = parts;
 
   const handlers: Record<InboundChannel, Handler> = {
     status(crossing, { payload, retained }) {
       const status = parseStatus(payload);
       if ('problem' in status) return status.problem;
       const arrival = arrivalOf(monitor.watch(crossing), status.value, retained);
-      metrics.statuses.inc({ arrival: arrival ?? 'duplicate' });
+      metrics.countStatus(arrival ?? 'duplicate');
       if (arrival) monitor.apply(crossing, takeStatus(status.value, arrival));
       return null;
     },
@@ -52,19 +63,40 @@ export function createIntake(parts: IntakeParts): FieldListener {
     },
   };
 
-  function take(message: FieldMessage): void {
-    const { topic, payload } = message;
+  function readerOf(topic: string): Reader | null {
     const address = parseInboundTopic(topic);
-    if (!address) return;
-    if (!monitor.crossing(address.crossing)) {
-      return rejections.add(topic, 'unknown-crossing', 'the crossing is not in the register');
-    }
-    if (payload.length > MAX_MESSAGE_BYTES) {
-      const problem = `${payload.length} bytes; the limit is ${MAX_MESSAGE_BYTES}`;
-      return rejections.add(topic, 'too-large', problem);
-    }
-    const problem = handlers[address.channel](address.crossing, message);
-    if (problem) rejections.add(topic, 'malformed', problem);
+    if (!address) return gateways.readerOf(topic);
+    const crossing = monitor.crossing(address.crossing);
+    if (!crossing) return null;
+    const { id, gateway } = crossing;
+    const take: Reader['take'] = (message) =>
+      gateway === null
+        ? handlers[address.channel](id, message)
+        : `the register has it report through the gateway profile ${gateway}`;
+    return { crossings: [id], take };
+  }
+
+  function judge(reader: Reader, message: FieldMessage): [RejectionCause, string] | null {
+    const bytes = message.payload.length;
+    if (reader.crossings.every((id) => directory.isDeviceDisabled(id)))
+      return ['not-authorised', 'the device is disabled'];
+    if (bytes > MAX_MESSAGE_BYTES)
+      return ['too-large', `${bytes} bytes; the limit is ${MAX_MESSAGE_BYTES}`];
+    const problem = reader.take(message);
+    return problem ? ['malformed', problem] : null;
+  }
+
+  function take(message: FieldMessage): void {
+    const reader = readerOf(message.topic);
+    if (!reader)
+      return rejections.add(
+        message.topic,
+        'unknown-crossing',
+        'no crossing in the register has this topic',
+      );
+    const fault = judge(reader, message);
+    if (fault) rejections.add(message.topic, ...fault, reader.crossings[0]);
+    for (const crossing of reader.crossings) tap.note(crossing, message, fault?.[1] ?? null);
   }
 
   return {
@@ -73,7 +105,35 @@ export function createIntake(parts: IntakeParts): FieldListener {
       // A duplicate waits too: its original may be in the commit that is under way.
       return journal.settled();
     },
-    onRejected: (topic, cause, problem) => rejections.add(topic, cause, problem),
-    onBroker: (up) => monitor.setBrokerUp(up),
+    onRejected(topic, cause, problem, sender = readerOf(topic)?.crossings[0]) {
+      rejections.add(topic, cause, problem, monitor.crossing(sender ?? '')?.id);
+    },
+    onBroker(up) {
+      if (!up) gateways.forgetAll();
+      monitor.setBrokerUp(up);
+    },
+  };
+}
+
+/** The gateways' adapters end in the same rules as the native protocol. */
+export function createSink({
+  monitor,
+  directory,
+  metrics,
+}: Pick<IntakeParts, 'monitor' | 'directory' | 'metrics'>): Sink {
+  function apply(crossing: string, rules: Rule[]): void {
+    // A change may have been settling while the crossing was retired.
+    if (monitor.crossing(crossing) && !directory.isDeviceDisabled(crossing))
+      monitor.apply(crossing, rules);
+  }
+  return {
+    status(crossing: string, status: Status, isSignOfLife: boolean) {
+      const arrival = isSignOfLife ? 'live' : 'retained';
+      metrics.countStatus(arrival);
+      apply(crossing, takeStatus(status, arrival));
+    },
+    lost: (crossing) => apply(crossing, [takeLastWill]),
+    gap: (crossing, missed) =>
+      apply(crossing, [(_, { now }) => [{ type: 'gap', crossing, ...stamp(now), missed }]]),
   };
 }

@@ -8,10 +8,11 @@ import { openItemsOf, type OpenItem } from '@/domain/handover';
 import { Refusal } from '@/domain/refusal';
 import type { Clock, Instant } from '@/domain/time';
 import { alarmView, type AlarmView } from '@/domain/views';
-import { clearAcknowledged, noSuchAlarm, setOwnAlarm } from '@/domain/watch/alarm-rules';
+import { noSuchAlarm, setOwnAlarm, type OwnAlarmKind } from '@/domain/watch/alarm-rules';
 import { followCommand } from '@/domain/watch/command-progress';
 import { interruptCommand } from '@/domain/watch/command-rules';
 import { fold } from '@/domain/watch/fold';
+import { followRetired } from '@/domain/watch/retirement';
 import {
   applyRules,
   nothingDecided,
@@ -23,6 +24,9 @@ import { EXPIRIES, step } from '@/domain/watch/step';
 import { EMPTY_WATCH, OWN, type Watch } from '@/domain/watch/watch';
 import type { Journal } from '../journal/journal';
 
+/** Through a smaller step back, time stands still until the clock has caught up. */
+const CLOCK_SLACK_MS = 500;
+
 interface MonitorEvents {
   outcome: [key: string, outcome: Outcome];
   register: [];
@@ -32,6 +36,7 @@ interface MonitorEvents {
 export class Monitor extends EventEmitter<MonitorEvents> {
   private register = new Map<string, { crossing: Crossing; addedAt: Instant }>();
   private brokerUpSince: Instant | null = null;
+  private latest: Instant = 0;
 
   constructor(
     private readonly watches: Map<string, Watch>,
@@ -83,6 +88,12 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   }
 
   start(): void {
+    // A clock that was set back while no server ran shows in what was last heard.
+    this.latest = Math.max(
+      this.latest,
+      ...[...this.watches.values()].map(({ lastHeardAt }) => lastHeardAt ?? 0),
+    );
+    this.now();
     const unended = [...this.watches.values()].filter(({ contact }) => contact === 'live');
     // Without this, a replay would show the time after a crash as watched.
     if (unended.length > 0)
@@ -99,7 +110,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   }
 
   setRegister(crossings: Crossing[]): void {
-    const now = this.clock.now();
+    const now = this.now();
     this.register = new Map(
       crossings.map((crossing) => [
         crossing.id,
@@ -111,12 +122,16 @@ export class Monitor extends EventEmitter<MonitorEvents> {
 
   setBrokerUp(up: boolean): void {
     if (!up && this.listening) this.announce('broker-lost');
-    this.brokerUpSince = up ? (this.brokerUpSince ?? this.clock.now()) : null;
-    this.applyPlainly(OWN, [setOwnAlarm('broker-lost', !up)]);
+    this.brokerUpSince = up ? (this.brokerUpSince ?? this.now()) : null;
+    this.setOwnAlarm('broker-lost', !up);
   }
 
   noteJournalHealth(): void {
-    this.applyPlainly(OWN, [setOwnAlarm('journal-failing', this.journal.failing)]);
+    this.setOwnAlarm('journal-failing', this.journal.failing);
+  }
+
+  setOwnAlarm(kind: OwnAlarmKind, holds: boolean): void {
+    this.applyPlainly(OWN, [setOwnAlarm(kind, holds)]);
   }
 
   /** Lets every deadline that has passed fire. */
@@ -124,11 +139,12 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     for (const id of this.register.keys()) this.apply(id, []);
     for (const key of this.watches.keys()) {
       const isRetired = key !== OWN && !this.register.has(key);
-      if (isRetired) this.applyPlainly(key, [...EXPIRIES, followCommand, clearAcknowledged]);
+      if (isRetired) this.applyPlainly(key, [...EXPIRIES, followCommand, followRetired]);
     }
   }
 
   apply(id: string, input: Rule[]): Outcome {
+    const now = this.now();
     const { crossing, addedAt } = this.register.get(id) ?? {
       crossing: this.requireCrossing(id),
       addedAt: 0,
@@ -136,7 +152,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     const listeningSince =
       this.brokerUpSince === null ? null : Math.max(this.brokerUpSince, addedAt);
     const moment = {
-      now: this.clock.now(),
+      now,
       subject: id,
       newId: randomUUID,
       crossing,
@@ -155,15 +171,29 @@ export class Monitor extends EventEmitter<MonitorEvents> {
 
   /** For rules that need no register, and so also serve Ledvogter's own and retired watches. */
   applyPlainly(key: string, rules: Rule<Moment>[]): Outcome {
-    return this.accept(key, applyRules(this.watch(key), this.moment(key), rules));
+    const moment = this.moment(key);
+    return this.accept(key, applyRules(this.watch(key), moment, rules));
   }
 
-  private announce(action: SystemEvent['action'], at = this.clock.now()): void {
+  /** Every reading of the clock passes here, so that no rule sees it go back unannounced. */
+  private now(): Instant {
+    const now = this.clock.now();
+    const byMs = this.latest - now;
+    if (byMs <= CLOCK_SLACK_MS) return (this.latest = Math.max(this.latest, now));
+    this.latest = now;
+    if (this.brokerUpSince !== null) this.brokerUpSince -= byMs;
+    for (const entry of this.register.values()) entry.addedAt -= byMs;
+    this.announce('clock-set-back', now, byMs);
+    return now;
+  }
+
+  private announce(action: SystemEvent['action'], at = this.now(), byMs?: number): void {
     const event: SystemEvent = {
       type: 'system',
       crossing: null,
       ...stamp(at),
       action,
+      byMs,
     };
     this.journal.appendEvents([event]);
     for (const [key, watch] of this.watches) {
@@ -180,6 +210,6 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   }
 
   private moment(key: string): Moment {
-    return { now: this.clock.now(), subject: key === OWN ? null : key, newId: randomUUID };
+    return { now: this.now(), subject: key === OWN ? null : key, newId: randomUUID };
   }
 }

@@ -1,5 +1,5 @@
+import type { RejectionCause, RejectionView } from '@/domain/admin';
 import { toIso, type Clock } from '@/domain/time';
-import type { RejectionCause, RejectionView } from '@/domain/views';
 import type { Metrics } from '../metrics';
 
 const MAX_ROWS = 500;
@@ -14,13 +14,25 @@ export class Rejections {
     private readonly metrics: Metrics,
   ) {}
 
-  add(fullTopic: string, cause: RejectionCause, problem: string): void {
+  add(
+    fullTopic: string,
+    cause: RejectionCause,
+    problem: string,
+    crossing: string | null = null,
+  ): void {
     const topic = fullTopic.slice(0, MAX_TEXT);
     const key = `${cause} ${topic}`;
     const count = (this.rows.get(key)?.count ?? 0) + 1;
     const lastAt = toIso(this.clock.now());
     this.rows.delete(key);
-    this.rows.set(key, { topic, cause, problem: problem.slice(0, MAX_TEXT), count, lastAt });
+    this.rows.set(key, {
+      topic,
+      crossing,
+      cause,
+      problem: problem.slice(0, MAX_TEXT),
+      count,
+      lastAt,
+    });
     const [oldest] = this.rows.keys();
     if (oldest && this.rows.size > MAX_ROWS) this.rows.delete(oldest);
     this.metrics.rejected.inc({ cause });

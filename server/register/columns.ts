@@ -1,122 +1,143 @@
-import { z } from 'zod';
-import { COMMAND_TYPES } from '@/domain/commands';
+import { CROSSING_ID_PATTERN, GRADIENT_RANGE, MAX_SPEED_KMH } from '@/domain/crossing';
+import type { Crossing } from '@/domain/crossing';
+import { PROFILE_NAME_PATTERN } from '@/domain/gateways';
+import { columnOf } from '@/domain/register';
+import { UTM_RANGE } from '../geo/utm';
 import {
-  BARRIERS,
-  CONTROLLERS,
-  CROSSING_ID_PATTERN,
-  GRADIENT_RANGE,
-  MAX_SPEED_KMH,
-  RULE_BASES,
-  type Crossing,
-} from '@/domain/crossing';
+  decimal,
+  kilometres,
+  listOf,
+  matching,
+  metres,
+  oneOf,
+  plainWord,
+  text,
+  Unreadable,
+  whole,
+  yesOrNo,
+  type Reader,
+} from './cells';
 
 const DAY_S = 24 * 60 * 60;
 
-// eslint-disable-next-line no-control-regex -- they are what a wrong encoding leaves behind
-const UNREADABLE = /[\0-\x08\x7f-\x9f\ufffd]/;
+const crossingId: Reader<string> = (cell) =>
+  matching(
+    CROSSING_ID_PATTERN,
+    'skal være 1–16 bogstaver (a–z), cifre eller "-"',
+    'must be 1–16 letters, digits or "-"',
+  )(cell.toLowerCase());
 
-const text = (maxLength: number): z.ZodString =>
-  z
-    .string()
-    .max(maxLength, `must be at most ${maxLength} characters`)
-    .refine(
-      (value) => !UNREADABLE.test(value),
-      'holds unreadable characters; save the file as UTF-8',
+const profileName: Reader<string> = (cell) =>
+  matching(
+    PROFILE_NAME_PATTERN,
+    'skal være navnet på en gatewayprofil',
+    'must be the name of a gateway profile',
+  )(cell.toLowerCase());
+
+const webAddress: Reader<string> = (cell) => {
+  if (/^https?:\/\/\S+$/i.test(text(2000)(cell)) && URL.canParse(cell)) return cell;
+  throw new Unreadable(
+    'skal være en http- eller https-adresse',
+    'must be an http or https address',
+  );
+};
+
+function degrees(limit: number): Reader<number> {
+  return (cell) => {
+    if (!/^\d{6,7}([.,]\d+)?$/.test(cell)) return decimal(-limit, limit)(cell);
+    throw new Unreadable(
+      'er ikke grader. Er det UTM 32N, så kald kolonnerne utm_x og utm_y',
+      'is not degrees. If it is UTM 32N, name the columns utm_x and utm_y',
     );
-
-function decimal(min: number, max: number): z.ZodType<number, string> {
-  const range = `must be between ${min} and ${max}`;
-  return z
-    .string()
-    .transform((cell) => cell.replace('\u2212', '-').replace(',', '.'))
-    .pipe(z.string().regex(/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i, 'must be a number'))
-    .transform(Number)
-    .pipe(z.number().min(min, range).max(max, range));
+  };
 }
 
-function whole(min: number, max: number): z.ZodType<number, string> {
+/** A position may be given as these instead. */
+export interface Utm {
+  utmX: number;
+  utmY: number;
+}
+export type Field = keyof (Crossing & Utm);
+
+/** Each field: how a cell that is not empty is read, and its other headers. */
+export const COLUMNS: { [Name in Field]: [Reader<(Crossing & Utm)[Name]>, string?] } = {
+  id: [crossingId, 'nr nummer overkørselsnr overkørselsnummer ovk-nr'],
+  name: [text(200), 'navn'],
+  line: [text(100), 'strækning bane'],
+  km: [kilometres, 'kilometer kilometrering'],
+  lat: [degrees(90), 'breddegrad latitude'],
+  lon: [degrees(180), 'længdegrad longitude lng long'],
+  barrier: [
+    oneOf({ half: 'halvbom halvbomme', full: 'helbom helbomme', long: 'langbom langbomme' }),
+    'bomtype bomme',
+  ],
+  tracks: [whole(1, 99), 'spor antal-spor'],
+  controller: [
+    oneOf({ relay: 'relæ', bues2000: 'bues2000 bues', electronic: 'elektronisk' }),
+    'anlægstype styring',
+  ],
+  signalDependent: [yesOrNo, 'signalafhængig signalafhængighed'],
+  onStation: [yesOrNo, 'på-station'],
+  commands: [
+    listOf(
+      oneOf({
+        activate: '',
+        'deactivate-delayed': '',
+        deactivate: '',
+        'late-activation-on': '',
+        'late-activation-off': '',
+        'same-closure-on': '',
+        'same-closure-off': '',
+      }),
+    ),
+    'ordrer kommandoer',
+  ],
+  alarmAfterS: [whole(1, DAY_S), 'alarm-efter-s'],
+  staleAfterS: [whole(1, DAY_S), 'ukendt-efter-s'],
+  releaseDelayS: [whole(180, DAY_S), 'tidsforsinkelse-s'], // §1.6.3.1
+  notes: [text(2000), 'noter bemærkninger lokal-instruks'],
+  cameraUrl: [webAddress, 'kamera'],
+  coupledWith: [listOf(crossingId), 'koblet-med'],
+  gateway: [profileName, 'gatewayprofil'],
+  gatewayId: [
+    matching(
+      /^[^+#\p{C}]{1,100}$/u,
+      'må højst være 100 tegn og ikke indeholde + eller #',
+      'must be at most 100 characters, without + or #',
+    ),
+  ],
+  ruleBasis: [oneOf({ letbane: '', banedanmark: '', atc: '' }), 'regelgrundlag'],
+  speedKmh: [whole(1, MAX_SPEED_KMH), 'hastighed'],
+  gradient: [decimal(-GRADIENT_RANGE, GRADIENT_RANGE), 'stigning'],
+  securingS: [decimal(1, 120), 'sikringstid-s'],
+  arrowMarkM: [whole(1, 20_000), 'pilmærke-m'],
+  activationPointM: [whole(1, 20_000), 'tændested-m'],
+  timer1S: [whole(1, DAY_S), 'tid-1-s'],
+  lateActivation: [yesOrNo, 'sen-tænding'],
+  haltM: [whole(0, 20_000), 'standsningssted-m'],
+  atcBaliseM: [whole(1, 20_000)],
+  utmX: [metres(...UTM_RANGE.x), 'x easting øst utm-e utm-øst utm32-x x-utm x-utm32 x-koordinat'],
+  utmY: [
+    metres(...UTM_RANGE.y),
+    'y northing nord utm-n utm-nord utm32-y y-utm y-utm32 y-koordinat',
+  ],
+};
+
+const ALL_FIELDS = Object.keys(COLUMNS) as Field[];
+/** Those that a crossing keeps, in the order of an export. */
+export const FIELDS = ALL_FIELDS.filter((field) => field !== 'utmX' && field !== 'utmY');
+export const HEADER = FIELDS.map(columnOf);
+
+const FIELD_BY_WORD = new Map(
+  ALL_FIELDS.flatMap((field) =>
+    [field, ...(COLUMNS[field][1]?.split(' ') ?? [])].map((word) => [plainWord(word), field]),
+  ),
+);
+
+/** A unit in brackets counts if it is the column's own: "Tid 1 (s)" is known, "Tid 1 (min)" is not. */
+export function fieldFor(header: string): Field | undefined {
+  const bare = header.replace(/\((m|km|km\/[th]|‰|°|grader|wgs ?84|ja\/nej|epsg:\d+)\)/i, '');
   return (
-    z
-      .string()
-      // 1.000 is a thousand in Danish and one in English.
-      .regex(/^[+-]?\d+([.,]00?)?$/, 'must be a whole number, without a thousands separator')
-      .pipe(decimal(min, max))
+    FIELD_BY_WORD.get(plainWord(header.replace(/[()]/g, ''))) ?? FIELD_BY_WORD.get(plainWord(bare))
   );
 }
-
-function oneOf<const Values extends readonly string[]>(
-  values: Values,
-): z.ZodType<Values[number], string> {
-  return z
-    .string()
-    .toLowerCase()
-    .pipe(z.enum(values, `must be one of ${values.join(', ')}`));
-}
-
-const yesOrNo = z.stringbool({
-  truthy: ['yes', 'y', 'ja', 'true', '1'],
-  falsy: ['no', 'n', 'nej', 'false', '0'],
-  error: 'must be yes or no',
-});
-
-function listOf<Item>(item: z.ZodType<Item, string>): z.ZodType<Item[], string> {
-  return z
-    .string()
-    .transform((cell) => [
-      ...new Set(
-        cell
-          .toLowerCase()
-          .split(/[\s,;]+/)
-          .filter(Boolean),
-      ),
-    ])
-    .pipe(z.array(item).max(20, 'must list at most 20'));
-}
-
-const crossingId = z
-  .string()
-  .toLowerCase()
-  .regex(CROSSING_ID_PATTERN, 'must be 1–16 letters, digits or "-"');
-
-type Columns = {
-  [Field in keyof Crossing]: { name: string; cell: z.ZodType<Crossing[Field], string> };
-};
-
-/** Each field of a crossing: its column's name, and how a cell that is not empty is read. */
-export const COLUMNS: Columns = {
-  id: { name: 'id', cell: crossingId },
-  name: { name: 'name', cell: text(200) },
-  line: { name: 'line', cell: text(100) },
-  km: { name: 'km', cell: decimal(-10_000, 10_000) },
-  lat: { name: 'lat', cell: decimal(-90, 90) },
-  lon: { name: 'lon', cell: decimal(-180, 180) },
-  barrier: { name: 'barrier', cell: oneOf(BARRIERS) },
-  tracks: { name: 'tracks', cell: whole(1, 99) },
-  controller: { name: 'controller', cell: oneOf(CONTROLLERS) },
-  signalDependent: { name: 'signal_dependent', cell: yesOrNo },
-  onStation: { name: 'on_station', cell: yesOrNo },
-  commands: { name: 'commands', cell: listOf(oneOf(COMMAND_TYPES)) },
-  alarmAfterS: { name: 'alarm_after_s', cell: whole(1, DAY_S) },
-  staleAfterS: { name: 'stale_after_s', cell: whole(1, DAY_S) },
-  releaseDelayS: { name: 'release_delay_s', cell: whole(180, DAY_S) }, // §1.6.3.1
-  notes: { name: 'notes', cell: text(2000) },
-  cameraUrl: {
-    name: 'camera_url',
-    cell: text(2000).pipe(
-      z.url({ protocol: /^https?$/, error: 'must be an http or https address' }),
-    ),
-  },
-  coupledWith: { name: 'coupled_with', cell: listOf(crossingId) },
-  ruleBasis: { name: 'rule_basis', cell: oneOf(RULE_BASES) },
-  speedKmh: { name: 'speed_kmh', cell: whole(1, MAX_SPEED_KMH) },
-  gradient: { name: 'gradient', cell: decimal(-GRADIENT_RANGE, GRADIENT_RANGE) },
-  securingS: { name: 'securing_s', cell: decimal(1, 120) },
-  arrowMarkM: { name: 'arrow_mark_m', cell: whole(1, 20_000) },
-  activationPointM: { name: 'activation_point_m', cell: whole(1, 20_000) },
-  timer1S: { name: 'timer1_s', cell: whole(1, DAY_S) },
-  lateActivation: { name: 'late_activation', cell: yesOrNo },
-  haltM: { name: 'halt_m', cell: whole(0, 20_000) },
-  atcBaliseM: { name: 'atc_balise_m', cell: whole(1, 20_000) },
-};
-
-export const FIELDS = Object.keys(COLUMNS) as (keyof Crossing)[];

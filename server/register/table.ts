@@ -1,11 +1,14 @@
-/** Reads delimited text as people and spreadsheets save it. */
-import { isUtf8 } from 'node:buffer';
-import { parse } from 'csv-parse/sync';
-import iconv from 'iconv-lite';
-import { messageOf } from '../errors';
+/** Finds the table in a file: delimited text or a workbook, as people and spreadsheets save them. */
+import { CsvError, parse } from 'csv-parse/sync';
+import { MAX_CROSSINGS } from '@/domain/register';
+import { tidy, Unreadable } from './cells';
+import { checkSize, decodeText } from './decode';
+import { unguardText } from './spreadsheet-text';
+import { readSheets } from './workbook';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const MAX_LINES_ABOVE_HEADER = 20;
+const MAX_COLUMNS = 1000;
 
 export interface Row {
   /** As a spreadsheet numbers it. */
@@ -14,60 +17,102 @@ export interface Row {
 }
 
 export interface Table {
-  /** In lower case, with underscores between words. */
-  header: string[];
+  header: Row;
   rows: Row[];
 }
 
-/** The header is the first line that has `keyColumn`; a title above it is passed over. */
-export function readTable(bytes: Buffer, keyColumn: string): Table {
-  const lines = decode(bytes)
-    .normalize('NFC')
-    .split(/\r\n|\r|\n/);
-  for (const [index, line] of lines.slice(0, MAX_LINES_ABOVE_HEADER).entries()) {
+type IsHeader = (cells: string[]) => boolean;
+
+/** A title above the header is passed over. */
+export async function readTable(bytes: Buffer, isHeader: IsHeader): Promise<Table> {
+  checkSize(bytes.length);
+  const start = bytes.toString('latin1', 0, 4);
+  if (start === '\xd0\xcf\x11\xe0')
+    throw new Unreadable(
+      'Filen er en gammel xls-fil eller har en adgangskode. Gem den som xlsx eller CSV.',
+      'The file is an old xls file, or has a password. Save it as xlsx or CSV.',
+    );
+  const table =
+    start === 'PK\x03\x04' ? await inWorkbook(bytes, isHeader) : inText(bytes, isHeader);
+  if (table) return table;
+  throw new Unreadable(
+    'Ingen overskrift fundet: en linje med kolonnenavne, blandt dem "nr" eller "id".',
+    'No header was found: a line of column names, one of which is "id" or "nr".',
+  );
+}
+
+async function inWorkbook(bytes: Buffer, isHeader: IsHeader): Promise<Table | undefined> {
+  const found = (await readSheets(bytes)).flatMap(({ name, rows }) => {
+    const tidied = rows.map((cells) => cells.map(tidy));
+    const index = tidied.slice(0, MAX_LINES_ABOVE_HEADER).findIndex(isHeader);
+    if (index < 0) return [];
+    const [header, ...body] = tidied.map((cells, at) => ({ number: at + 1, cells })).slice(index);
+    return header ? { name, header, rows: body.filter(isFilled) } : [];
+  });
+  if (found.length <= 1) return found[0];
+  const names = found.map(({ name }) => `"${name}"`).join(', ');
+  throw new Unreadable(
+    `Flere ark ligner et register: ${names}. Behold ét af dem.`,
+    `More than one sheet looks like a register: ${names}. Keep one of them.`,
+  );
+}
+
+const isFilled = ({ cells }: Row): boolean => cells.some((cell) => cell !== '');
+
+function inText(bytes: Buffer, isHeader: IsHeader): Table | undefined {
+  const text = decodeText(bytes).replace(/\r\n?/g, '\n');
+  let bodyStart = 0;
+  for (const [index, line] of text.split('\n', MAX_LINES_ABOVE_HEADER).entries()) {
+    bodyStart += line.length + 1;
     for (const delimiter of DELIMITERS) {
-      const header = line.split(delimiter).map(toColumnName);
-      if (header.length < 2 || !header.includes(keyColumn)) continue;
-      const rows = parseRows(lines.join('\n'), delimiter, index + 2)
-        .map((cells, offset) => ({ number: index + 2 + offset, cells: cells.map(tidy) }))
-        .filter(({ cells }) => cells.some((cell) => cell !== ''));
-      return { header, rows };
+      const cells = line
+        .split(delimiter, MAX_COLUMNS)
+        .map((cell) => tidy(cell.replaceAll('"', '')));
+      if (!isHeader(cells)) continue;
+      const header = {
+        number: index + 1,
+        cells: parseRows(line, delimiter, index)[0]?.cells ?? cells,
+      };
+      return { header, rows: parseRows(text.slice(bodyStart), delimiter, header.number) };
     }
   }
-  throw new Error(`No header was found: a line of column names, one of which is "${keyColumn}".`);
+  return undefined;
 }
 
-function decode(bytes: Buffer): string {
-  if (bytes.subarray(0, 4).equals(Buffer.from('PK\x03\x04'))) {
-    throw new Error('This is a spreadsheet or a zip file. Save it as CSV.');
-  }
-  // No text in an 8-bit encoding holds a zero byte, and UTF-16 with Latin column names always does.
-  if (bytes.subarray(0, 1024).includes(0)) return iconv.decode(bytes, 'utf-16');
-  return iconv.decode(bytes, isUtf8(bytes) ? 'utf-8' : 'windows-1252');
-}
-
-function parseRows(text: string, delimiter: string, fromLine: number): string[][] {
-  // Blanked rather than cut, so that the parser's own messages name the right line.
-  const body = text.replace(new RegExp(`^(.*\\n?){${fromLine - 1}}`), '\n'.repeat(fromLine - 1));
+function parseRows(text: string, delimiter: string, rowsAbove: number): Row[] {
+  const rows: Row[] = [];
+  let records = 0;
   try {
-    const options = {
+    parse(text, {
       delimiter,
       relax_column_count: true,
       relax_quotes: true,
+      skip_empty_lines: true,
       ltrim: delimiter !== '\t',
-    };
-    return parse(body, { ...options, from_line: fromLine });
+      rtrim: false,
+      on_record(record: string[], { empty_lines }) {
+        const number = rowsAbove + ++records + empty_lines;
+        const row = { number, cells: record.map((cell) => unguardText(tidy(cell))) };
+        if (isFilled(row)) rows.push(row);
+        checkCount(rows.length);
+        return null;
+      },
+    });
   } catch (error) {
-    throw new Error(`The file is not valid CSV: ${messageOf(error)}`, { cause: error });
+    if (!(error instanceof CsvError)) throw error;
+    const row = rowsAbove + records + Number(error.empty_lines ?? 0) + 1;
+    throw new Unreadable(
+      `Filen er ikke gyldig CSV: et anførselstegn på række ${row} lukkes ikke rigtigt.`,
+      `The file is not valid CSV: a quote on row ${row} is not closed properly.`,
+    );
   }
+  return rows;
 }
 
-function toColumnName(cell: string): string {
-  return tidy(cell.replaceAll('"', ''))
-    .toLowerCase()
-    .replace(/[\s-]+/g, '_');
-}
-
-function tidy(cell: string): string {
-  return cell.replaceAll('\u00a0', ' ').replaceAll('\u200b', '').trim();
+export function checkCount(crossings: number): void {
+  if (crossings > MAX_CROSSINGS)
+    throw new Unreadable(
+      `Der er for mange overkørsler; grænsen er ${MAX_CROSSINGS}.`,
+      `There are too many crossings; the limit is ${MAX_CROSSINGS}.`,
+    );
 }

@@ -4,6 +4,7 @@ import type { Repair } from '@/domain/history/views';
 import { DAY_MS } from '@/domain/time';
 import type { Watch } from '@/domain/watch/watch';
 import type { Batch, Entry } from '../journal/batch';
+import { queueCalls } from './call-operations';
 import { writeCheckpoint } from './checkpoints';
 import { readWatch, toClosureRow, toEventRow, type Db, type Tx } from './rows';
 import { insertMany, select, sql, upsertMany, type Cell } from './sql';
@@ -69,6 +70,10 @@ async function derive(tx: Tx, entries: Entry[], events: JournalEvent[]): Promise
     tx,
     'Finding',
     entries.flatMap((entry) => entry.findings).map((finding) => ({ ...finding })),
+  );
+  await queueCalls(
+    tx,
+    events.filter((event) => event.type === 'alarm'),
   );
   for (const event of events) {
     if (event.type !== 'maintenance' || event.action !== 'repair-noted') continue;

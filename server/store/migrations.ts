@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MIGRATIONS_FOLDER } from '../paths';
+import { MIGRATIONS_FOLDERS } from '../paths';
 
 export interface Migration {
   name: string;
@@ -10,8 +10,12 @@ export interface Migration {
 }
 
 /** Read here, not by Prisma's schema engine: that is a download, and control networks are closed. */
-export function pendingMigrations(applied: string[]): Migration[] {
-  const shipped = readdirSync(MIGRATIONS_FOLDER, { withFileTypes: true })
+export function pendingMigrations(
+  dialect: keyof typeof MIGRATIONS_FOLDERS,
+  applied: string[],
+): Migration[] {
+  const folder = MIGRATIONS_FOLDERS[dialect];
+  const shipped = readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => name)
     .sort();
@@ -20,7 +24,7 @@ export function pendingMigrations(applied: string[]): Migration[] {
   return shipped
     .filter((name) => !applied.includes(name))
     .map((name) => {
-      const sql = readFileSync(join(MIGRATIONS_FOLDER, name, 'migration.sql'), 'utf8');
+      const sql = readFileSync(join(folder, name, 'migration.sql'), 'utf8');
       return { name, sql, checksum: createHash('sha256').update(sql).digest('hex') };
     });
 }

@@ -78,7 +78,13 @@ async function deleteUnlessNeeded(tx: Tx, rows: EventRow[]): Promise<void> {
   if (ids.length > 0) await tx.$executeRaw`DELETE FROM "Event" WHERE "id" IN (${join(ids)})`;
 }
 
-const DERIVED = { Closure: 'startedAt', Finding: 'at', Alarm: 'closedAt', Command: 'requestedAt' };
+const DERIVED = {
+  Closure: 'startedAt',
+  Finding: 'at',
+  Alarm: 'closedAt',
+  Command: 'requestedAt',
+  Call: 'at',
+};
 
 async function pruneDerived(tx: Tx, before: Instant): Promise<boolean> {
   for (const [name, column] of Object.entries(DERIVED)) {

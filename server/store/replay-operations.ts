@@ -8,8 +8,8 @@ import { eventView } from '@/domain/views';
 import { fold } from '@/domain/watch/fold';
 import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
 import { horizon, nearestCheckpoint, readCheckpoint, type Checkpoint } from './checkpoints';
-import { listCrossings } from './directory-operations';
 import { eventRows, eventsAfter, visibleTypes } from './event-queries';
+import { listCrossings } from './register-operations';
 import { fromEventRow, type Db, type EventRow } from './rows';
 import { select, sql } from './sql';
 

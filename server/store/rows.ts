@@ -3,10 +3,10 @@ import { CHECKS, type Check, type ClosureRecord, type Verdict } from '@/domain/s
 import type { Instant } from '@/domain/time';
 import { EMPTY_SURVEY } from '@/domain/survey/survey';
 import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
-import type { Prisma, PrismaClient } from '@/prisma/generated/client';
+import type { Prisma } from '@/prisma/generated/client';
 import { packSignals, unpackSignals, type PackedSignals } from './packed-signals';
 
-export type Db = PrismaClient;
+export type { Db } from './database';
 export type Tx = Prisma.TransactionClient;
 
 export type EventRow = {

@@ -5,6 +5,8 @@ import { upsertMany } from './sql';
 export interface StoredSession {
   tokenHash: string;
   user: string;
+  /** The account's, when it signed in. */
+  generation: number;
   lastUsedAt: Instant;
 }
 
@@ -14,7 +16,7 @@ export async function loadSessions(db: Db): Promise<StoredSession[]> {
 }
 
 export async function saveSessions(db: Db, kept: StoredSession[], ended: string[]): Promise<void> {
-  const rows = kept.map(({ tokenHash, user, lastUsedAt }) => ({ tokenHash, user, lastUsedAt }));
+  const rows = kept.map(({ tokenHash, ...rest }) => ({ tokenHash, ...rest }));
   await db.$transaction(async (tx) => {
     await upsertMany(tx, 'Session', rows);
     for (const tokenHash of ended) await tx.session.deleteMany({ where: { tokenHash } });

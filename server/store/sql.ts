@@ -108,6 +108,15 @@ export function insertMany(
   return writeMany(tx, table, rows, () => '');
 }
 
+/** Passes over a row whose key is taken. */
+export function insertMissing(
+  tx: Tx,
+  table: Prisma.ModelName,
+  rows: Record<string, Cell>[],
+): Promise<void> {
+  return writeMany(tx, table, rows, () => 'ON CONFLICT DO NOTHING');
+}
+
 /** Inserts or replaces, keyed by the first column. Prisma itself upserts one row a statement. */
 export function upsertMany(
   tx: Tx,

@@ -1,7 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import { createBirpc, type BirpcReturn } from 'birpc';
+import pTimeout from 'p-timeout';
 import { STORE_WORKER_FILE } from '../paths';
+import type { Location } from './database';
 import type { Store } from './store';
+
+/** A database that hangs must not hold up a shutdown. */
+const CLOSE_PATIENCE_MS = 2000;
 
 interface Thread {
   worker: Worker;
@@ -9,12 +14,12 @@ interface Thread {
 }
 
 /** A store in a worker thread, so that neither a slow query nor a locked file stops the watch. */
-export function openStoreThread(file: string): Store {
-  let thread: Thread | null = start();
+export function openStoreThread(location: Location, onError?: (error: unknown) => void): Store {
+  let thread: Thread | null = null;
   let closed = false;
 
   function start(): Thread {
-    const worker = new Worker(STORE_WORKER_FILE, { workerData: file });
+    const worker = new Worker(STORE_WORKER_FILE, { workerData: location });
     const rpc = createBirpc<Store>(
       {},
       {
@@ -34,14 +39,20 @@ export function openStoreThread(file: string): Store {
 
   async function close(): Promise<void> {
     closed = true;
-    await thread?.rpc.close();
+    const closing = Promise.resolve(thread?.rpc.close()).catch(() => undefined);
+    await pTimeout(closing, { milliseconds: CLOSE_PATIENCE_MS, message: false });
     await thread?.worker.terminate();
   }
 
-  function call(name: keyof Store, args: unknown[]): Promise<unknown> {
-    if (closed) return Promise.reject(new Error('The database is closed.'));
+  async function call(name: keyof Store, args: unknown[]): Promise<unknown> {
+    if (closed) throw new Error('The database is closed.');
     thread ??= start();
-    return (thread.rpc[name] as (...args: unknown[]) => Promise<unknown>)(...args);
+    try {
+      return await (thread.rpc[name] as (...args: unknown[]) => Promise<unknown>)(...args);
+    } catch (error) {
+      onError?.(error);
+      throw error;
+    }
   }
 
   return new Proxy({} as Store, {

@@ -1,27 +1,38 @@
 import PQueue from 'p-queue';
 import { messageOf } from '../errors';
+import * as accounts from './account-operations';
+import * as calls from './call-operations';
+import { connect, type Db, type Location } from './database';
 import * as directory from './directory-operations';
+import * as csv from './export-operations';
+import * as files from './file-operations';
 import * as history from './history-operations';
 import * as journal from './journal-operations';
-import * as csv from './export-operations';
+import * as leftovers from './leftover-operations';
 import * as pruning from './prune-operations';
+import * as register from './register-operations';
 import * as replay from './replay-operations';
-import * as statistics from './statistics-operations';
-import type { Db } from './rows';
 import * as sessions from './session-operations';
+import * as settings from './setting-operations';
+import * as statistics from './statistics-operations';
 import * as visitors from './visitor-operations';
-import { connect, disconnect } from './sqlite';
 
 const operations = {
-  ...journal,
-  ...history,
-  ...directory,
-  ...sessions,
-  ...visitors,
+  ...accounts,
+  ...calls,
   ...csv,
+  ...directory,
+  ...files,
+  ...history,
+  ...journal,
+  ...leftovers,
   ...pruning,
+  ...register,
   ...replay,
+  ...sessions,
+  ...settings,
   ...statistics,
+  ...visitors,
 };
 type Operations = typeof operations;
 
@@ -33,19 +44,20 @@ export type Store = {
 } & { close(): Promise<void> };
 
 /** One connection and one queue. It blocks its thread, so the server opens it in a worker. */
-export function openStore(file: string): Store {
+export function openStore(location: Location): Store {
   const queue = new PQueue({ concurrency: 1 });
   let db: Db | null = null;
 
   async function dropConnection(): Promise<void> {
     const dropped = db;
     db = null;
-    if (dropped) await disconnect(dropped);
+    await dropped?.dialect.close().catch(() => undefined);
   }
 
   async function run(operation: (db: Db) => Promise<unknown>): Promise<unknown> {
     try {
-      db ??= await connect(file);
+      db ??= await connect(location);
+      db.dialect.check();
       return await operation(db);
     } catch (error) {
       // A client that has failed a commit can lose later ones (Prisma issues 29933 and 30028).

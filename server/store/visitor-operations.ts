@@ -1,7 +1,6 @@
 import type { Visitor } from '@/domain/gate';
 import type { Instant } from '@/domain/time';
 import type { Db } from './rows';
-import { forgetDeleted } from './sqlite';
 
 export async function noteVisitor(
   db: Db,
@@ -21,5 +20,5 @@ export async function eraseVisitors(db: Db, notedBefore: Instant): Promise<void>
   const where = { notedAt: { lt: notedBefore } };
   if ((await db.visitor.count({ where })) === 0) return;
   await db.visitor.deleteMany({ where });
-  await forgetDeleted(db);
+  await db.dialect.forgetDeleted();
 }

@@ -46,6 +46,9 @@ test('a newcomer is told what to do, and each step takes effect in the running s
   await ledvogter(['register', 'import', registerFile('210,Lystrup,56.2,10.2')], { env });
   expect(await caller.list('/crossings')).toMatchObject([{ id: '210' }]);
   // A retired crossing's alarm stays until someone has seen it.
+  await expect
+    .poll(() => caller.list('/events?type=link&limit=1'))
+    .toMatchObject([{ action: 'retired' }]);
   await caller.post(`/alarms/${(await caller.alarm('major-fault')).id}/acknowledge`);
   await expect.poll(() => caller.list('/alarms')).toEqual([]);
   expect(await server.kill('SIGINT')).toMatchObject({ code: 0, stderr: '' });

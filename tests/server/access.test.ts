@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROLES } from '@/domain/roles';
 import { Caller, PASSWORD } from '../support/clients';
+import { storedBytes } from '../support/databases';
 import { OPEN } from '../support/samples';
 import { startSite } from '../support/site';
 
@@ -10,7 +9,9 @@ const ON_WATCH = ['operator', 'supervisor'];
 const ROUTES = [
   ['GET', '/crossings', ROLES],
   ['GET', '/crossings/210', ROLES],
-  ['GET', '/lines', ROLES],
+  ['GET', '/network', ROLES],
+  ['GET', '/register.csv', ROLES],
+  ['POST', '/password', ROLES],
   ['GET', '/alarms', ROLES],
   ['GET', '/events', ROLES],
   ['GET', '/commands/x', ROLES],
@@ -56,11 +57,46 @@ const ROUTES = [
     ['maintenance'],
   ]),
   ...['/alarms/x/repair', '/crossings/210/serviced'].map((path) => ['POST', path, ['maintenance']]),
-  ['GET', '/rejections', ['admin']],
+  ...['/rejections', '/gateways', '/crossings/210/commissioning'].map((path) => [
+    'GET',
+    path,
+    ['admin', 'maintenance'],
+  ]),
+  ...['/users', '/tokens', '/devices', '/recipients', '/calls'].map((path) => [
+    'GET',
+    path,
+    ['admin'],
+  ]),
+  ...[
+    ...['/register/preview', '/register/import', '/crossings', '/crossings/x/cells', '/network'],
+    ...[
+      '/gateways',
+      '/devices/x',
+      '/devices/x/password',
+      '/users',
+      '/users/x',
+      '/users/x/password',
+    ],
+    ...['/tokens', '/recipients', '/recipients/x/test'],
+  ].map((path) => ['POST', path, ['admin']]),
+  ...['crossings', 'network', 'gateways', 'tokens', 'recipients'].map((path) => [
+    'DELETE',
+    `/${path}/x`,
+    ['admin'],
+  ]),
 ];
 
 test('each route lets in exactly its roles, and no stranger', async () => {
   const site = await startSite();
+  const described = Object.entries((await new Caller(site.url).get('/openapi.json')).paths).flatMap(
+    ([path, methods]) =>
+      Object.entries(methods).flatMap(([method, { security }]) =>
+        security.length > 0 ? `${method.toUpperCase()} ${path}` : [],
+      ),
+  );
+  expect(
+    ROUTES.map(([method, path]) => `${method} ${path.replace(/\/(x|210)\b/, '/{id}')}`).sort(),
+  ).toEqual(described.sort());
   for (const role of [null, ...ROLES]) {
     const caller = role ? await site.as(role) : new Caller(site.url);
     for (const [method, path, allowed] of ROUTES) {
@@ -127,9 +163,7 @@ describe('signing in', () => {
     const caller = new Caller(site.url);
     const { headers } = await caller.signIn(' Operator ');
     expect(headers.get('set-cookie')).toMatch(/HttpOnly; SameSite=Strict/);
-    const stored = ['ledvogter.db', 'ledvogter.db-wal']
-      .map((file) => readFileSync(join(site.data, file), 'latin1'))
-      .join();
+    const stored = await storedBytes(site.data);
     expect([stored.includes(PASSWORD), stored.includes(caller.cookie.split('=')[1])]).toEqual([
       false,
       false,

@@ -1,8 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checksFor } from '@/domain/gate';
 import { PASSWORD } from '../support/clients';
+import { storedBytes } from '../support/databases';
 import { aCrossing, FAULTY, OPEN } from '../support/samples';
 import { startSite } from '../support/site';
 
@@ -81,11 +80,10 @@ test('a Gate A passage ends clear only with every check, and its details are era
   expect(await operator.get(`${path}/visitor`)).toEqual(visitor);
   expect(JSON.stringify(await operator.list('/events'))).not.toContain(visitor.name);
 
+  expect((await storedBytes(site.data)).includes(visitor.name)).toBe(true);
   site.clock.skip(12 * 3600 + 1);
   await expect.poll(async () => (await operator.get(`${path}/visitor`)).error?.code).toBe('erased');
-  for (const file of readdirSync(site.data).filter((name) => name.startsWith('ledvogter.db'))) {
-    expect(readFileSync(join(site.data, file)).includes(visitor.name), file).toBe(false);
-  }
+  await expect.poll(async () => (await storedBytes(site.data)).includes(visitor.name)).toBe(false);
 });
 
 test('a signature covers only what was read, and passes the desk to the successor', async () => {

@@ -7,12 +7,11 @@ import { freePort } from '../support/scope';
 import { startSite } from '../support/site';
 
 const crossings = [aCrossing(), aCrossing({ id: '213' })];
-const readiness = async (site) => (await fetch(`${site.url}/readyz`)).status;
 
 async function startWith(broker) {
   const mosquitto = broker === 'Mosquitto' ? await startMosquitto() : undefined;
   const site = await startSite({ crossings, mqttUrl: mosquitto?.url });
-  await expect.poll(() => readiness(site)).toBe(200);
+  await expect.poll(site.readiness).toBe(200);
   return { site, mosquitto, operator: await site.as('operator') };
 }
 
@@ -173,9 +172,9 @@ describe('an outside broker', () => {
     await mosquitto.stop();
     await expect.poll(() => operator.state()).toBe('unknown');
     site.clock.skip(300);
-    expect(await readiness(site)).toBe(503);
+    expect(await site.readiness()).toBe(503);
     await mosquitto.start();
-    await expect.poll(() => readiness(site)).toBe(200);
+    await expect.poll(site.readiness).toBe(200);
     expect(await operator.list('/alarms')).toMatchObject([
       { kind: 'broker-lost', crossing: null, active: false, count: 1 },
     ]);

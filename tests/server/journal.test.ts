@@ -1,16 +1,18 @@
 import { appendFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { nothingDecided } from '@/domain/watch/rule';
+import { unspool } from '@/server/journal/unspool';
 import { describe, expect, test } from 'vitest';
 import { stamp } from '@/domain/events';
 import { Journal } from '@/server/journal/journal';
 import { Spool } from '@/server/journal/spool';
 import { openStoreThread } from '@/server/store/store-thread';
 import { Caller, connectGateway } from '../support/clients';
+import { locationOf, lockDatabase } from '../support/databases';
 import { serve, startMosquitto } from '../support/processes';
 import { CLOSING, FAULTY, OPEN, SECURED } from '../support/samples';
 import { scope } from '../support/scope';
-import { furnishedFolder, lockDatabase, silentLog, startSite } from '../support/site';
+import { furnishedFolder, silentLog, startSite } from '../support/site';
 
 test('alarms, acknowledgements and timers survive a restart, and a passed deadline fires', async () => {
   const site = await startSite();
@@ -50,7 +52,7 @@ test('while the database is locked the watch goes on, commands are refused, and 
     supervisor.post('/commands', { crossing: '210', type: 'deactivate-delayed', reason: 'Stuck' });
   const { updates } = await supervisor.listen();
 
-  const unlock = lockDatabase(site.data);
+  const unlock = await lockDatabase(site.data);
   // The first refusal comes from the failed commit itself, the second from the standing alarm.
   for (const attempt of [await select(), await select()])
     expect(attempt.body.error.code).toBe('journal-failing');
@@ -90,7 +92,7 @@ describe('kill -9', () => {
       const data = await furnishedFolder();
       const server = await serve(data);
       const gateway = await connectGateway(server.mqttUrl, '210', credentials);
-      const unlock = health === 'locked' ? lockDatabase(data) : null;
+      const unlock = health === 'locked' ? await lockDatabase(data) : null;
       const sent = upTo(900).map((seq) => gateway.report(seq % 2 ? OPEN : CLOSING).catch(() => {}));
       await sent[299];
       await server.kill();
@@ -122,7 +124,7 @@ describe('kill -9', () => {
 describe('the journal by itself', () => {
   async function parts() {
     const data = await furnishedFolder();
-    const store = openStoreThread(join(data, 'ledvogter.db'));
+    const store = openStoreThread(locationOf(data));
     scope.add(() => store.close());
     const spoolFile = join(data, 'journal.spool');
     async function open(more = {}) {
@@ -166,7 +168,7 @@ describe('the journal by itself', () => {
   test('records an overflow as a gap, and keeps room for what is not a status', async () => {
     const { data, open, stored } = await parts();
     const journal = await open({ backlogLimit: 3 });
-    const unlock = lockDatabase(data);
+    const unlock = await lockDatabase(data);
     for (let seq = 1; seq <= 10; seq++) journal.appendEvents([status(seq)]);
     journal.appendEvents([{ type: 'link', crossing: '210', ...stamp(11), action: 'silent' }]);
     await journal.settled();
@@ -176,16 +178,15 @@ describe('the journal by itself', () => {
   });
 
   test('reads a spool around a write that was cut short', async () => {
-    const { spoolFile, open, stored } = await parts();
+    const { store, spoolFile, stored } = await parts();
     const batch = (serial) => ({
       serial,
       watches: {},
       entries: [{ serial, ...nothingDecided(), events: [status(serial)] }],
     });
     await new Spool(spoolFile).append(batch(1));
-    appendFileSync(spoolFile, '\n{"serial":2,"entr');
-    await new Spool(spoolFile).append(batch(3));
-    await open();
+    appendFileSync(spoolFile, `\n{"serial":2,"entr\n${JSON.stringify(batch(3))}   `);
+    await unspool(new Spool(spoolFile), store, () => true);
     expect((await stored('status')).map(({ seq }) => seq)).toEqual([3, 1]);
   });
 });

@@ -6,15 +6,17 @@ import { takeStatus } from '@/domain/watch/status-rules';
 import { withStore } from '@/server/cli/with-store';
 import { addEvents, addOutcome, emptyBatch } from '@/server/journal/batch';
 import { Monitor } from '@/server/monitor/monitor';
+import { dataOptions, newDataFolder, onPostgresql } from '../support/databases';
 import { ledvogter } from '../support/processes';
 import { aCrossing, CLOSING, OPEN, T0 } from '../support/samples';
 import { tempFolder } from '../support/scope';
+import { asFile } from '../support/site';
 
 test('pruning keeps what replay and open alarms need, and the file stops growing', async () => {
-  const data = tempFolder();
-  await withStore(data, async (store) => {
+  const data = await newDataFolder();
+  await withStore(dataOptions(data), async (store) => {
     const crossings = [aCrossing({ staleAfterS: 86_400 })];
-    await store.replaceRegister(crossings, T0);
+    await store.replaceRegister(asFile(crossings), { user: null, now: T0 });
     let [now, batch] = [T0, emptyBatch(0)];
     const journal = {
       append: (key, outcome) => addOutcome(batch, key, outcome),
@@ -34,9 +36,10 @@ test('pruning keeps what replay and open alarms need, and the file stops growing
       await store.commit(batch);
       batch = emptyBatch(batch.serial);
       while (await store.prune(now - 7 * DAY_MS, now - 14 * DAY_MS));
-      sizes.push(statSync(join(data, 'ledvogter.db')).size);
+      if (!onPostgresql) sizes.push(statSync(join(data, 'ledvogter.db')).size);
     }
-    expect(sizes[44] / sizes[25]).toBeLessThan(1.05);
+    // PostgreSQL reuses the room when its own vacuum has run.
+    if (!onPostgresql) expect(sizes[44] / sizes[25]).toBeLessThan(1.05);
 
     const count = async (query) =>
       (await store.listEvents({ limit: 10_000, ...query }, true)).items.length;

@@ -2,13 +2,15 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { dataArguments } from './databases';
 import { freePort, scope, tempFolder } from './scope';
+import { entrancesTo } from './site';
 import { findProgram } from './tools.js';
 
 const BIN = join(import.meta.dirname, '../../dist/ledvogter.js');
 
-export function launch(program, args, { input = '', env = {} } = {}) {
-  const child = spawn(program, args.map(String), { env: { ...process.env, ...env } });
+export function launch(program, args, { input = '', env = {}, cwd = undefined } = {}) {
+  const child = spawn(program, args.map(String), { cwd, env: { ...process.env, ...env } });
   child.stdin.on('error', () => {}).end(input);
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'])
@@ -38,9 +40,21 @@ export const ledvogter = (args, options = {}) => launchLedvogter(args, options).
 
 /** `ledvogter serve` as a process of its own. */
 export async function serve(data, ...args) {
-  const server = launchLedvogter(['serve', '--data', data, '--port', 0, '--mqtt-port', 0, ...args]);
-  const [, url, mqttUrl] = await server.printed(/running at (\S+)\nCrossings report to (\S+)\n/);
-  return { ...server, url, mqttUrl };
+  const server = launchLedvogter([
+    'serve',
+    ...dataArguments(data),
+    '--port',
+    0,
+    '--mqtt-port',
+    0,
+    '--min-free-mb',
+    0,
+    ...args,
+  ]);
+  const [, url, mqttUrl] = await server.printed(
+    /running at (\S+)\n(?:Crossings report to (\S+)|.*stands by.)\n/,
+  );
+  return { ...server, url, mqttUrl, ...entrancesTo(url, () => mqttUrl) };
 }
 
 export async function startMosquitto() {
@@ -48,7 +62,7 @@ export async function startMosquitto() {
   const config = join(tempFolder(), 'mosquitto.conf');
   writeFileSync(
     config,
-    `listener ${port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\nset_tcp_nodelay true\n`,
+    `listener ${port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\nmax_inflight_messages 30000\nset_tcp_nodelay true\n`,
   );
   let broker;
   async function start() {

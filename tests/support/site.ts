@@ -1,28 +1,31 @@
-import { join } from 'node:path';
-import Database from 'libsql';
+import { scryptSync } from 'node:crypto';
 import { pino } from 'pino';
 import { ROLES } from '@/domain/roles';
-import { hashPassword, hashSecret } from '@/server/accounts/secrets';
+import { hashSecret } from '@/server/accounts/secrets';
 import { withStore } from '@/server/cli/with-store';
 import { startServer } from '@/server/start';
 import { Caller, connectGateway, PASSWORD } from './clients';
+import { dataOptions, newDataFolder } from './databases';
 import { aCrossing } from './samples';
-import { scope, tempFolder, TestClock } from './scope';
+import { scope, TestClock } from './scope';
 
 export const silentLog = pino({ level: 'silent' });
-const passwordHash = hashPassword(PASSWORD);
+export const AT_THE_START = { user: null, now: 0 };
+/** A hash names its own cost, so the tests' accounts can have a cheap one. */
+const passwordHash = `scrypt$16$8$1$salt$${scryptSync(PASSWORD, 'salt', 32, { N: 16 }).toString('hex')}`;
+
+export const asFile = (crossings) => ({ crossings, problems: [], warnings: [] });
 
 /** A data folder with a register, device passwords, and an account named for each role. */
-export async function furnishedFolder(crossings = [aCrossing({ staleAfterS: 86_400 })]) {
-  const data = tempFolder();
-  await withStore(data, async (store) => {
-    await store.replaceRegister(crossings, 0);
-    for (const name of [...ROLES, 'supervisor2']) {
-      await store.addUser(
-        { name, roles: [name.replace('2', '')], passwordHash: await passwordHash },
-        0,
-      );
-    }
+export async function furnishedFolder(
+  crossings = [aCrossing({ staleAfterS: 86_400 })],
+  databaseUrl = undefined,
+) {
+  const data = await newDataFolder(databaseUrl);
+  await withStore(dataOptions(data), async (store) => {
+    await store.replaceRegister(asFile(crossings), AT_THE_START);
+    for (const name of [...ROLES, 'supervisor2'])
+      await store.addUser({ name, roles: [name.replace('2', '')], passwordHash }, AT_THE_START);
     await store.setDemoDevicePasswords(
       new Map(crossings.map(({ id }) => [id, hashSecret(`pw-${id}`)])),
     );
@@ -30,15 +33,34 @@ export async function furnishedFolder(crossings = [aCrossing({ staleAfterS: 86_4
   return data;
 }
 
+/** The ways into a running server. */
+export function entrancesTo(url, mqttUrl) {
+  return {
+    async as(username) {
+      const caller = new Caller(url);
+      await caller.signIn(username);
+      return caller;
+    },
+    gateway: (id = '210', more = {}) =>
+      connectGateway(mqttUrl(), id, { username: id, password: `pw-${id}`, ...more }),
+    readiness: () =>
+      fetch(`${url}/readyz`).then(
+        ({ status }) => status,
+        () => 0,
+      ),
+  };
+}
+
 /** The whole server in this process, on a real database and a real broker, with the test's clock. */
 export async function startSite({ crossings = undefined, ...given } = {}) {
   const clock = new TestClock();
   const data = await furnishedFolder(crossings);
   const options = {
-    data,
+    ...dataOptions(data),
     host: '127.0.0.1',
     port: 0,
     mqttPort: 0,
+    minFreeMb: 0,
     timeZone: 'Europe/Copenhagen',
     clock,
     log: silentLog,
@@ -47,31 +69,13 @@ export async function startSite({ crossings = undefined, ...given } = {}) {
   let server = await startServer(options);
   scope.add(() => server.stop());
   const { url } = server;
+  const mqttUrl = () => server.active.mqttUrl;
 
   return {
-    url,
-    data,
-    clock,
-    mqttUrl: () => server.mqttUrl,
+    ...{ url, data, clock, mqttUrl, ...entrancesTo(url, mqttUrl) },
     stop: () => server.stop(),
     async start() {
       server = await startServer({ ...options, port: Number(new URL(url).port) });
     },
-    async as(username) {
-      const caller = new Caller(url);
-      await caller.signIn(username);
-      return caller;
-    },
-    gateway: (id = '210', more = {}) =>
-      connectGateway(server.mqttUrl, id, { username: id, password: `pw-${id}`, ...more }),
   };
-}
-
-/** Holds the database's write lock until the returned function is called. */
-export function lockDatabase(data) {
-  const database = new Database(join(data, 'ledvogter.db'));
-  database.exec('PRAGMA busy_timeout = 5000; BEGIN IMMEDIATE');
-  const unlock = () => database.open && database.inTransaction && database.exec('ROLLBACK');
-  scope.add(unlock);
-  return unlock;
 }

@@ -1,16 +1,23 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-// Packages put Mosquitto in sbin, which an ordinary user's PATH leaves out.
+const POSTGRESQL = '/usr/lib/postgresql';
+
+// Packages put servers where an ordinary user's PATH does not look.
 const FOLDERS = [
   ...(process.env.PATH ?? '').split(delimiter),
   '/usr/sbin',
   '/usr/local/sbin',
   '/opt/homebrew/sbin',
+  '/opt/homebrew/opt/postgresql@17/bin',
+  '/usr/local/opt/postgresql@17/bin',
 ];
 
 export function findProgram(name) {
-  return FOLDERS.map((folder) => join(folder, name)).find((path) => existsSync(path));
+  const versions = existsSync(POSTGRESQL) ? readdirSync(POSTGRESQL) : [];
+  return [...FOLDERS, ...versions.map((version) => join(POSTGRESQL, version, 'bin'))]
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
 }
 
 /** Undefined leaves it to Playwright's own download. */

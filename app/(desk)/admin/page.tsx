@@ -1,1 +1,1 @@
-export { RejectionsPage as default } from '@/components/admin/rejections-page';
+export { RegisterPage as default } from '@/components/admin/register-page';

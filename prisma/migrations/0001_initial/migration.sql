@@ -85,20 +85,62 @@ CREATE TABLE "Crossing" (
 CREATE TABLE "User" (
     "name" TEXT NOT NULL PRIMARY KEY,
     "roles" TEXT NOT NULL,
-    "passwordHash" TEXT NOT NULL
+    "passwordHash" TEXT NOT NULL,
+    "disabled" BOOLEAN NOT NULL DEFAULT false,
+    "generation" INTEGER NOT NULL DEFAULT 0
 );
 
 -- CreateTable
 CREATE TABLE "Session" (
     "tokenHash" TEXT NOT NULL PRIMARY KEY,
     "user" TEXT NOT NULL,
+    "generation" INTEGER NOT NULL,
     "lastUsedAt" BIGINT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Token" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "tokenHash" TEXT NOT NULL,
+    "createdBy" TEXT NOT NULL,
+    "createdAt" BIGINT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Setting" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "data" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Call" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "key" TEXT,
+    "recipient" TEXT NOT NULL,
+    "reason" TEXT NOT NULL,
+    "alarmId" TEXT,
+    "crossing" TEXT,
+    "kind" TEXT,
+    "at" BIGINT NOT NULL,
+    "dueAt" BIGINT NOT NULL,
+    "state" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL,
+    "problem" TEXT
+);
+
+-- CreateTable
+CREATE TABLE "Leftover" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "data" TEXT NOT NULL
 );
 
 -- CreateTable
 CREATE TABLE "Device" (
     "crossing" TEXT NOT NULL PRIMARY KEY,
-    "passwordHash" TEXT NOT NULL
+    "passwordHash" TEXT,
+    "oldPasswordHash" TEXT,
+    "oldUntil" BIGINT,
+    "disabled" BOOLEAN NOT NULL DEFAULT false
 );
 
 -- CreateTable
@@ -110,6 +152,7 @@ CREATE TABLE "Installation" (
     "checkpointAt" BIGINT NOT NULL DEFAULT 0,
     "statusesPrunedTo" BIGINT NOT NULL DEFAULT 0,
     "eventsPrunedTo" BIGINT NOT NULL DEFAULT 0,
+    "term" INTEGER NOT NULL DEFAULT 0,
     "directoryRevision" INTEGER NOT NULL DEFAULT 0
 );
 
@@ -160,4 +203,16 @@ CREATE INDEX "Command_requestedAt_id_idx" ON "Command"("requestedAt", "id");
 
 -- CreateIndex
 CREATE INDEX "Command_crossing_requestedAt_id_idx" ON "Command"("crossing", "requestedAt", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Call_key_key" ON "Call"("key");
+
+-- CreateIndex
+CREATE INDEX "Call_state_recipient_dueAt_idx" ON "Call"("state", "recipient", "dueAt");
+
+-- CreateIndex
+CREATE INDEX "Call_alarmId_idx" ON "Call"("alarmId");
+
+-- CreateIndex
+CREATE INDEX "Call_at_id_idx" ON "Call"("at", "id");
 

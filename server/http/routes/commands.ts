@@ -5,6 +5,7 @@ import { Refusal } from '@/domain/refusal';
 import type { Clock, Instant } from '@/domain/time';
 import { commandView } from '@/domain/views';
 import type { CommandDesk } from '../../monitor/command-desk';
+import { commandAnswer } from '../answers';
 import { crossingId, requiredText, route, type Route } from '../route';
 
 export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
@@ -18,6 +19,8 @@ export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
     route({
       method: 'POST',
       path: '/commands',
+      summary: 'Select a command: the first of its two steps',
+      output: commandAnswer,
       needs: 'supervise',
       status: 201,
       input: z.object({
@@ -34,6 +37,8 @@ export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
     route({
       method: 'POST',
       path: '/commands/:id/confirm',
+      summary: 'Execute the command that you selected, by naming its crossing',
+      output: commandAnswer,
       needs: 'supervise',
       input: z.object({ crossing: crossingId, notAfter: isoTime.optional() }),
       async handle({ user, id, input }) {
@@ -44,12 +49,16 @@ export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
     route({
       method: 'POST',
       path: '/commands/:id/cancel',
+      summary: 'Cancel a selected command',
+      output: commandAnswer,
       needs: 'supervise',
       handle: async ({ user, id }) => commandView(await desk.cancel(id, user.name)),
     }),
     route({
       method: 'GET',
       path: '/commands/:id',
+      summary: 'Read a command',
+      output: commandAnswer,
       needs: 'watch',
       handle: async ({ id }) => commandView(await desk.find(id)),
     }),

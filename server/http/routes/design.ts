@@ -7,11 +7,14 @@ import {
   theoreticalClosureS,
 } from '@/domain/design/distances';
 import { SECURING_S } from '@/domain/survey/checks';
+import { distancesAnswer } from '../answers';
 import { route, type Route } from '../route';
 
 export const designRoute: Route = route({
   method: 'GET',
   path: '/design/distances',
+  summary: 'Compute the pilmærke distance (§3.4.2) and the activation point (§3.5)',
+  output: distancesAnswer,
   needs: 'watch',
   input: z.object({
     speed: z.coerce.number('must be a number of km/h').positive().max(MAX_SPEED_KMH),

@@ -8,11 +8,11 @@ import { toIso } from '@/domain/time';
 import type { CsvForm } from '../../export/csv';
 import type { ExportQuery, ExportTable } from '../../store/export-operations';
 import { alarmFilter, eventFilter, filter, periodOfAtMost, readCursor } from '../queries';
-import { crossingId, route, type Route } from '../route';
+import { asDownload, crossingId, route, type Route } from '../route';
 import { timingClock, type HistoryParts } from './history';
 
 const MAX_INCIDENT_EVENTS = 3000;
-const separator = z.enum(['semicolon', 'comma']).default('semicolon');
+export const separator = z.enum(['semicolon', 'comma']).default('semicolon');
 
 export function exportRoutes({ history, journal, clock, timeZone }: HistoryParts): Route[] {
   const formFor = (user: User, chosen: CsvForm['separator']): CsvForm => ({
@@ -43,12 +43,11 @@ export function exportRoutes({ history, journal, clock, timeZone }: HistoryParts
     return route({
       method: 'GET',
       path: `/${table}.csv`,
+      summary: `Export the ${table}, oldest first, streamed`,
       needs: 'watch',
       input,
       handle({ user, input: { separator: chosen, ...query }, reply }) {
-        void reply
-          .type('text/csv; charset=utf-8')
-          .header('content-disposition', `attachment; filename="ledvogter-${table}.csv"`);
+        asDownload(reply, table);
         return Readable.from(pieces(table, query, formFor(user, chosen)), { highWaterMark: 1 });
       },
     });
@@ -71,6 +70,7 @@ export function exportRoutes({ history, journal, clock, timeZone }: HistoryParts
     route({
       method: 'GET',
       path: '/incident',
+      summary: 'Read the data of an incident package, with SHA-256 sums',
       needs: 'watch',
       input: periodOfAtMost(2).safeExtend({ crossing: crossingId, clock: timingClock }),
       async handle({ user, input }): Promise<IncidentView> {

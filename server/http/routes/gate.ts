@@ -27,10 +27,17 @@ export function gateRoutes({ monitor, journal, store, clock }: GateParts): Route
   }
 
   return [
-    route({ method: 'GET', path: '/gate-passages', needs: 'watch', handle: () => underWayAfter() }),
+    route({
+      method: 'GET',
+      path: '/gate-passages',
+      summary: 'List the Gate A passages under way',
+      needs: 'watch',
+      handle: () => underWayAfter(),
+    }),
     route({
       method: 'POST',
       path: '/gate-passages',
+      summary: 'Begin a Gate A passage',
       needs: 'operate',
       status: 201,
       input: z.object({
@@ -58,6 +65,7 @@ export function gateRoutes({ monitor, journal, store, clock }: GateParts): Route
     route({
       method: 'POST',
       path: '/gate-passages/:id/check',
+      summary: 'Tick a point of a passage',
       needs: 'operate',
       input: z.object({ check: z.enum(GATE_CHECKS), done: z.boolean().default(true) }),
       handle: ({ user, id, input }) =>
@@ -66,6 +74,7 @@ export function gateRoutes({ monitor, journal, store, clock }: GateParts): Route
     route({
       method: 'POST',
       path: '/gate-passages/:id/end',
+      summary: 'End a passage',
       needs: 'operate',
       input: z.object({ outcome: z.enum(GATE_OUTCOMES) }),
       handle: ({ user, id, input }) => underWayAfter(endGatePassage(id, user.name, input.outcome)),
@@ -73,6 +82,7 @@ export function gateRoutes({ monitor, journal, store, clock }: GateParts): Route
     route({
       method: 'GET',
       path: '/gate-passages/:id/visitor',
+      summary: 'Read the personal details of a passage, until they are erased',
       needs: 'operate',
       async handle({ id }) {
         const visitor = await store.findVisitor(id);

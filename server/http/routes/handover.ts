@@ -25,6 +25,7 @@ export function handoverRoutes(
     route({
       method: 'GET',
       path: '/handover',
+      summary: 'Read all that is open, with its digest',
       needs: 'watch',
       handle(): HandoverView {
         const items = monitor.openItems();
@@ -47,6 +48,7 @@ export function handoverRoutes(
     route({
       method: 'POST',
       path: '/handover',
+      summary: 'Sign for what is open',
       needs: 'operate',
       status: 201,
       input: z.object({

@@ -5,6 +5,7 @@ import { may } from '@/domain/roles';
 import { toIso, type Clock } from '@/domain/time';
 import type { Journal } from '../../journal/journal';
 import type { Store } from '../../store/store';
+import { commandAnswer, eventAnswer, pageOf } from '../answers';
 import {
   alarmFilter,
   eventFilter,
@@ -29,6 +30,8 @@ export function historyRoutes({ history, journal, clock }: HistoryParts): Route[
     route({
       method: 'GET',
       path: '/events',
+      summary: 'List the journal, newest first. `type` takes a comma-separated list',
+      output: pageOf(eventAnswer),
       needs: 'watch',
       input: eventFilter
         .safeExtend({ ...pagingByNumber, order: z.enum(['at', 'arrival']).default('at') })
@@ -50,6 +53,7 @@ export function historyRoutes({ history, journal, clock }: HistoryParts): Route[
     route({
       method: 'GET',
       path: '/alarm-history',
+      summary: 'List past and present alarms',
       needs: 'watch',
       input: alarmFilter.safeExtend(pagingByUuid),
       handle: ({ user, input }) => history.listAlarms(input, may(user, 'seeDetail')),
@@ -57,6 +61,8 @@ export function historyRoutes({ history, journal, clock }: HistoryParts): Route[
     route({
       method: 'GET',
       path: '/commands',
+      summary: 'List the commands',
+      output: pageOf(commandAnswer),
       needs: 'watch',
       input: filter.safeExtend(pagingByUuid),
       handle: ({ input }) => history.listCommands(input),
@@ -64,6 +70,7 @@ export function historyRoutes({ history, journal, clock }: HistoryParts): Route[
     route({
       method: 'GET',
       path: '/closures',
+      summary: 'List the measured closures',
       needs: 'watch',
       input: filter.safeExtend(pagingByNumber),
       handle: ({ input }) => history.listClosures(input),
@@ -71,6 +78,7 @@ export function historyRoutes({ history, journal, clock }: HistoryParts): Route[
     route({
       method: 'GET',
       path: '/timing',
+      summary: 'Read the timing diagram of a crossing',
       needs: 'watch',
       input: periodOfAtMost(31).safeExtend({ crossing: crossingId, clock: timingClock }),
       handle({ user, input }) {
@@ -82,6 +90,7 @@ export function historyRoutes({ history, journal, clock }: HistoryParts): Route[
     route({
       method: 'GET',
       path: '/replay',
+      summary: 'Read the state at a past moment, and the steps that followed',
       needs: 'watch',
       input: z.object({ at: isoTime }),
       async handle({ user, input }) {

@@ -8,10 +8,21 @@ import { endPermit, givePermit, liftOutOfOrder, record } from '@/domain/watch/lo
 import { beginWork, endWork, unshelve } from '@/domain/watch/quiet-rules';
 import type { Rule } from '@/domain/watch/rule';
 import type { Monitor } from '../../monitor/monitor';
+import { crossingAnswer } from '../answers';
 import { crossingId, optionalText, requiredText, route, secondsUpTo, type Route } from '../route';
 import { OWN } from '@/domain/watch/watch';
 
 const MAX_NOTE_LENGTH = 2000;
+
+const SUMMARIES = {
+  unshelve: 'Take an alarm off the shelf',
+  work: 'Mark work on a crossing (§8.2)',
+  'work/end': 'End the work',
+  permits: 'Permit a release from the B1 box, or the turning of its switches',
+  'permits/end': 'End a permission',
+  'out-of-order': 'Note that a train has been told that the crossing is out of order',
+  'out-of-order/lift': 'Lift the out-of-order report',
+};
 
 const trainNumber = z
   .union([z.string().max(20), z.int()])
@@ -21,7 +32,7 @@ const trainNumber = z
 export function logRoutes(monitor: Monitor): Route[] {
   /** Each of these answers with the crossing as the action leaves it. */
   function onCrossing<Input>(
-    action: string,
+    action: keyof typeof SUMMARIES,
     needs: Permission,
     input: z.ZodType<Input>,
     ruleFor: (input: Input, user: string) => Rule,
@@ -29,6 +40,8 @@ export function logRoutes(monitor: Monitor): Route[] {
     return route({
       method: 'POST',
       path: `/crossings/:id/${action}`,
+      summary: SUMMARIES[action],
+      output: crossingAnswer,
       needs,
       input,
       handle({ user, id, input }) {
@@ -43,6 +56,7 @@ export function logRoutes(monitor: Monitor): Route[] {
     route({
       method: 'POST',
       path: '/notes',
+      summary: 'Write a note in the log',
       needs: 'operate',
       status: 201,
       input: z.object({

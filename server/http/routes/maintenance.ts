@@ -29,6 +29,7 @@ export function maintenanceRoutes(
     route({
       method: 'GET',
       path: '/attention',
+      summary: 'List the crossings that need a technician, ranked',
       needs: 'seeDetail',
       async handle() {
         const now = clock.now();
@@ -51,6 +52,7 @@ export function maintenanceRoutes(
     route({
       method: 'GET',
       path: '/findings',
+      summary: 'List the departures from the rulebook',
       needs: 'seeDetail',
       input: filter.safeExtend({ ...pagingByNumber, kind: z.enum(FINDING_KINDS).optional() }),
       handle: ({ input }) => history.listFindings(input),
@@ -58,6 +60,7 @@ export function maintenanceRoutes(
     route({
       method: 'GET',
       path: '/crossings/:id/statistics',
+      summary: 'Read the closure statistics of a crossing',
       needs: 'seeDetail',
       input: periodOfAtMost(MAX_STATISTICS_DAYS),
       async handle({ id, input }) {
@@ -71,6 +74,7 @@ export function maintenanceRoutes(
     route({
       method: 'GET',
       path: '/alarm-figures',
+      summary: 'Read the alarm figures of a period',
       needs: 'watch',
       input: periodOfAtMost(MAX_STATISTICS_DAYS),
       async handle({ input: { from, to } }): Promise<AlarmFigures> {
@@ -87,6 +91,7 @@ export function maintenanceRoutes(
     route({
       method: 'POST',
       path: '/alarms/:id/repair',
+      summary: 'Note the cause and the repair of an alarm',
       needs: 'seeDetail',
       input: z.object({ cause: requiredText, repair: optionalText }),
       async handle({ user, id, input }) {
@@ -106,6 +111,7 @@ export function maintenanceRoutes(
     route({
       method: 'POST',
       path: '/crossings/:id/serviced',
+      summary: 'Note that a crossing is serviced, which gives it a new baseline',
       needs: 'seeDetail',
       input: z.object({ comment: requiredText }),
       handle({ user, id, input }) {

@@ -1,9 +1,9 @@
+import { MAX_PASSWORD_LENGTH } from '@/domain/admin';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { User } from '@/domain/roles';
 import type { SiteView } from '@/domain/views';
 import type { Directory } from '../../accounts/directory';
-import { MAX_PASSWORD_LENGTH } from '../../accounts/secrets';
 import type { Sessions } from '../../accounts/sessions';
 import type { CheckPassword } from '../../accounts/sign-in';
 import type { Access } from '../access';
@@ -37,19 +37,25 @@ export async function signIn(parts: SessionParts, user: User, reply: FastifyRepl
 
 export function sessionRoutes(
   parts: SessionParts,
-  site: Pick<SiteView, 'demo' | 'timeZone'>,
+  site: Pick<SiteView, 'demo' | 'timeZone' | 'tiles'>,
 ): Route[] {
   const { access, sessions, directory, checkPassword } = parts;
   return [
     route({
       method: 'GET',
       path: '/site',
+      summary: 'Read the settings of the pages, and who you are',
       needs: 'anyone',
-      handle: ({ user }): SiteView => ({ ...site, hasUsers: directory.hasUsers, user }),
+      handle: ({ user }): SiteView => ({
+        ...site,
+        hasUsers: directory.contents.accounts.size > 0,
+        user,
+      }),
     }),
     route({
       method: 'POST',
       path: '/session',
+      summary: 'Sign in',
       needs: 'anyone',
       input: credentials,
       handle: async ({ input, request, reply }) =>
@@ -58,6 +64,7 @@ export function sessionRoutes(
     route({
       method: 'DELETE',
       path: '/session',
+      summary: 'Sign out',
       needs: 'anyone',
       async handle({ request, reply }) {
         await sessions.end(access.tokenIn(request.headers) ?? '');

@@ -2,10 +2,10 @@ import type { Crossing } from '@/domain/crossing';
 import { may, type User } from '@/domain/roles';
 import { crossingView, type CrossingView } from '@/domain/views';
 import type { Monitor } from '../../monitor/monitor';
-import type { Rejections } from '../../monitor/rejections';
+import { crossingAnswer, pageOf } from '../answers';
 import { route, wholeList, type Route } from '../route';
 
-export function watchRoutes(monitor: Monitor, rejections: Rejections): Route[] {
+export function watchRoutes(monitor: Monitor): Route[] {
   const viewFor = (user: User, crossing: Crossing): CrossingView =>
     crossingView(crossing, monitor.watch(crossing.id), may(user, 'seeDetail'));
 
@@ -13,20 +13,18 @@ export function watchRoutes(monitor: Monitor, rejections: Rejections): Route[] {
     route({
       method: 'GET',
       path: '/crossings',
+      summary: 'List the crossings',
+      output: pageOf(crossingAnswer),
       needs: 'watch',
       handle: ({ user }) => wholeList(monitor.crossings().map((each) => viewFor(user, each))),
     }),
     route({
       method: 'GET',
       path: '/crossings/:id',
+      summary: 'Read a crossing',
+      output: crossingAnswer,
       needs: 'watch',
       handle: ({ user, id }) => viewFor(user, monitor.requireCrossing(id)),
-    }),
-    route({
-      method: 'GET',
-      path: '/rejections',
-      needs: 'administer',
-      handle: () => wholeList(rejections.newestFirst()),
     }),
   ];
 }

@@ -1,0 +1,1 @@
+export { CommissioningPage as default } from '@/components/admin/commissioning-page';

@@ -1,0 +1,176 @@
+'use client';
+
+import { useQueryClient } from '@tanstack/react-query';
+import { Ban, KeyRound, Router, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { DeviceView } from '@/domain/admin';
+import type { Page } from '@/domain/views';
+import { CrossingLink } from '../crossing/crossing-link';
+import { useCrossing, useCrossingTitle, useLive } from '../live/live-store';
+import { Moment } from '../live/times';
+import { useAction } from '../live/use-action';
+import { api } from '../site/api';
+import { useTranslate } from '../site/language';
+import { ActionDialog, openDialog } from '../ui/action-dialog';
+import { Button, IconButton } from '../ui/button';
+import { Fetched } from '../ui/fetched';
+import { SelectField } from '../ui/field';
+import { Card } from '../ui/page';
+import { Empty, Problem } from '../ui/placeholder';
+import { Table } from '../ui/table';
+import { AdminPage, RemoveDialog, RowActions, Searchable, SecretDialog } from './parts';
+
+const DAY_S = 24 * 60 * 60;
+
+export function DevicesPage(): ReactNode {
+  const t = useTranslate();
+  const textOf = ({ crossing }: DeviceView): string =>
+    `${crossing} ${useLive.getState().crossings.get(crossing)?.name}`;
+  return (
+    <AdminPage
+      title={t('Enheder', 'Devices')}
+      lead={t(
+        'Overkørslernes adgang til den indbyggede broker. Brugernavnet er overkørslens nummer.',
+        'The crossings’ access to the embedded broker. The username is the crossing’s number.',
+      )}
+    >
+      <Fetched<Page<DeviceView>> path="/devices">
+        {({ items }) =>
+          items.length === 0 ? (
+            <Card>
+              <Empty icon={Router} title={t('Registeret er tomt', 'The register is empty')} />
+            </Card>
+          ) : (
+            <Searchable items={items} textOf={textOf}>
+              {(shown) => (
+                <Card>
+                  <Table
+                    columns={[
+                      t('Overkørsel', 'Crossing'),
+                      t('Adgang', 'Access'),
+                      t('Senest hørt', 'Last heard'),
+                      t('Ret', 'Edit'),
+                    ]}
+                  >
+                    {shown.map((device) => (
+                      <Row key={device.crossing} device={device} />
+                    ))}
+                  </Table>
+                </Card>
+              )}
+            </Searchable>
+          )
+        }
+      </Fetched>
+    </AdminPage>
+  );
+}
+
+function Row({ device }: { device: DeviceView }): ReactNode {
+  const t = useTranslate();
+  const { crossing: id, hasPassword, oldPasswordUntil, disabled } = device;
+  const [title, lastHeardAt] = [useCrossingTitle(id), useCrossing(id)?.lastHeardAt];
+  const queryClient = useQueryClient();
+  const enable = useAction(
+    () => api.post(`/devices/${id}`, { disabled: false }),
+    () => void queryClient.invalidateQueries(),
+  );
+  const disabling = (
+    <RemoveDialog
+      title={t('Spær enheden', 'Disable the device')}
+      name={title}
+      consequence={t(
+        'Forbindelsen afbrydes, og overkørslen bliver ukendt med en alarm.',
+        'Its connection is cut, and the crossing becomes unknown, with an alarm.',
+      )}
+      send={() => api.post(`/devices/${id}`, { disabled: true })}
+    />
+  );
+  return (
+    <tr>
+      <td>
+        <CrossingLink id={id} />
+      </td>
+      <td>
+        {disabled ? (
+          <strong>{t('Spærret', 'Disabled')}</strong>
+        ) : hasPassword ? (
+          t('Har adgangskode', 'Has a password')
+        ) : (
+          <span className="text-muted">{t('Ingen adgangskode', 'No password')}</span>
+        )}
+        {oldPasswordUntil && (
+          <span className="block text-xs text-muted">
+            {t('Den gamle virker til', 'The old one works until')} <Moment at={oldPasswordUntil} />
+          </span>
+        )}
+        <Problem error={enable.error} />
+      </td>
+      <td>{lastHeardAt ? <Moment at={lastHeardAt} /> : <span className="text-muted">–</span>}</td>
+      <RowActions>
+        <Button
+          look="quiet"
+          icon={KeyRound}
+          onClick={() => openDialog(<DevicePasswordDialog device={device} />)}
+        >
+          {t('Ny adgangskode', 'New password')}
+        </Button>
+        {disabled ? (
+          <IconButton
+            icon={Undo2}
+            label={t(`Åbn ${id} igen`, `Enable ${id}`)}
+            onClick={() => enable.mutate()}
+          />
+        ) : (
+          <IconButton
+            icon={Ban}
+            label={t(`Spær ${id}`, `Disable ${id}`)}
+            onClick={() => openDialog(disabling)}
+          />
+        )}
+      </RowActions>
+    </tr>
+  );
+}
+
+function DevicePasswordDialog({
+  device: { crossing, hasPassword },
+}: {
+  device: DeviceView;
+}): ReactNode {
+  const t = useTranslate();
+  const title = t('Ny adgangskode', 'New password');
+  return (
+    <ActionDialog
+      title={title}
+      subtitle={useCrossingTitle(crossing)}
+      submitLabel={t('Lav adgangskode', 'Make the password')}
+      send={({ keepOldS = '0' }) =>
+        api.post<{ password: string }>(`/devices/${crossing}/password`, {
+          keepOldS: Number(keepOldS),
+        })
+      }
+      next={({ password }) => (
+        <SecretDialog
+          title={title}
+          subtitle={`${t('Brugernavn', 'Username')}: ${crossing}`}
+          secret={password}
+        />
+      )}
+    >
+      {hasPassword && (
+        <SelectField
+          name="keepOldS"
+          label={t('Den gamle virker', 'The old one works')}
+          defaultValue={DAY_S}
+        >
+          <option value={0}>
+            {t('Ikke længere – forbindelsen afbrydes', 'No longer: the connection is cut')}
+          </option>
+          <option value={DAY_S}>{t('Et døgn endnu', 'For a day more')}</option>
+          <option value={7 * DAY_S}>{t('En uge endnu', 'For a week more')}</option>
+        </SelectField>
+      )}
+    </ActionDialog>
+  );
+}

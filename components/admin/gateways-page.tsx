@@ -1,0 +1,109 @@
+'use client';
+
+import { Pencil, Plus, Router, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ProfileView } from '@/domain/gateways';
+import { useLive } from '../live/live-store';
+import { api } from '../site/api';
+import { useTranslate } from '../site/language';
+import { openDialog } from '../ui/action-dialog';
+import { Button, IconButton } from '../ui/button';
+import { Card } from '../ui/page';
+import { PagedList } from '../ui/paged-list';
+import { Empty } from '../ui/placeholder';
+import { Table } from '../ui/table';
+import { PROTOCOL_NAMES } from './admin-words';
+import { AdminPage, RemoveDialog, RowActions } from './parts';
+import { ProfileDialog, startingProfile } from './profile-dialog';
+
+export function GatewaysPage(): ReactNode {
+  const t = useTranslate();
+  const add = (protocol: ProfileView['protocol']): void =>
+    openDialog(<ProfileDialog profile={startingProfile(protocol)} />);
+  return (
+    <AdminPage
+      title={t('Gateways', 'Gateways')}
+      lead={t(
+        'En profil siger, hvordan én slags gateway melder. Den er kun til overvågning.',
+        'A profile says how one kind of gateway reports. It is for monitoring only.',
+      )}
+      actions={
+        <>
+          <Button icon={Plus} onClick={() => add('contacts')}>
+            {t('Profil for kontakter', 'Profile for contacts')}
+          </Button>
+          <Button icon={Plus} onClick={() => add('sparkplug')}>
+            {t('Profil for Sparkplug B', 'Profile for Sparkplug B')}
+          </Button>
+        </>
+      }
+    >
+      <Card>
+        <PagedList<ProfileView>
+          path="/gateways"
+          empty={
+            <Empty icon={Router} title={t('Ingen profiler', 'No profiles')}>
+              {t(
+                'En overkørsel, der sender Ledvogters JSON, behøver ingen. For de andre: opret en profil, og skriv dens navn i registerets kolonne gateway.',
+                'A crossing that sends Ledvogter’s JSON needs none. For the others, make a profile, and write its name in the register’s column gateway.',
+              )}
+            </Empty>
+          }
+        >
+          {(profiles) => (
+            <Table
+              columns={[
+                t('Profil', 'Profile'),
+                t('Protokol', 'Protocol'),
+                t('Signaler', 'Signals'),
+                t('Overkørsler', 'Crossings'),
+                t('Ret', 'Edit'),
+              ]}
+            >
+              {profiles.map((profile) => (
+                <Row key={profile.name} profile={profile} />
+              ))}
+            </Table>
+          )}
+        </PagedList>
+      </Card>
+    </AdminPage>
+  );
+}
+
+function Row({ profile }: { profile: ProfileView }): ReactNode {
+  const t = useTranslate();
+  const { name, protocol, signals } = profile;
+  const users = useLive(
+    ({ crossings }) => [...crossings.values()].filter(({ gateway }) => gateway === name).length,
+  );
+  const removal = (
+    <RemoveDialog
+      title={t('Fjern profilen', 'Remove the profile')}
+      name={name}
+      consequence={t('Ingen overkørsel bruger den.', 'No crossing uses it.')}
+      send={() => api.delete(`/gateways/${encodeURIComponent(name)}`)}
+    />
+  );
+  return (
+    <tr>
+      <td className="font-medium">{name}</td>
+      <td>{t(...PROTOCOL_NAMES[protocol])}</td>
+      <td>{Object.keys(signals).length}</td>
+      <td>{users}</td>
+      <RowActions>
+        <IconButton
+          icon={Pencil}
+          label={t(`Ret ${name}`, `Edit ${name}`)}
+          onClick={() => openDialog(<ProfileDialog profile={profile} />)}
+        />
+        <IconButton
+          icon={Trash2}
+          label={t(`Fjern ${name}`, `Remove ${name}`)}
+          disabled={users > 0}
+          onClick={() => openDialog(removal)}
+        />
+      </RowActions>
+    </tr>
+  );
+}

@@ -1,0 +1,142 @@
+'use client';
+
+import { KeyRound, Pencil, Plus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { TokenView, UserView } from '@/domain/admin';
+import { Moment } from '../live/times';
+import { api } from '../site/api';
+import { useTranslate } from '../site/language';
+import { ROLE_NAMES } from '../site/role-names';
+import { ActionDialog, openDialog } from '../ui/action-dialog';
+import { Button, IconButton } from '../ui/button';
+import { Card } from '../ui/page';
+import { PagedList } from '../ui/paged-list';
+import { Empty } from '../ui/placeholder';
+import { Table } from '../ui/table';
+import { AdminPage, Heading, NameField, RemoveDialog, RowActions, SecretDialog } from './parts';
+import { ResetDialog, UserDialog } from './user-dialogs';
+
+export function UsersPage(): ReactNode {
+  const t = useTranslate();
+  return (
+    <AdminPage
+      title={t('Brugere', 'Users')}
+      lead={t(
+        'En bruger slettes aldrig, for journalen nævner navnet. Spær den i stedet.',
+        'A user is never deleted, since the journal names it. Disable it instead.',
+      )}
+      actions={
+        <Button icon={Plus} onClick={() => openDialog(<UserDialog />)}>
+          {t('Ny bruger', 'New user')}
+        </Button>
+      }
+    >
+      <Card>
+        <PagedList<UserView> path="/users" empty={null}>
+          {(users) => (
+            <Table columns={[t('Bruger', 'User'), t('Roller', 'Roles'), t('Ret', 'Edit')]}>
+              {users.map((user) => (
+                <tr key={user.name}>
+                  <td className="font-medium">
+                    {user.name}
+                    {user.disabled && (
+                      <span className="font-normal text-muted"> · {t('spærret', 'disabled')}</span>
+                    )}
+                  </td>
+                  <td>{user.roles.map((role) => t(...ROLE_NAMES[role])).join(', ')}</td>
+                  <RowActions>
+                    <IconButton
+                      icon={Pencil}
+                      label={t(`Ret ${user.name}`, `Edit ${user.name}`)}
+                      onClick={() => openDialog(<UserDialog user={user} />)}
+                    />
+                    <IconButton
+                      icon={KeyRound}
+                      label={t(`Ny adgangskode til ${user.name}`, `New password for ${user.name}`)}
+                      onClick={() => openDialog(<ResetDialog name={user.name} />)}
+                    />
+                  </RowActions>
+                </tr>
+              ))}
+            </Table>
+          )}
+        </PagedList>
+      </Card>
+      <Tokens />
+    </AdminPage>
+  );
+}
+
+function Tokens(): ReactNode {
+  const t = useTranslate();
+  const title = t('Ny API-nøgle', 'New API token');
+  const adding = (
+    <ActionDialog
+      title={title}
+      subtitle={t(
+        'Den kan læse det, som alle roller kan, og intet ændre.',
+        'It can read what every role can, and change nothing.',
+      )}
+      submitLabel={t('Lav nøgle', 'Make the token')}
+      send={({ name }) => api.post<{ token: string }>('/tokens', { name })}
+      next={({ token }) => (
+        <SecretDialog title={title} subtitle="Authorization: Bearer …" secret={token} />
+      )}
+    >
+      <NameField label={t('Systemets navn', 'The system’s name')} autoFocus />
+    </ActionDialog>
+  );
+  const revoking = (name: string): ReactNode => (
+    <RemoveDialog
+      title={t('Tilbagekald', 'Revoke')}
+      name={name}
+      consequence={t('Systemet mister straks sin adgang.', 'The system loses its access at once.')}
+      send={() => api.delete(`/tokens/${encodeURIComponent(name)}`)}
+    />
+  );
+  return (
+    <>
+      <Heading title={t('API-nøgler', 'API tokens')}>
+        <div className="flex items-center gap-4">
+          <a href="/api/v1/openapi.json" className="link">
+            OpenAPI
+          </a>
+          <Button icon={Plus} onClick={() => openDialog(adding)}>
+            {title}
+          </Button>
+        </div>
+      </Heading>
+      <Card>
+        <PagedList<TokenView>
+          path="/tokens"
+          empty={
+            <Empty
+              icon={KeyRound}
+              title={t('Ingen andre systemer har adgang', 'No other system has access')}
+            />
+          }
+        >
+          {(tokens) => (
+            <Table columns={[t('System', 'System'), t('Oprettet', 'Made'), t('Fjern', 'Remove')]}>
+              {tokens.map(({ name, createdAt, createdBy }) => (
+                <tr key={name}>
+                  <td className="font-medium">{name}</td>
+                  <td>
+                    <Moment at={createdAt} /> · {createdBy}
+                  </td>
+                  <RowActions>
+                    <IconButton
+                      icon={Trash2}
+                      label={t(`Tilbagekald ${name}`, `Revoke ${name}`)}
+                      onClick={() => openDialog(revoking(name))}
+                    />
+                  </RowActions>
+                </tr>
+              ))}
+            </Table>
+          )}
+        </PagedList>
+      </Card>
+    </>
+  );
+}

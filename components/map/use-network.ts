@@ -1,0 +1,15 @@
+import { useQuery } from '@tanstack/react-query';
+import type { NetworkView } from '@/domain/network';
+import { api } from '../site/api';
+
+const NOTHING = { items: [], attribution: null, own: false };
+const NO_NETWORK: NetworkView = { tracks: NOTHING, stations: NOTHING };
+
+export function useNetwork(): NetworkView {
+  const network = useQuery({
+    queryKey: ['network'],
+    queryFn: () => api.get<NetworkView>('/network'),
+    staleTime: Infinity,
+  });
+  return network.data ?? NO_NETWORK;
+}

@@ -1,0 +1,17 @@
+import type { AlarmKind } from './alarms';
+import type { Phrase } from './phrase';
+
+export const ALARM_NAMES: Record<AlarmKind, Phrase> = {
+  'long-closure': ['Lukket for længe', 'Closed too long'],
+  'major-fault': ['Stor fejl', 'Major fault'],
+  implausible: ['Modstridende meldinger', 'Contradictory signals'],
+  'link-lost': ['Ingen kontakt', 'No contact'],
+  'command-failed': ['Ordre mislykket', 'Command failed'],
+  'unpermitted-release': ['Slukket uden tilladelse', 'Released without permission'],
+  'unpermitted-switch': ['Omskifter uden tilladelse', 'Switch without permission'],
+  'minor-fault': ['Lille fejl', 'Minor fault'],
+  'fault-lamp': ['Fejlmeldelampe', 'Fault lamp'],
+  'broker-lost': ['Feltnettet er væk', 'Broker lost'],
+  'journal-failing': ['Journalen svigter', 'Journal failing'],
+  'disk-low': ['Disken er næsten fuld', 'Disk nearly full'],
+};

@@ -1,0 +1,66 @@
+/** Calling maintenance: who is told of which alarms. */
+import { z } from 'zod';
+import { ALARM_KINDS, ALARM_PRIORITY, type AlarmKind } from './alarms';
+import type { AlarmEvent } from './events';
+import { LANGUAGES } from './phrase';
+import { SECOND_MS, type Instant } from './time';
+
+export const MAX_RECIPIENTS = 50;
+export const MAX_ESCALATION_S = 24 * 60 * 60;
+
+const choices = {
+  kinds: z.array(z.enum(ALARM_KINDS)).max(ALARM_KINDS.length).default([]),
+  /** Also told of any high alarm that nobody has acknowledged for this long. */
+  unacknowledgedAfterS: z.int().min(1).max(MAX_ESCALATION_S).nullable().default(null),
+  language: z.enum(LANGUAGES).default('da'),
+};
+
+export const recipientSchema = z.discriminatedUnion('channel', [
+  z.object({
+    channel: z.literal('webhook'),
+    address: z.url({ protocol: /^https?$/, error: 'must be an http or https address' }).max(2000),
+    ...choices,
+  }),
+  z.object({
+    channel: z.literal('email'),
+    address: z.email({ pattern: z.regexes.html5Email }).max(254),
+    ...choices,
+  }),
+]);
+export type Recipient = z.infer<typeof recipientSchema>;
+export type RecipientView = Recipient & { name: string };
+
+export type CallReason = 'raised' | 'unacknowledged' | 'test';
+
+/** One thing to tell one recipient. */
+export interface Call {
+  id: string;
+  recipient: string;
+  reason: CallReason;
+  alarmId: string | null;
+  crossing: string | null;
+  kind: AlarmKind | null;
+  /** When the alarm was raised. */
+  at: Instant;
+  /** When it is next to be tried. */
+  dueAt: Instant;
+  state: 'waiting' | 'sent' | 'given-up';
+  attempts: number;
+  /** Why the last attempt failed. */
+  problem: string | null;
+}
+export type CallView = Omit<Call, 'at' | 'dueAt'> & { at: string; dueAt: string };
+
+/** A quiet alarm calls nobody until it comes back. */
+export function callsFor(
+  event: AlarmEvent,
+  { kinds, unacknowledgedAfterS }: Recipient,
+): { reason: CallReason; dueAt: Instant }[] {
+  const sounds = event.action === 'returned' || (event.action === 'raised' && !event.quiet);
+  if (!sounds) return [];
+  const calls: ReturnType<typeof callsFor> = [];
+  if (kinds.includes(event.kind)) calls.push({ reason: 'raised', dueAt: event.at });
+  if (unacknowledgedAfterS !== null && ALARM_PRIORITY[event.kind] === 'high')
+    calls.push({ reason: 'unacknowledged', dueAt: event.at + unacknowledgedAfterS * SECOND_MS });
+  return calls;
+}

@@ -1,0 +1,92 @@
+/** The register as people edit it: columns, what is wrong with a file, and what it would change. */
+import type { Crossing } from './crossing';
+import { isOffered } from './interlocks';
+import type { Phrase } from './phrase';
+
+export const MAX_CROSSINGS = 10_000;
+export const MAX_FILE_BYTES = 10 * 1024 * 1024;
+
+/** A field's column is its name in snake case. */
+export function columnOf(field: keyof Crossing): string {
+  return field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+}
+
+export function toCell(value: Crossing[keyof Crossing]): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return Array.isArray(value) ? value.join(' ') : String(value ?? '');
+}
+
+/** A problem or a warning. Rows are numbered as a spreadsheet numbers them. */
+export interface Remark {
+  row: number | null;
+  column: string | null;
+  message: string;
+  danish: string;
+}
+
+export function remark(
+  [danish, message]: Phrase,
+  row: number | null = null,
+  column: string | null = null,
+): Remark {
+  return { row, column, message, danish };
+}
+
+export function describeRemark({ row, column, message, danish }: Remark): Phrase {
+  const inWords = (rowWord: string, columnWord: string, text: string): string => {
+    const place = [row && `${rowWord} ${row}`, column && `${columnWord} ${column}`];
+    const whole = [place.filter(Boolean).join(', '), text].filter(Boolean).join(': ');
+    return whole.charAt(0).toUpperCase() + whole.slice(1);
+  };
+  return [inWords('række', 'kolonne', danish), inWords('row', 'column', message)];
+}
+
+type Named = Pick<Crossing, 'id' | 'name'>;
+
+export interface RegisterChanges {
+  added: Named[];
+  changed: (Named & { cells: { column: string; from: string; to: string }[] })[];
+  retired: Named[];
+}
+
+/** With any problem, nothing is or would be changed. */
+export interface RegisterPreview extends RegisterChanges {
+  total: number;
+  problems: Remark[];
+  /** How many problems there are besides those listed. */
+  moreProblems: number;
+  warnings: Remark[];
+  /** Names these very changes, so that an import does nothing that was not seen. */
+  digest: string;
+}
+
+/** Where the register offers a command that the rulebook or the gateway would not. */
+export function commandWarnings(crossing: Crossing): Phrase[] {
+  const { id, commands, gateway, signalDependent } = crossing;
+  if (gateway !== null && commands.length > 0) {
+    return [
+      [
+        `${id} meldes gennem en gateway, som kun overvåger. Ingen ordre tilbydes`,
+        `${id} reports through a gateway, which only monitors. No command will be offered`,
+      ],
+    ];
+  }
+  const isWithheld = (type: Crossing['commands'][number]): boolean =>
+    commands.includes(type) && !isOffered(crossing, type);
+  const warnings: (Phrase | false)[] = [
+    commands.includes('deactivate-delayed') &&
+      !signalDependent && [
+        `${id}: slukning med tidsforsinkelse er for overkørsler i signalafhængighed (§1.6.3.1)`,
+        `${id}: deactivate-delayed is for signal-dependent crossings (§1.6.3.1)`,
+      ],
+    isWithheld('same-closure-on') && [
+      `${id}: krydsning på samme bomnedlukning kræver helbomme (§5.2.4.2) og tilbydes ikke`,
+      `${id}: same-closure-on needs full barriers (§5.2.4.2), and will not be offered`,
+    ],
+    isWithheld('deactivate') && [
+      `${id}: slukning og normalstilling er kun for stationer (§7.1.3) og tilbydes ikke`,
+      `${id}: deactivate is for stations only (§7.1.3), and will not be offered`,
+    ],
+  ];
+  return warnings.filter((warning) => warning !== false);
+}

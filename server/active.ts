@@ -1,0 +1,238 @@
+/** Wires the parts of the active server together. The teardown undoes it in reverse. */
+import type { AddressInfo } from 'node:net';
+import { takeLastWill } from '@/domain/watch/status-rules';
+import { Directory, DIRECTORY_POLL_MS } from './accounts/directory';
+import { Sessions } from './accounts/sessions';
+import { createPasswordCheck } from './accounts/sign-in';
+import { createDelivery } from './calls/channels';
+import { DISPATCH_INTERVAL_MS, Dispatcher } from './calls/dispatcher';
+import type { DataFolder } from './data-folder';
+import { DEFAULT_MIN_FREE_MB, DISK_INTERVAL_MS, diskWatch } from './disk';
+import { listenFailure, messageOf } from './errors';
+import type { BrokerAccess } from './field/connection';
+import { createDeviceGate } from './field/device-gate';
+import { startEmbeddedBroker } from './field/embedded-broker';
+import type { Field } from './field/field';
+import { connectOutsideBroker } from './field/outside-broker';
+import { Gateways } from './gateways/gateways';
+import { Access } from './http/access';
+import { createApp } from './http/app';
+import { withOpenApi } from './http/openapi';
+import type { Route } from './http/route';
+import { allRoutes } from './http/routes/all';
+import type { SessionParts } from './http/routes/session';
+import { Journal } from './journal/journal';
+import { Spool } from './journal/spool';
+import { unspool } from './journal/unspool';
+import { LiveFeed, PULSE_MS } from './live/live-feed';
+import { createMetrics } from './metrics';
+import { CommandDesk } from './monitor/command-desk';
+import { Flood } from './monitor/flood';
+import { createIntake, createSink } from './monitor/intake';
+import { Monitor } from './monitor/monitor';
+import { Rejections } from './monitor/rejections';
+import { Tap } from './monitor/tap';
+import type { ServerOptions } from './options';
+import { witness } from './pair/witness';
+import { DEFAULT_RETENTION, housekeeping, RETENTION_INTERVAL_MS } from './retention';
+import { LEASE_LOST, locate, type Lease } from './store/database';
+import type { Installation } from './store/directory-operations';
+import type { Store } from './store/store';
+import { openStoreThread } from './store/store-thread';
+import type { Teardown } from './teardown';
+import { readAuthority, readCertificate } from './tls';
+import { urlFor } from './urls';
+
+const TICK_MS = 200;
+const HISTORY_WARM_UP_MS = 3000;
+const SAVE_SESSIONS_MS = 10_000;
+
+/** What the demo adds to a server. */
+export interface DemoHooks {
+  seed(store: Store, installation: Installation): Promise<void>;
+  routes(parts: SessionParts): Route[];
+}
+
+export interface Active {
+  url: string;
+  mqttUrl: string;
+  directory: Directory;
+  /** Resolves when it learns that another server has taken over. */
+  replaced: Promise<void>;
+}
+
+export async function runActive(
+  options: ServerOptions,
+  folder: DataFolder,
+  teardown: Teardown,
+  demo?: DemoHooks,
+): Promise<Active> {
+  const { host, port, clock, log, timeZone, publicUrl, sparkplugHostId = 'ledvogter' } = options;
+  const tls = readCertificate('--tls', options.tlsCert, options.tlsKey);
+  const mqttTls = readCertificate('--mqtt-tls', options.mqttTlsCert, options.mqttTlsKey);
+  const outside = brokerAccess(options);
+  let onReplaced = (): void => {};
+  const replaced = new Promise<void>((resolve) => (onReplaced = resolve));
+  const { store, history, journal, installation } = await openData(
+    options,
+    folder,
+    teardown,
+    onReplaced,
+    demo,
+  );
+
+  let field: Field | null = null;
+  const directory = new Directory(store, clock);
+  const sessions = new Sessions(store, directory, clock);
+  const monitor = new Monitor(await store.loadWatches(), journal, clock);
+  const metrics = createMetrics(monitor, journal);
+  const gateways = new Gateways(createSink({ monitor, directory, metrics }), clock);
+  const send: Field['send'] = async (crossing, order) =>
+    (await field?.send(crossing, order)) ?? false;
+  const parts = {
+    ...{
+      store,
+      history,
+      journal,
+      directory,
+      sessions,
+      monitor,
+      metrics,
+      gateways,
+      clock,
+      timeZone,
+      publicUrl,
+    },
+    demo: demo !== undefined,
+    commands: new CommandDesk({ monitor, journal, history, send, clock }),
+    rejections: new Rejections(clock, metrics),
+    tap: new Tap(clock),
+    flood: await Flood.follow(monitor, store, clock),
+    // Cookies do not tell ports apart, so a demo beside a real server needs a name of its own.
+    access: new Access(sessions, directory, demo ? 'ledvogter_demo' : 'ledvogter', publicUrl),
+    checkPassword: createPasswordCheck(directory),
+  };
+  await Promise.all([directory.load(), sessions.load()]);
+  teardown.add(() => sessions.save());
+
+  const routes = [...allRoutes(parts, options), ...(demo?.routes(parts) ?? [])];
+  const app = await createApp({
+    ...parts,
+    routes: withOpenApi(routes, parts.access.cookieName),
+    tls,
+    options,
+  });
+  const feed = new LiveFeed(app.server, parts);
+  const dispatcher = new Dispatcher({ ...parts, deliver: createDelivery(options) });
+
+  function applyDirectory(): void {
+    const { crossings, profiles } = directory.contents;
+    feed.checkSockets();
+    monitor.setRegister(crossings);
+    gateways.configure(crossings, profiles);
+    field?.follow(gateways.interest);
+    for (const { id } of crossings)
+      if (directory.isDeviceDisabled(id)) monitor.apply(id, [takeLastWill]);
+  }
+  monitor.setRegister(directory.contents.crossings);
+  monitor.start();
+  applyDirectory();
+  directory.on('change', applyDirectory);
+  journal.on('health', () => monitor.noteJournalHealth());
+  sessions.on('ended', () => feed.checkSockets());
+  teardown.add(() => monitor.stop());
+  teardown.add(() => gateways.forgetAll());
+  teardown.add(() => dispatcher.stop());
+  teardown.add(() => app.close());
+  teardown.add(() => feed.close());
+  await app.listen({ host, port }).catch((error: unknown) => {
+    throw listenFailure(error, host, port, '--port');
+  });
+
+  const intake = createIntake(parts);
+  if (outside && options.databaseUrl) witness(outside, installation, onReplaced, teardown);
+  const clientId = `ledvogter-${installation.id.slice(0, 8)}`;
+  field = outside
+    ? connectOutsideBroker({ access: outside, clientId, sparkplugHostId, clock, log }, intake)
+    : await startEmbeddedBroker(
+        {
+          host: options.mqttHost ?? host,
+          port: options.mqttPort,
+          tls: mqttTls,
+          sparkplugHostId,
+          clock,
+        },
+        createDeviceGate(directory, gateways),
+        intake,
+      );
+  teardown.add(() => field.close());
+  field.follow(gateways.interest);
+
+  teardown.every(TICK_MS, () => monitor.tick());
+  teardown.every(TICK_MS, () => monitor.listening && gateways.requestRebirths(field.publish));
+  teardown.every(PULSE_MS, () => feed.pulse());
+  teardown.every(DIRECTORY_POLL_MS, () => directory.refresh());
+  teardown.every(SAVE_SESSIONS_MS, () => sessions.save());
+  teardown.every(DISPATCH_INTERVAL_MS, () => dispatcher.round());
+  teardown.rounds(
+    DISK_INTERVAL_MS,
+    diskWatch(folder.path, options.minFreeMb ?? DEFAULT_MIN_FREE_MB, monitor),
+  );
+  teardown.rounds(
+    RETENTION_INTERVAL_MS,
+    housekeeping(store, { ...DEFAULT_RETENTION, ...options }, clock, log),
+  );
+
+  const url = urlFor(tls ? 'https' : 'http', host, (app.server.address() as AddressInfo).port);
+  return { url, mqttUrl: field.url, directory, replaced };
+}
+
+function brokerAccess({
+  mqttUrl,
+  mqttUsername,
+  mqttPassword,
+  mqttCa,
+}: ServerOptions): BrokerAccess | null {
+  if (!mqttUrl) return null;
+  return {
+    url: mqttUrl,
+    ...(mqttUsername && { username: mqttUsername, password: mqttPassword }),
+    ...(mqttCa && { ca: readAuthority(mqttCa) }),
+  };
+}
+
+async function openData(
+  { databaseUrl, log }: ServerOptions,
+  folder: DataFolder,
+  teardown: Teardown,
+  onReplaced: () => void,
+  demo: DemoHooks | undefined,
+): Promise<{ store: Store; history: Store; journal: Journal; installation: Installation }> {
+  const location = locate(folder.databaseFile, databaseUrl);
+  const lease: Lease = { term: null };
+  const store = openStoreThread(
+    { ...location, lease },
+    (error) => messageOf(error) === LEASE_LOST && onReplaced(),
+  );
+  // History has a thread of its own, so that no question about the past holds up a commit.
+  const history = openStoreThread(location);
+  teardown.add(() => Promise.all([store.close(), history.close()]));
+
+  const installation = await store.ensureInstallation();
+  lease.term = installation.term;
+  if (installation.demo && !demo) {
+    throw new Error(`The data folder ${folder.path} holds the demo. Choose another with --data.`);
+  }
+  await demo?.seed(store, installation);
+  const spool = new Spool(folder.spoolFile, installation.term);
+  await unspool(spool, store, (term) => !databaseUrl || term + 1 === installation.term);
+  // The history thread is started a little later, since the watch must not wait for it.
+  const warmUp = setTimeout(
+    () => void history.ensureInstallation().catch(() => undefined),
+    HISTORY_WARM_UP_MS,
+  );
+  teardown.add(() => clearTimeout(warmUp));
+  const journal = await Journal.open({ store, spool, log });
+  teardown.add(() => journal.close());
+  return { store, history, journal, installation };
+}

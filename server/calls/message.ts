@@ -1,0 +1,82 @@
+/** What a recipient is told. */
+import { ALARM_NAMES } from '@/domain/alarm-names';
+import { ALARM_PRIORITY, isActive, type AlarmKind, type Priority } from '@/domain/alarms';
+import type { Call, CallReason } from '@/domain/calls';
+import type { Language, Phrase } from '@/domain/phrase';
+import { toIso } from '@/domain/time';
+import { OWN } from '@/domain/watch/watch';
+import { zonedIso } from '@/domain/zoned-time';
+import type { Monitor } from '../monitor/monitor';
+
+interface CallItem {
+  /** The same at each attempt, so that a receiver can tell a repeat. */
+  id: string;
+  reason: CallReason;
+  alarmId: string | null;
+  crossing: string | null;
+  name: string | null;
+  kind: AlarmKind | null;
+  priority: Priority | null;
+  raisedAt: string;
+  /** As the message leaves. */
+  active: boolean;
+}
+
+/** A webhook gets all of it as JSON. Chat services show `text`. */
+export interface Message {
+  subject: string;
+  text: string;
+  digest: boolean;
+  calls: CallItem[];
+}
+
+export interface MessageContext {
+  monitor: Monitor;
+  timeZone: string;
+  publicUrl?: string;
+  demo: boolean;
+}
+
+export function messageFor(calls: Call[], language: Language, context: MessageContext): Message {
+  const { monitor, timeZone, publicUrl, demo } = context;
+  const t = (...phrase: Phrase): string => phrase[language === 'da' ? 0 : 1];
+  const items = calls.map(({ id, reason, alarmId, crossing, kind, at }): CallItem => {
+    const alarm = kind && monitor.watch(crossing ?? OWN).alarms[kind];
+    return {
+      ...{ id, reason, alarmId, crossing, kind },
+      name: monitor.crossing(crossing ?? '')?.name ?? null,
+      priority: kind && ALARM_PRIORITY[kind],
+      raisedAt: toIso(at),
+      active: alarm?.id === alarmId && isActive(alarm),
+    };
+  });
+
+  function headline({ reason, crossing, name, kind, active }: CallItem): string {
+    if (!kind) return t('Prøveopkald', 'Test call');
+    const notes = [
+      reason === 'unacknowledged' && t('ikke kvitteret', 'not acknowledged'),
+      !active && t('ophørt', 'over'),
+    ];
+    const place = crossing && `${crossing} ${name ?? ''}`.trim();
+    const what = [t(...ALARM_NAMES[kind]), ...notes].filter(Boolean).join(', ');
+    return (place ? `${place}: ${what}` : what).replace(/\s+/g, ' ');
+  }
+
+  const local = zonedIso(timeZone);
+  const lines = items.map(
+    (item) =>
+      `${local(Date.parse(item.raisedAt)).slice(0, 19).replace('T', ' ')}  ${headline(item)}`,
+  );
+  const [only] = items.length === 1 ? items : [];
+  const link = publicUrl && `${publicUrl}/${only?.crossing ? `?crossing=${only.crossing}` : ''}`;
+  const sender = demo
+    ? t('Ledvogter (demo, simuleret)', 'Ledvogter (demo, simulated)')
+    : 'Ledvogter';
+  const subject = `${sender}: ${only ? headline(only) : t(`${items.length} alarmer`, `${items.length} alarms`)}`;
+  return {
+    subject,
+    text: [sender, ...lines, ...(link ? ['', link] : [])].join('\n'),
+    digest: !only,
+    calls: items,
+  };
+}

@@ -1,0 +1,102 @@
+import { InvalidArgumentError, type Option } from 'commander';
+import { DEFAULT_MIN_FREE_MB } from '../disk';
+import type { ServerOptions } from '../options';
+import {
+  checkUrl,
+  mqttPortOption,
+  option,
+  portOption,
+  retentionOptions,
+  timeZoneOption,
+  wholeNumber,
+} from './options';
+
+function checked(test: (text: string) => boolean, demand: string): (text: string) => string {
+  return (text) => {
+    if (test(text)) return text;
+    throw new InvalidArgumentError(`It must be ${demand}.`);
+  };
+}
+
+const origin = checked(
+  (text) => /^https?:\/\/[^/?#@]+\/?$/.test(text) && URL.canParse(text),
+  'an address without a path, such as https://occ.example',
+);
+const tiles = checked(
+  (text) =>
+    /^https?:\/\/.*\{z\}/.test(text) &&
+    text.includes('{x}') &&
+    /\{-?y\}/.test(text) &&
+    URL.canParse(text.replace('{s}', 'a')),
+  'like https://tiles.example/{z}/{x}/{y}.png',
+);
+const topicLevel = checked(
+  (text) => /^[^/+#]{1,64}$/.test(text),
+  '1–64 characters without / + or #',
+);
+
+export const serveOptions = (): Option[] => [
+  ...[
+    option('--host <host>', 'the address to listen on').default('127.0.0.1'),
+    portOption(),
+    option('--tls-cert <file>', 'serve HTTPS with this PEM certificate chain'),
+    option('--tls-key <file>', "the certificate's key"),
+    option(
+      '--public-url <url>',
+      'the address that browsers use; for links in calls, and behind a proxy',
+    ).argParser((text) => new URL(origin(text)).origin),
+    option(
+      '--trust-proxy <addresses>',
+      'the proxies whose X-Forwarded headers count, comma-separated',
+    ),
+    option('--tile-url <url>', 'draw the map on these tiles').argParser(tiles),
+    option('--tile-attribution <text>', 'the credit that the tiles ask for'),
+    timeZoneOption(),
+  ].map((each) => each.helpGroup('Pages and API:')),
+  ...[
+    option('--mqtt-host <host>', "the embedded broker's address, if not --host"),
+    mqttPortOption(1883),
+    option(
+      '--mqtt-tls-cert <file>',
+      'the embedded broker takes only TLS, with this PEM certificate chain',
+    ),
+    option('--mqtt-tls-key <file>', "the certificate's key"),
+    option('--mqtt-url <url>', 'use this broker instead of the embedded one'),
+    option('--mqtt-username <name>', 'for that broker'),
+    option('--mqtt-password <password>', 'for that broker; best given as the variable'),
+    option('--mqtt-ca <file>', "the private CA of that broker's certificate"),
+    option('--sparkplug-host-id <id>', 'the name in Sparkplug’s STATE topic')
+      .default('ledvogter')
+      .argParser(topicLevel),
+  ].map((each) => each.helpGroup('Crossings:')),
+  ...[
+    option('--smtp-url <url>', 'the mail server, as smtp://user:password@host:587 or smtps://'),
+    option('--mail-from <address>', 'the sender of e-mail'),
+  ].map((each) => each.helpGroup('Calling maintenance:')),
+  ...[
+    ...retentionOptions(),
+    option('--min-free-mb <size>', "alarm when the data folder's disk has less free")
+      .default(DEFAULT_MIN_FREE_MB)
+      .argParser(wholeNumber(2 ** 40)),
+  ].map((each) => each.helpGroup('Storage:')),
+];
+
+/** An option that would do nothing is refused, since whoever gave it believes that it does. */
+export function checkServeOptions(options: Omit<ServerOptions, 'clock' | 'log'>): void {
+  const { mqttUrl, mqttCa, mqttUsername, mqttPassword, mqttTlsCert, smtpUrl, mailFrom } = options;
+  if (mqttUrl) checkUrl('--mqtt-url', mqttUrl);
+  if (smtpUrl) checkUrl('--smtp-url', smtpUrl);
+  const faults = [
+    smtpUrl && !mailFrom && '--smtp-url needs --mail-from.',
+    mqttUsername && !mqttUrl && '--mqtt-username needs --mqtt-url.',
+    mqttPassword && !mqttUsername && '--mqtt-password needs --mqtt-username.',
+    mqttCa &&
+      !/^(mqtts|wss):/.test(mqttUrl ?? '') &&
+      '--mqtt-ca needs an --mqtt-url with mqtts or wss.',
+    mqttTlsCert &&
+      mqttUrl &&
+      '--mqtt-tls-cert is for the embedded broker, which --mqtt-url replaces.',
+  ];
+  const fault = faults.find(Boolean);
+  if (fault) throw new Error(fault);
+}

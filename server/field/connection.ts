@@ -1,0 +1,28 @@
+import { connect, type IClientOptions, type MqttClient } from 'mqtt';
+
+/** MQTT.js gives up after one and a half of these, so a frozen broker is noticed in under 10 s. */
+const KEEPALIVE_S = 5;
+const RECONNECT_MS = 1000;
+
+/** How to reach an outside broker. */
+export interface BrokerAccess {
+  url: string;
+  username?: string;
+  password?: string;
+  /** A private CA, trusted in place of the public ones. */
+  ca?: Buffer;
+}
+
+/** A connection that never gives up, and never sends later what it could not send at once. */
+export function connectTo({ url, ...access }: BrokerAccess, options: IClientOptions): MqttClient {
+  return connect(url, {
+    ...access,
+    keepalive: KEEPALIVE_S,
+    connectTimeout: KEEPALIVE_S * 1000,
+    reconnectPeriod: RECONNECT_MS,
+    reconnectOnConnackError: true,
+    resubscribe: false,
+    queueQoSZero: false,
+    ...options,
+  });
+}

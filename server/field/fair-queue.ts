@@ -1,0 +1,100 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+/** What one sender, and all together, may have waiting. A broker has 65,535 ids for a client. */
+const SENDER_LIMIT = { items: 25_000, bytes: 24 * 2 ** 20 };
+const TOTAL_LIMIT = { items: 50_000, bytes: 64 * 2 ** 20 };
+const ITEMS_A_TURN = 250;
+/** Few enough for the commit that a newcomer must wait behind to be short. */
+const TURNS_UNDER_WAY = 6;
+
+interface Lane<Item> {
+  items: (Item | undefined)[];
+  head: number;
+  bytes: number;
+}
+
+interface Handlers<Item> {
+  sizeOf(item: Item): number;
+  /** Resolves when the items are dealt with. */
+  take(items: Item[]): Promise<unknown>;
+  /** The sender is so far ahead that its oldest item gives way. */
+  shed(item: Item): void;
+}
+
+/**
+ * An outside broker delivers everything in one line. Here the senders take turns, so that one that
+ * babbles delays only itself. Each sender's own order is kept.
+ */
+export class FairQueue<Item> {
+  private readonly lanes = new Map<string, Lane<Item>>();
+  private readonly total = { items: 0, bytes: 0 };
+  private isDraining = false;
+  private onRoom: (() => void) | null = null;
+
+  constructor(private readonly handlers: Handlers<Item>) {}
+
+  /** Calls `onRoom` once there is room for more. */
+  add(sender: string, item: Item, onRoom: () => void): void {
+    const lane = this.lanes.get(sender) ?? { items: [], head: 0, bytes: 0 };
+    this.lanes.set(sender, lane);
+    lane.items.push(item);
+    this.count(lane, item, 1);
+    while (lane.items.length - lane.head > SENDER_LIMIT.items || lane.bytes > SENDER_LIMIT.bytes)
+      this.handlers.shed(this.shift(lane));
+    if (!this.isDraining) void this.drain();
+    this.onRoom = onRoom;
+    this.offerRoom();
+  }
+
+  clear(): void {
+    this.lanes.clear();
+    Object.assign(this.total, { items: 0, bytes: 0 });
+    this.offerRoom();
+  }
+
+  private async drain(): Promise<void> {
+    this.isDraining = true;
+    const underWay: Promise<unknown>[] = [];
+    do {
+      await nextTurn();
+      underWay.push(this.handlers.take(this.nextItems()));
+      this.offerRoom();
+      if (underWay.length >= TURNS_UNDER_WAY) await underWay.shift();
+    } while (this.lanes.size > 0);
+    this.isDraining = false;
+  }
+
+  private nextItems(): Item[] {
+    const items: Item[] = [];
+    // A lane that is put back comes round again within this very loop.
+    for (const [sender, lane] of this.lanes) {
+      this.lanes.delete(sender);
+      items.push(this.shift(lane));
+      if (lane.head < lane.items.length) this.lanes.set(sender, lane);
+      if (items.length === ITEMS_A_TURN) break;
+    }
+    return items;
+  }
+
+  private shift(lane: Lane<Item>): Item {
+    const item = lane.items[lane.head] as Item;
+    lane.items[lane.head++] = undefined;
+    if (lane.head > SENDER_LIMIT.items) [lane.items, lane.head] = [lane.items.slice(lane.head), 0];
+    this.count(lane, item, -1);
+    return item;
+  }
+
+  private count(lane: Lane<Item>, item: Item, sign: 1 | -1): void {
+    const bytes = sign * this.handlers.sizeOf(item);
+    lane.bytes += bytes;
+    this.total.bytes += bytes;
+    this.total.items += sign;
+  }
+
+  private offerRoom(): void {
+    const { onRoom, total } = this;
+    if (total.items >= TOTAL_LIMIT.items || total.bytes >= TOTAL_LIMIT.bytes) return;
+    this.onRoom = null;
+    onRoom?.();
+  }
+}

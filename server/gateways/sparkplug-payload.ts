@@ -1,0 +1,126 @@
+/** The part of Sparkplug B's payload that a host needs for yes-or-no signals. */
+import { unzipSync } from 'node:zlib';
+import protobuf from 'protobufjs/light.js';
+import { MAX_MESSAGE_BYTES, type Parsed } from '@/domain/protocol';
+import type { Instant } from '@/domain/time';
+
+const COMPRESSED = 'SPBV1.0_COMPRESSED';
+const BOOLEAN = 11;
+const GOOD_QUALITY = 192;
+const LAST_INSTANT = Date.UTC(9999, 0);
+
+const field = (id: number, type: string, rule?: 'repeated'): protobuf.IField => ({
+  id,
+  type,
+  rule,
+});
+
+// Eclipse's own decoder needs each metric's data type, which the specification lets data leave out.
+const PAYLOAD = protobuf.Root.fromJSON({
+  nested: {
+    Payload: {
+      edition: 'proto2',
+      fields: {
+        timestamp: field(1, 'uint64'),
+        metrics: field(2, 'Metric', 'repeated'),
+        seq: field(3, 'uint64'),
+        uuid: field(4, 'string'),
+        body: field(5, 'bytes'),
+      },
+    },
+    Metric: {
+      edition: 'proto2',
+      fields: {
+        name: field(1, 'string'),
+        alias: field(2, 'uint64'),
+        timestamp: field(3, 'uint64'),
+        datatype: field(4, 'uint32'),
+        isHistorical: field(5, 'bool'),
+        isNull: field(7, 'bool'),
+        properties: field(9, 'Properties'),
+        int: field(10, 'uint32'),
+        long: field(11, 'uint64'),
+        float: field(12, 'float'),
+        double: field(13, 'double'),
+        boolean: field(14, 'bool'),
+        string: field(15, 'string'),
+      },
+    },
+    Properties: {
+      edition: 'proto2',
+      fields: { keys: field(1, 'string', 'repeated'), values: field(2, 'Property', 'repeated') },
+    },
+    Property: { edition: 'proto2', fields: { int: field(3, 'uint32') } },
+  },
+}).lookupType('Payload');
+
+/** As decoded. 64-bit numbers are text, since an alias may use all the bits. */
+interface WirePayload {
+  timestamp?: string;
+  seq?: string;
+  uuid?: string;
+  body?: Uint8Array;
+  metrics?: (Partial<Record<'name' | 'alias' | 'timestamp' | 'long' | 'string', string>> &
+    Partial<Record<'int' | 'float' | 'double', number>> &
+    Partial<Record<'isHistorical' | 'isNull' | 'boolean', boolean>> & {
+      properties?: { keys?: string[]; values?: { int?: number }[] };
+    })[];
+}
+
+export interface Metric {
+  name: string | null;
+  alias: string | null;
+  at: Instant | null;
+  /** Null if the node says that it does not know it, or that it is not of good quality. */
+  value: string | number | boolean | null;
+}
+
+export interface SparkplugPayload {
+  at: Instant | null;
+  seq: number | null;
+  /** Without the historical ones, which say nothing of the present. */
+  metrics: Metric[];
+}
+
+export function parseSparkplug(bytes: Uint8Array): Parsed<SparkplugPayload> {
+  let wire: WirePayload;
+  try {
+    wire = decode(bytes);
+    if (wire.uuid === COMPRESSED && wire.body)
+      wire = decode(unzipSync(wire.body, { maxOutputLength: MAX_MESSAGE_BYTES }));
+  } catch {
+    return { problem: `not a Sparkplug B payload of at most ${MAX_MESSAGE_BYTES} bytes unpacked` };
+  }
+  const seq = wire.seq === undefined ? null : Number(wire.seq);
+  if (seq !== null && seq > 255) return { problem: 'seq: must be 0–255' };
+  const metrics = (wire.metrics ?? []).filter(({ isHistorical }) => !isHistorical).map(toMetric);
+  return { value: { at: toInstant(wire.timestamp), seq, metrics } };
+}
+
+function decode(bytes: Uint8Array): WirePayload {
+  return PAYLOAD.toObject(PAYLOAD.decode(bytes), { longs: String });
+}
+
+function toMetric(metric: NonNullable<WirePayload['metrics']>[number]): Metric {
+  const { name = '', alias = null, properties: { keys = [], values = [] } = {} } = metric;
+  const quality = values[keys.indexOf('Quality')]?.int ?? GOOD_QUALITY;
+  const value =
+    metric.boolean ?? metric.int ?? metric.long ?? metric.float ?? metric.double ?? metric.string;
+  return {
+    name: name || null,
+    alias,
+    at: toInstant(metric.timestamp),
+    value: metric.isNull || quality !== GOOD_QUALITY ? null : (value ?? null),
+  };
+}
+
+function toInstant(timestamp: string | undefined): Instant | null {
+  const at = Number(timestamp);
+  return at > 0 && at < LAST_INSTANT ? at : null;
+}
+
+/** The one command that Ledvogter gives a Sparkplug node. */
+export function rebirthRequest(now: Instant): Buffer {
+  const metric = { name: 'Node Control/Rebirth', timestamp: now, datatype: BOOLEAN, boolean: true };
+  return Buffer.from(PAYLOAD.encode({ timestamp: now, metrics: [metric] }).finish());
+}

@@ -1,0 +1,68 @@
+/** Copies a whole database, between the two kinds or within one. */
+import { DAY_MS } from '@/domain/time';
+import type { Prisma } from '@/prisma/generated/client';
+import { connect, describeLocation, migrate, type Location } from './database';
+import type { Tx } from './rows';
+import { insertMany, type Cell } from './sql';
+
+/** Each table's key. The type makes a new table an error until it is listed. */
+const KEYS: Record<Prisma.ModelName, string> = {
+  Event: 'id',
+  Watch: 'crossing',
+  Alarm: 'id',
+  Closure: 'id',
+  Finding: 'id',
+  Checkpoint: 'eventId',
+  Command: 'id',
+  Visitor: 'passageId',
+  Crossing: 'id',
+  User: 'name',
+  Session: 'tokenHash',
+  Token: 'name',
+  Setting: 'key',
+  Call: 'id',
+  Leftover: 'id',
+  Device: 'crossing',
+  Installation: 'id',
+};
+
+type Row = Record<string, Cell>;
+type AnyModel = { findMany(query: object): Promise<Row[]> };
+
+/** All or nothing, from one moment of the source, into a database that holds nothing. Returns the number of events. */
+export async function copyDatabase(from: Location, to: Location): Promise<number> {
+  await migrate(to);
+  const [source, target] = [await connect(from), await connect(to)];
+  const patience = { timeout: DAY_MS };
+  try {
+    const events = await source.$transaction(
+      (reading) =>
+        target.$transaction(async (writing) => {
+          if (await writing.event.findFirst())
+            throw new Error(
+              `The database ${describeLocation(to)} already holds an installation. Give an empty one.`,
+            );
+          await writing.installation.deleteMany();
+          for (const table of Object.keys(KEYS) as Prisma.ModelName[])
+            await copyTable(reading, writing, table);
+          return writing.event.count();
+        }, patience),
+      { ...patience, ...('url' in from && { isolationLevel: 'RepeatableRead' as 'Serializable' }) },
+    );
+    await target.dialect.resumeIds();
+    return events;
+  } finally {
+    await Promise.all([source.dialect.close(), target.dialect.close()]);
+  }
+}
+
+async function copyTable(reading: Tx, writing: Tx, table: Prisma.ModelName): Promise<void> {
+  const model = reading[table.toLowerCase() as Lowercase<typeof table>] as unknown as AnyModel;
+  const [key, take] = [KEYS[table], table === 'Checkpoint' ? 20 : 5000];
+  for (let where = {}; ;) {
+    const rows = await model.findMany({ where, orderBy: { [key]: 'asc' }, take });
+    await insertMany(writing, table, rows);
+    if (rows.length < take) return;
+    where = { [key]: { gt: rows.at(-1)?.[key] } };
+  }
+}

@@ -1,0 +1,25 @@
+/** Users' files are read in a database thread, since a large one takes seconds. */
+import { remark, type Remark } from '@/domain/register';
+import type { NetworkFile } from '../geo/geojson';
+import { Unreadable } from '../register/cells';
+import type { RegisterFile } from '../register/register-file';
+import type { Db } from './rows';
+
+// The readers are imported on demand, so that a start does not wait for them.
+export async function readRegisterFile(_: Db, bytes: Uint8Array): Promise<RegisterFile> {
+  const { readRegister } = await import('../register/register-file');
+  return readRegister(Buffer.from(bytes));
+}
+
+export async function readNetworkFile(
+  _: Db,
+  bytes: Uint8Array,
+): Promise<NetworkFile | { problem: Remark }> {
+  const { readGeoJson } = await import('../geo/geojson');
+  try {
+    return readGeoJson(Buffer.from(bytes));
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    return { problem: remark(error.phrase) };
+  }
+}

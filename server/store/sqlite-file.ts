@@ -1,0 +1,75 @@
+/** What is done on an SQLite file without Prisma: migrations and backups. */
+import Database from 'libsql';
+import { pendingMigrations } from './migrations';
+
+const LOCK_WAIT_MS = 30_000;
+
+/** Prisma's own table, so that `prisma migrate` agrees with what the product has applied. */
+const MIGRATIONS_TABLE = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
+  "id" TEXT PRIMARY KEY NOT NULL,
+  "checksum" TEXT NOT NULL,
+  "finished_at" DATETIME,
+  "migration_name" TEXT NOT NULL,
+  "logs" TEXT,
+  "rolled_back_at" DATETIME,
+  "started_at" DATETIME NOT NULL DEFAULT current_timestamp,
+  "applied_steps_count" INTEGER UNSIGNED NOT NULL DEFAULT 0
+)`;
+
+export function migrate(file: string): void {
+  const database = new Database(file);
+  const pending = (): ReturnType<typeof pendingMigrations> => {
+    const applied = database.prepare('SELECT migration_name FROM "_prisma_migrations"').pluck();
+    return pendingMigrations('sqlite', applied.all() as string[]);
+  };
+  try {
+    database.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}; PRAGMA journal_mode = WAL`);
+    database.exec(MIGRATIONS_TABLE);
+    if (pending().length === 0) return;
+    database.exec('BEGIN IMMEDIATE');
+    // Read again under the lock: another process may just have done the same.
+    for (const { name, sql, checksum } of pending()) {
+      database.exec(sql);
+      database
+        .prepare(
+          `INSERT INTO "_prisma_migrations" (id, checksum, migration_name, finished_at, applied_steps_count)
+           VALUES (?, ?, ?, current_timestamp, 1)`,
+        )
+        .run(name, checksum, name);
+    }
+    database.exec('COMMIT');
+  } finally {
+    if (database.inTransaction) database.exec('ROLLBACK');
+    database.close();
+  }
+}
+
+function withFile(file: string, use: (database: Database.Database) => void): void {
+  const database = new Database(file);
+  try {
+    database.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
+    use(database);
+  } finally {
+    database.close();
+  }
+}
+
+/** It reads one moment of the database, and holds up no writer. */
+export function copySnapshot(file: string, target: string): void {
+  withFile(file, (database) => database.exec(`VACUUM INTO '${target.replaceAll("'", "''")}'`));
+}
+
+/** Puts all that the write-ahead log holds into the file itself. */
+export function emptyWriteAheadLog(file: string): void {
+  withFile(file, (database) => database.exec('PRAGMA wal_checkpoint(TRUNCATE)'));
+}
+
+export function checkBackup(file: string): void {
+  withFile(file, (database) => {
+    const column = (query: string): string[] => database.prepare(query).pluck().all() as string[];
+    if (!column('SELECT name FROM sqlite_schema').includes('Installation'))
+      throw new Error('it is no backup of Ledvogter');
+    if (column('PRAGMA quick_check(1)')[0] !== 'ok') throw new Error('it is damaged');
+    pendingMigrations('sqlite', column('SELECT migration_name FROM "_prisma_migrations"'));
+  });
+}
