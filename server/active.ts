@@ -123,6 +123,7 @@ export async function runActive(
     options,
   });
   const feed = new LiveFeed(app.server, parts);
+  metrics.gauge('screens', 'Connected sockets', () => feed.screens);
   const dispatcher = new Dispatcher({ ...parts, deliver: createDelivery(options) });
 
   function applyDirectory(): void {

@@ -10,6 +10,7 @@ export interface Metrics {
   registry: Registry;
   countStatus(arrival: keyof typeof NO_STATUSES): void;
   calls: Counter<'result'>;
+  gauge(name: string, help: string, read: () => number): void;
   rejected: Counter<'cause'>;
 }
 
@@ -100,6 +101,7 @@ export function createMetrics(monitor: Monitor, journal: Journal): Metrics {
   });
   return {
     registry,
+    gauge,
     countStatus: (arrival) => void statuses[arrival]++,
     calls: new Counter({
       ...named('calls_total', 'Attempts to call maintenance'),

@@ -15,13 +15,16 @@ export class Backlog {
     return this.waiting.entries.length;
   }
 
-  /** Takes in what there is room for, and returns that. */
-  admit(batch: Batch): Batch {
+  /**
+   * Takes in what there is room for, and returns that. A batch that the database was given is taken
+   * whole, since a slow commit may yet succeed, and none of it must then be on record as lost.
+   */
+  admit(batch: Batch, wasAttempted: boolean): Batch {
     const entries: Entry[] = [];
     for (const entry of batch.entries) {
       // Statuses give way first: alarms and what people did have as much room again.
       const isRoutine = entry.events.every(({ type }) => type === 'status');
-      if (this.size + entries.length < this.limit * (isRoutine ? 1 : 2)) {
+      if (wasAttempted || this.size + entries.length < this.limit * (isRoutine ? 1 : 2)) {
         entries.push(entry);
         continue;
       }

@@ -88,7 +88,8 @@ export class Journal extends EventEmitter<{ health: [failing: boolean] }> {
   }
 
   private async write(batch: Batch): Promise<boolean> {
-    if (this.health !== 'failing') {
+    const isAttempted = this.health !== 'failing';
+    if (isAttempted) {
       const whole = this.health === 'recovering' ? this.backlog.followedBy(batch) : batch;
       try {
         const milliseconds = COMMIT_PATIENCE_MS + whole.entries.length;
@@ -99,10 +100,12 @@ export class Journal extends EventEmitter<{ health: [failing: boolean] }> {
         this.fail(error);
       }
     }
-    await this.parts.spool.append(this.backlog.admit(batch)).catch((error: unknown) => {
-      // Watching outranks recording: the entries still wait in memory.
-      this.parts.log.debug({ cause: messageOf(error) }, 'The spool cannot be written');
-    });
+    await this.parts.spool
+      .append(this.backlog.admit(batch, isAttempted))
+      .catch((error: unknown) => {
+        // Watching outranks recording: the entries still wait in memory.
+        this.parts.log.debug({ cause: messageOf(error) }, 'The spool cannot be written');
+      });
     return false;
   }
 

@@ -24,7 +24,7 @@ import type { Monitor } from '../monitor/monitor';
 /** An update goes out this often even if it is empty, so that silence means trouble. */
 export const PULSE_MS = 1000;
 /** A browser this far behind is cut off. It gets a snapshot when it returns. */
-const MAX_QUEUED_PACKETS = 2000;
+const MAX_QUEUED_BYTES = 16 * 2 ** 20;
 
 const AUDIENCES = ['control-room', 'maintenance'] as const;
 type Audience = (typeof AUDIENCES)[number];
@@ -67,6 +67,10 @@ export class LiveFeed {
     });
   }
 
+  get screens(): number {
+    return this.io.sockets.sockets.size;
+  }
+
   pulse(): void {
     this.checkSockets();
     this.sendAfterCommit();
@@ -76,9 +80,10 @@ export class LiveFeed {
   checkSockets(): void {
     for (const socket of this.io.sockets.sockets.values()) {
       const audience = this.audienceOf(socket);
-      const { writeBuffer } = socket.conn as unknown as { writeBuffer: unknown[] };
+      const { writeBuffer } = socket.conn as unknown as { writeBuffer: { data?: string }[] };
+      const queuedBytes = writeBuffer.reduce((sum, { data }) => sum + (data?.length ?? 0), 0);
       if (!audience || !socket.rooms.has(audience)) socket.disconnect(true);
-      else if (writeBuffer.length > MAX_QUEUED_PACKETS) socket.request.socket.destroy();
+      else if (queuedBytes > MAX_QUEUED_BYTES) socket.request.socket.destroy();
     }
   }
 

@@ -169,7 +169,9 @@ describe('the journal by itself', () => {
     const { data, open, stored } = await parts();
     const journal = await open({ backlogLimit: 3 });
     const unlock = await lockDatabase(data);
-    for (let seq = 1; seq <= 10; seq++) journal.appendEvents([status(seq)]);
+    journal.appendEvents([status(1)]);
+    await journal.settled();
+    for (let seq = 2; seq <= 10; seq++) journal.appendEvents([status(seq)]);
     journal.appendEvents([{ type: 'link', crossing: '210', ...stamp(11), action: 'silent' }]);
     await journal.settled();
     unlock();

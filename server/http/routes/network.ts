@@ -6,7 +6,7 @@ import { change, notFound, type AdminParts } from './administration';
 export function networkRoutes(parts: AdminParts): Route[] {
   const { store, history, directory, journal } = parts;
   const shipped = aarhusNetwork();
-  let known: { revision: number; json: string } | null = null;
+  let known = { revision: -1, json: JSON.stringify(shipped) };
 
   return [
     route({
@@ -17,7 +17,7 @@ export function networkRoutes(parts: AdminParts): Route[] {
       async handle({ reply }) {
         const { revision } = directory.contents;
         // While the database fails, the map keeps what it had.
-        if (!known || (known.revision !== revision && !journal.failing))
+        if (known.revision !== revision && !journal.failing)
           known = { revision, json: await history.networkJson(shipped) };
         void reply.type('application/json');
         return known.json;

@@ -1,0 +1,23 @@
+/** `npm run bench`, or `npm run bench -- relays scale` for some of it. All of it runs on loopback. */
+import { cpus } from 'node:os';
+import { scope } from '../support/scope';
+import { history } from './history';
+import { failover, nuisances, relays, scale } from './intake';
+import { largeMap, paint, soak } from './screen';
+
+const BENCHMARKS = { relays, scale, nuisances, failover, paint, largeMap, soak, history };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = chosen.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(
+    `There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`,
+  );
+  process.exit(1);
+}
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of chosen) {
+  console.log(`\n${name}`);
+  console.table(await BENCHMARKS[name]().finally(() => scope.run()));
+}
+process.exit();

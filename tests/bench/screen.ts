@@ -1,0 +1,133 @@
+/** In a real browser. */
+import { setTimeout as delay } from 'node:timers/promises';
+import { chromium } from '@playwright/test';
+import { demoRegister } from '@/server/demo/register';
+import { readLines } from '@/server/geo/lines';
+import { PASSWORD } from '../support/clients';
+import { manyCrossings } from '../support/load';
+import { startMosquitto } from '../support/processes';
+import { CLOSING, OPEN } from '../support/samples';
+import { scope } from '../support/scope';
+import { findBrowser } from '../support/tools.js';
+import { ledvogter } from './contestants';
+import { round, spread } from './measures';
+import { Traffic } from './traffic';
+
+const aarhus = demoRegister(readLines()).map((crossing) => ({ ...crossing, staleAfterS: 86_400 }));
+
+async function openScreen(crossings) {
+  const traffic = new Traffic(crossings);
+  const server = await ledvogter((await startMosquitto()).url, crossings, traffic.onSeen);
+  await traffic.connect(server.mqttUrl);
+  await traffic.burst(crossings.length);
+  const browser = await chromium.launch({ executablePath: findBrowser() });
+  scope.add(() => browser.close());
+  const page = await browser.newPage({
+    baseURL: server.url,
+    viewport: { width: 1920, height: 1080 },
+  });
+  await page.request.post('/api/v1/session', {
+    data: { username: 'operator', password: PASSWORD },
+  });
+  await page.goto('/');
+  await page.getByRole('button', { name: 'Zoom ind' }).waitFor();
+  await delay(2000);
+  return { server, traffic, page };
+}
+
+export async function paint() {
+  const { server, page } = await openScreen(aarhus);
+  // A message posted from an animation frame is delivered once that frame has been painted.
+  await page.evaluate(`
+    window.painted = [];
+    new MutationObserver((changes) => requestAnimationFrame(() => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => changes.forEach(({ target }) => painted.push([target.title.split(' ')[0], Date.now()]));
+      port2.postMessage(null);
+    })).observe(document.querySelector('.leaflet-container'), { subtree: true, attributeFilter: ['title'] });`);
+  const [gateway, published] = [await server.gateway(), []];
+  gateway.client.stream.setNoDelay();
+  for (let count = 0; count < 10 * aarhus.length; count++) {
+    const { id } = aarhus[count % aarhus.length];
+    const signals = Math.floor(count / aarhus.length) % 2 ? OPEN : CLOSING;
+    published.push([id, Date.now()]);
+    gateway.client.publish(`ovk/v1/${id}/status`, JSON.stringify({ signals }), { qos: 1 });
+    await delay(97);
+  }
+  await delay(500);
+  const painted = await page.evaluate('painted');
+  const latencies = published.map(
+    ([id, at]) =>
+      (painted.find(([other, when]) => other === id && when >= at)?.[1] ?? Infinity) - at,
+  );
+  return { '51 crossings, 10 changes/s': spread(latencies) };
+}
+
+export async function largeMap() {
+  const crossings = manyCrossings(2000).map((crossing, index) => ({
+    ...crossing,
+    lat: 48 + (index % 40) * 0.15 + Math.sin(index) * 0.05,
+    lon: 6 + Math.floor(index / 40) * 0.2 + Math.cos(index) * 0.07,
+  }));
+  const { traffic, page } = await openScreen(crossings);
+  const rows = {};
+  for (const [name, zooms] of [
+    ['All 2,000 in sight', 0],
+    ['Zoomed in to the tags', 3],
+  ]) {
+    for (let zoom = 0; zoom < zooms; zoom++)
+      await page.getByRole('button', { name: 'Zoom ind' }).click();
+    const load = traffic.steadily(100, 10);
+    const frames = page.evaluate(`new Promise((resolve) => {
+      const times = [];
+      const note = (time) => (times.push(time), time - times[0] < 10000 ? requestAnimationFrame(note) : resolve(times.slice(1).map((each, index) => each - times[index])));
+      requestAnimationFrame(note);
+    })`);
+    for (const end = performance.now() + 9000; performance.now() < end;) {
+      for (const [from, to] of [
+        [800, 1100],
+        [1100, 800],
+      ]) {
+        await page.mouse.move(from, 540);
+        await page.mouse.down();
+        await page.mouse.move(to, 560, { steps: 30 });
+        await page.mouse.up();
+      }
+    }
+    await load;
+    rows[`${name}, time between frames while dragged`] = spread(await frames);
+  }
+  return rows;
+}
+
+export async function soak() {
+  const { traffic, page } = await openScreen(aarhus);
+  const session = await page.context().newCDPSession(page);
+  const rows = {};
+  for (let part = 1; part <= 5; part++) {
+    const load = traffic.steadily(500, 40);
+    for (let visit = 0; visit < 100; visit++) {
+      const href = ['/log', '/', '/history', '/'][visit % 4];
+      await page.evaluate(`document.querySelector('nav a[href="${href}"]').click()`);
+      await page
+        .locator(
+          href === '/' ? '.leaflet-crossings-pane button' : `nav a[href="${href}"][aria-current]`,
+        )
+        .first()
+        .waitFor();
+    }
+    await load;
+    await delay(1000);
+    await session.send('HeapProfiler.collectGarbage');
+    const [{ usedSize }, { nodes, jsEventListeners }] = [
+      await session.send('Runtime.getHeapUsage'),
+      await session.send('Memory.getDOMCounters'),
+    ];
+    rows[`${part * 20_000} changes, ${part * 100} navigations`] = {
+      'heap MB': round(usedSize / 1e6),
+      'DOM nodes': nodes,
+      listeners: jsEventListeners,
+    };
+  }
+  return rows;
+}

@@ -1,0 +1,125 @@
+import { expect, test } from 'vitest';
+import { journalledStatuses, manyCrossings, metric, startLoad } from '../support/load';
+import { isActive, startPair } from '../support/pair';
+import { query, startCluster } from '../support/postgresql';
+import { serve, startMosquitto } from '../support/processes';
+import { CLOSING, FAULTY, SECURED } from '../support/samples';
+import { scope } from '../support/scope';
+
+async function start(more = {}) {
+  const mosquitto = await startMosquitto();
+  const crossings = manyCrossings(4);
+  const options = ['--mqtt-url', mosquitto.url];
+  const pair = await startPair(crossings, options, more);
+  await expect.poll(pair.active.readiness).toBe(200);
+  expect([await pair.standby.readiness(), await metric(pair.standby.url, 'active')]).toEqual([
+    503, 0,
+  ]);
+  const supervisor = await pair.active.as('supervisor');
+  const load = await startLoad(mosquitto.url, crossings.slice(2));
+  async function nothingIsLost() {
+    const acknowledged = await load.stop();
+    const underLoad = async () =>
+      (await journalledStatuses(supervisor)).filter((key) => key >= '3');
+    await expect
+      .poll(async () => (await underLoad()).length, { interval: 500 })
+      .toBeGreaterThanOrEqual(acknowledged.length);
+    expect(await underLoad()).toEqual(acknowledged);
+  }
+  return { ...pair, options, supervisor, nothingIsLost };
+}
+
+test.each(['SIGKILL', 'SIGSTOP'])(
+  'after %s of the active server, the standby has taken over within 10 s with all intact',
+  async (signal) => {
+    const { active, standby, data, options, databaseUrl, supervisor, nothingIsLost } =
+      await start();
+    const [faulty, closed] = [await active.gateway('1'), await active.gateway('2')];
+    await Promise.all([faulty.report(FAULTY), closed.report(SECURED)]);
+    await expect.poll(() => supervisor.state('2')).toBe('secured');
+    const alarm = (
+      await supervisor.post(`/alarms/${(await supervisor.alarm('major-fault')).id}/acknowledge`)
+    ).body;
+    const { closedSince } = await supervisor.get('/crossings/2');
+    const { id } = (
+      await supervisor.post('/commands', {
+        crossing: '2',
+        type: 'deactivate-delayed',
+        reason: 'Stuck',
+      })
+    ).body;
+
+    active.child.kill(signal);
+    // These wait in the frozen server's socket, and are the first things it sees when it wakes.
+    const late = [
+      supervisor.post(`/commands/${id}/confirm`, { crossing: '2' }),
+      supervisor.post('/commands', { crossing: '1', type: 'activate', reason: 'Late' }),
+    ].map((call) => call.catch(() => null));
+    await expect.poll(standby.readiness, { timeout: 10_000 }).toBe(200);
+    supervisor.url = standby.url;
+    expect(await supervisor.list('/alarms')).toEqual([alarm]);
+    expect(await supervisor.get('/crossings/2')).toMatchObject({ closedSince, state: 'unknown' });
+    expect(await supervisor.get(`/commands/${id}`)).toMatchObject({
+      state: 'expired',
+      cause: 'restart',
+    });
+
+    active.child.kill('SIGCONT');
+    const former = signal === 'SIGSTOP' ? active : await serve(data, ...options);
+    await expect.poll(() => isActive(former)).toBe(false);
+    for (const answer of await Promise.all(late))
+      expect(answer?.status ?? 503).toBeGreaterThanOrEqual(400);
+    await nothingIsLost();
+    expect([faulty.orders, closed.orders.map(({ step }) => step)]).toEqual([[], ['select']]);
+    expect(await supervisor.list('/alarms')).toEqual([alarm]);
+    expect(await query(databaseUrl, 'SELECT "term" FROM "Installation"')).toEqual([{ term: 2 }]);
+
+    await standby.kill('SIGTERM');
+    await expect.poll(former.readiness, { timeout: 10_000 }).toBe(200);
+  },
+);
+
+test('while PostgreSQL is away the active server goes on watching, and stays the active one', async () => {
+  const cluster = await startCluster();
+  scope.add(cluster.remove);
+  const { active, standby, supervisor, nothingIsLost } = await start({ clusterUrl: cluster.url });
+  await cluster.stop();
+  await (await active.gateway('1')).report(FAULTY);
+  await expect
+    .poll(async () => (await supervisor.list('/alarms')).map(({ kind }) => kind).sort())
+    .toEqual(['journal-failing', 'major-fault']);
+  await cluster.start();
+  await expect.poll(() => supervisor.alarm('journal-failing')).toMatchObject({ active: false });
+  await nothingIsLost();
+  expect([await isActive(active), await isActive(standby)]).toEqual([true, false]);
+});
+
+test('a server that alone loses the database steps down, and hands over what it had confirmed', async () => {
+  const { active, standby, way, supervisor, nothingIsLost } = await start();
+  const gateway = await active.gateway('1');
+  await gateway.report(CLOSING);
+  await expect.poll(() => supervisor.state('1')).toBe('out-of-normal');
+  // Held still, so that the active server is sure to be alone with what follows.
+  standby.child.kill('SIGSTOP');
+  way.cut();
+  await gateway.report(FAULTY);
+  await expect.poll(() => supervisor.alarm('major-fault')).toBeDefined();
+  expect((await supervisor.post('/notes', { text: 'Written in the dark' })).status).toBe(201);
+  standby.child.kill('SIGCONT');
+
+  await expect.poll(() => isActive(active)).toBe(false);
+  await expect.poll(standby.readiness).toBe(200);
+  supervisor.url = standby.url;
+  await gateway.report(FAULTY);
+  await expect.poll(() => supervisor.alarm('major-fault')).toMatchObject({ active: true });
+  way.mend();
+  await expect
+    .poll(() => supervisor.list('/events?type=log'))
+    .toMatchObject([{ text: 'Written in the dark', unapplied: true }]);
+  await nothingIsLost();
+  expect((await journalledStatuses(supervisor)).filter((key) => key < '2')).toEqual([
+    '1:1',
+    '1:2',
+    '1:3',
+  ]);
+});

@@ -1,0 +1,146 @@
+/** What must hold, worked out from what was delivered and in true time, with none of the monitor's rules. */
+import { isDeepStrictEqual } from 'node:util';
+import { replayEvent } from '@/domain/history/replay';
+import { crossingView } from '@/domain/views';
+import { EMPTY_WATCH, OWN } from '@/domain/watch/watch';
+
+export class Violation extends Error {
+  constructor(
+    readonly promise,
+    detail,
+  ) {
+    super(`${promise}: ${detail}`);
+  }
+}
+
+export class Oracle {
+  /** How often each thing happened, to show that a run was no idle one. */
+  readonly seen = { longClosure: 0, majorFault: 0, unknown: 0, alarmEnded: 0, switchedOff: 0 };
+  /** A clock that is set back between two ticks hides that tick's worth of time. */
+  slackMs = 0;
+  private readonly known = new Map();
+  private readonly confirmed = new Set();
+  private readonly sent = new Map();
+  private readonly obeyed = new Set();
+  private readonly replayed = new Map();
+  private readonly unfinished = new Map();
+
+  constructor(private readonly crossings) {
+    for (const { id } of crossings)
+      this.known.set(id, { boots: [], seq: 0, freshAt: null, closedAt: null, signals: null });
+  }
+
+  noteStatus(id, { boot, seq, signals }, now) {
+    const known = this.known.get(id);
+    if (boot !== undefined) {
+      const isNewer = boot === known.boots.at(-1) ? seq > known.seq : !known.boots.includes(boot);
+      if (!isNewer) return;
+      if (boot !== known.boots.at(-1)) known.boots.push(boot);
+    }
+    Object.assign(known, {
+      seq,
+      signals,
+      freshAt: now,
+      closedAt: signals.outOfNormal ? (known.closedAt ?? now) : null,
+    });
+  }
+
+  noteLoss(id = undefined) {
+    for (const [key, known] of this.known) if (id === undefined || key === id) known.freshAt = null;
+  }
+
+  noteConfirmation(commandId) {
+    this.confirmed.add(commandId);
+  }
+
+  noteOrder(id, { id: commandId, step, type }) {
+    const key = `${commandId} ${step}`;
+    if (this.sent.has(key)) throw new Violation('two-steps', `${key} was sent twice`);
+    this.sent.set(key, type);
+    if (step !== 'execute') return;
+    if (!this.confirmed.has(commandId))
+      throw new Violation('two-steps', `${type} was executed without a right confirmation`);
+    const { signals } = this.known.get(id);
+    if (type.startsWith('deactivate') && (signals.routeLocked || signals.occupied))
+      throw new Violation('interlocks', `${type} was sent to ${id} with a route or a train`);
+  }
+
+  /** What the controller itself obeys, stray messages included. */
+  noteReply({ id, step, ok }) {
+    if (step !== 'execute' || !ok) return;
+    if (!this.confirmed.has(id) || this.obeyed.has(id))
+      throw new Violation('two-steps', 'a controller obeyed an order that nobody gave');
+    this.obeyed.add(id);
+    if (this.sent.get(`${id} execute`).startsWith('deactivate')) this.seen.switchedOff++;
+  }
+
+  noteEvent(event) {
+    replayEvent(this.replayed, event);
+    if (event.type !== 'alarm') return;
+    const lacks = this.unfinished.get(event.alarmId) ?? new Set();
+    if (event.action === 'raised') lacks.add('cleared').add('acknowledged');
+    if (event.action === 'returned') lacks.add('acknowledged');
+    if (lacks.delete(event.action) && lacks.size === 0) this.seen.alarmEnded++;
+    if (lacks.size > 0) this.unfinished.set(event.alarmId, lacks);
+    else this.unfinished.delete(event.alarmId);
+  }
+
+  check(monitor, now) {
+    for (const crossing of this.crossings)
+      this.checkCrossing(crossing, monitor.watch(crossing.id), now);
+    const open = new Set(monitor.openAlarms().map(({ id }) => id));
+    for (const [id, lacks] of this.unfinished)
+      if (!open.has(id))
+        throw new Violation(
+          'no-alarm-vanishes',
+          `${id} is gone, and was never ${[...lacks].join(' or ')}`,
+        );
+    if (
+      !isDeepStrictEqual(monitor.watch(OWN).alarms, (this.replayed.get(OWN) ?? EMPTY_WATCH).alarms)
+    )
+      throw new Violation('replay', 'the own alarms differ');
+  }
+
+  private checkCrossing(crossing, watch, now) {
+    const { id, staleAfterS, alarmAfterS } = crossing;
+    const { freshAt, closedAt, signals } = this.known.get(id);
+    const view = crossingView(crossing, watch, true);
+    const isActive = (kind) => watch.alarms[kind]?.clearedAt === null;
+
+    if (freshAt === null || now - freshAt > staleAfterS * 1000 + this.slackMs) {
+      this.seen.unknown++;
+      if (view.state !== 'unknown')
+        throw new Violation('fresh-contact', `${id} shows ${view.state}`);
+    }
+    if (view.state === 'normal' && signals.outOfNormal)
+      throw new Violation('fresh-contact', `${id} shows an older status`);
+    if (closedAt !== null && now - closedAt > alarmAfterS * 1000 + this.slackMs) {
+      this.seen.longClosure++;
+      if (!isActive('long-closure'))
+        throw new Violation('long-closure', `${id} has been closed for ${now - closedAt} ms`);
+    }
+    if (signals?.noMajorFault === false) {
+      this.seen.majorFault++;
+      if (!isActive('major-fault')) throw new Violation('major-fault', `${id} has no alarm`);
+    }
+
+    // Signs of life are not journalled, so what hangs on them alone is left out.
+    const shown = (each) =>
+      JSON.stringify([
+        {
+          ...crossingView(crossing, each, true),
+          lastHeardAt: 0,
+          seq: 0,
+          closedSince: 0,
+          signals: 0,
+        },
+        each.alarms,
+      ]);
+    const replayed = this.replayed.get(id) ?? EMPTY_WATCH;
+    if (shown(replayed) !== shown(watch) || !isDeepStrictEqual(replayed.status, watch.status))
+      throw new Violation(
+        'replay',
+        `${id}\n  live     ${shown(watch)}\n  replayed ${shown(replayed)}`,
+      );
+  }
+}

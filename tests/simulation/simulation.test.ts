@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { tempFolder } from '../support/scope';
+import { simulate } from './world';
+
+/** `SEEDS=417` replays one, and `SEEDS=1-5000` searches further. */
+const [first, last = first] = (process.env.SEEDS ?? '1-30').split('-').map(Number);
+
+test(`no promise is broken in seeds ${first}–${last}`, { timeout: 0 }, async () => {
+  const totals = {};
+  for (let seed = first; seed <= last; seed++)
+    for (const [what, count] of Object.entries(await simulate(seed)))
+      totals[what] = (totals[what] ?? 0) + count;
+  console.log(totals);
+  // A batch in which something hardly happens proves nothing about it.
+  expect(Object.keys(totals).filter((what) => totals[what] < (last - first) / 3)).toEqual([]);
+});
+
+/** Each rule, broken once in the source. */
+const MUTANTS = [
+  [
+    'fresh-contact',
+    'domain/watch/status-rules.ts',
+    'silentMs > crossing.staleAfterS',
+    'silentMs > 2 * crossing.staleAfterS',
+  ],
+  [
+    'fresh-contact',
+    'domain/watch/fold.ts',
+    "watch.contact === 'live' ? { ...watch, contact: 'awaited' } : watch",
+    'watch',
+  ],
+  ['fresh-contact', 'domain/watch/sequence.ts', 'seq > sequence.seq;', 'seq !== sequence.seq;'],
+  [
+    'long-closure',
+    'domain/watch/closure.ts',
+    'Math.min(closure.since, beat.receivedAt - deviceAgeMs)',
+    'beat.receivedAt - deviceAgeMs',
+  ],
+  ['long-closure', 'domain/watch/set-back.ts', 'closure.since - byMs', 'closure.since'],
+  [
+    'major-fault',
+    'domain/watch/alarm-rules.ts',
+    "'major-fault': watch.majorFault",
+    "'major-fault': watch.majorFault && watch.contact === 'live'",
+  ],
+  [
+    'no-alarm-vanishes',
+    'domain/alarms.ts',
+    'isActive(alarm) || alarm.acknowledgement === null',
+    'isActive(alarm)',
+  ],
+  ['two-steps', 'domain/watch/command-rules.ts', 'command.user !== user', 'false'],
+  [
+    'two-steps',
+    'domain/watch/command-rules.ts',
+    'normaliseCrossingId(typedCrossing) !== command.crossing',
+    'false',
+  ],
+  ['interlocks', 'domain/interlocks.ts', 'if (switchesOff(type))', 'if (false)'],
+  [
+    'replay',
+    'domain/watch/rule.ts',
+    "fact.type !== 'beat'",
+    "fact.type !== 'beat' && fact.type !== 'link'",
+  ],
+];
+
+test.skipIf(process.env.SEEDS).each(MUTANTS)(
+  'it notices "%s" broken in %s',
+  async (promise, file, sound, broken) => {
+    const outfile = join(tempFolder(), 'mutant.mjs');
+    const source = readFileSync(file, 'utf8');
+    expect(source).toContain(sound);
+    const mutate = ({ onLoad }) =>
+      onLoad({ filter: new RegExp(`${file}$`) }, () => ({
+        contents: source.replace(sound, broken),
+        loader: 'ts',
+      }));
+    await build({
+      entryPoints: ['tests/simulation/world.ts'],
+      outfile,
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      alias: { '@': '.' },
+      plugins: [{ name: 'mutate', setup: mutate }],
+      banner: {
+        js: "const require = process.getBuiltinModule('module').createRequire(import.meta.url);",
+      },
+    });
+    const mutant = await import(outfile);
+    const search = async () => {
+      for (let seed = 1; seed <= 100; seed++) await mutant.simulate(seed);
+    };
+    await expect(search()).rejects.toMatchObject({ promise });
+  },
+);
