@@ -8,8 +8,7 @@ import { lockDataFolder, prepareDataFolder, type DataFolder } from '../data-fold
 import { fileTrouble } from '../errors';
 import { Spool } from '../journal/spool';
 import { unspool } from '../journal/unspool';
-import { copyDatabase } from '../store/copy';
-import { describeLocation, migrate } from '../store/database';
+import { describeLocation, migrate, type Location } from '../store/database';
 import { checkBackup, copySnapshot, emptyWriteAheadLog } from '../store/sqlite-file';
 import { dataCommand } from './options';
 import { withStore, type DataOptions } from './with-store';
@@ -30,6 +29,10 @@ export function addDatabaseCommands(program: Command): void {
     'move',
     "copy the data folder's SQLite database to the PostgreSQL of --database-url",
   ).action(move);
+}
+
+async function copyDatabase(from: Location, to: Location): Promise<number> {
+  return (await import('../store/copy')).copyDatabase(from, to);
 }
 
 /** Gives `use` a file of its own beside `path`, so that nothing half made is ever taken for whole. */

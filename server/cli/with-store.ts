@@ -3,7 +3,7 @@ import { DIRECTORY_POLL_MS } from '../accounts/directory';
 import { lockDataFolder, prepareDataFolder } from '../data-folder';
 import type { Author } from '../store/announce';
 import { locate, migrate } from '../store/database';
-import { openStore, type Store } from '../store/store';
+import type { Store } from '../store/store';
 import { systemClock } from './process';
 
 export interface DataOptions {
@@ -19,7 +19,8 @@ export async function withStore<Result>(
 ): Promise<Result> {
   const location = locate(prepareDataFolder(data).databaseFile, databaseUrl);
   await migrate(location);
-  const store = openStore(location);
+  // Imported on demand: a server has its stores in other threads.
+  const store = (await import('../store/store')).openStore(location);
   try {
     await store.ensureInstallation();
     return await use(store);

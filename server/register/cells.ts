@@ -11,6 +11,9 @@ export class Unreadable extends Error {
   }
 }
 
+/** Stands for a date in a workbook. One that takes 11.5 for the 11th of May has lost the number. */
+export const DATE_CELL = '#DATE!';
+
 export type Reader<Value> = (cell: string) => Value;
 
 /** What differs between programs and keyboards, and means nothing. */

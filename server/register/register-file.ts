@@ -5,10 +5,9 @@ import { columnOf, commandWarnings, remark, toCell, type Remark } from '@/domain
 import { csvLines, type CsvForm } from '../export/csv';
 import { swapFinder } from '../geo/swaps';
 import { fromUtm32 } from '../geo/utm';
-import { tidy, Unreadable } from './cells';
+import { DATE_CELL, tidy, Unreadable } from './cells';
 import { COLUMNS, fieldFor, FIELDS, HEADER, type Field, type Utm } from './columns';
 import { checkCount, readTable, type Row, type Table } from './table';
-import { DATE_CELL } from './workbook';
 
 const DOUBLE_TRACK_ALARM_S = 480; // §7.3.1
 const POSITIONS_AGREE_KM = 0.1;

@@ -4,7 +4,6 @@ import { MAX_CROSSINGS } from '@/domain/register';
 import { tidy, Unreadable } from './cells';
 import { checkSize, decodeText } from './decode';
 import { unguardText } from './spreadsheet-text';
-import { readSheets } from './workbook';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const MAX_LINES_ABOVE_HEADER = 20;
@@ -42,6 +41,7 @@ export async function readTable(bytes: Buffer, isHeader: IsHeader): Promise<Tabl
 }
 
 async function inWorkbook(bytes: Buffer, isHeader: IsHeader): Promise<Table | undefined> {
+  const { readSheets } = await import('./workbook');
   const found = (await readSheets(bytes)).flatMap(({ name, rows }) => {
     const tidied = rows.map((cells) => cells.map(tidy));
     const index = tidied.slice(0, MAX_LINES_ABOVE_HEADER).findIndex(isHeader);

@@ -2,16 +2,13 @@
 import { strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { MAX_CROSSINGS } from '@/domain/register';
-import { Unreadable } from './cells';
+import { DATE_CELL, Unreadable } from './cells';
 import { checkSize } from './decode';
 
 /** Deflate packs a thousand to one at most, so no slice unpacks to much. */
 const SLICE_BYTES = 4096;
 const MAX_ROW = 2 * MAX_CROSSINGS;
 const MAX_SHEETS = 50;
-
-/** A spreadsheet that takes 11.5 for the 11th of May has lost the number. */
-export const DATE_CELL = '#DATE!';
 
 export async function readSheets(bytes: Buffer): Promise<{ name: string; rows: string[][] }[]> {
   try {

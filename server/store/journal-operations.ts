@@ -18,16 +18,24 @@ interface Progress {
   checkpointAt: number;
 }
 
+/** Nothing else writes it, and a connection is dropped at any failure, so it is read once for each. */
+const knownProgress = new WeakMap<Db, Progress>();
+
+async function readProgress(tx: Tx): Promise<Progress> {
+  const [progress] = await select<Progress>(
+    tx,
+    sql`SELECT "journalSerial", "eventsSinceCheckpoint", "checkpointAt" FROM "Installation"`,
+  );
+  if (!progress) throw new Error('The database has no installation.');
+  return progress;
+}
+
 /** Safe to repeat: what an earlier attempt wrote is known by its serial, and skipped. */
 export async function commit(db: Db, batch: Batch): Promise<void> {
-  await db.$transaction(async (tx) => {
-    const [progress] = await select<Progress>(
-      tx,
-      sql`SELECT "journalSerial", "eventsSinceCheckpoint", "checkpointAt" FROM "Installation"`,
-    );
-    if (!progress) throw new Error('The database has no installation.');
-    if (batch.serial < progress.journalSerial) return;
-    const entries = batch.entries.filter(({ serial }) => serial > progress.journalSerial);
+  const reached = await db.$transaction(async (tx): Promise<Progress> => {
+    const progress = knownProgress.get(db) ?? (await readProgress(tx));
+    if (batch.serial < progress.journalSerial) return progress;
+const entries = batch.entries.filter(({ serial }) => serial > progress.journalSerial);
     const events = entries.flatMap((entry) => entry.events);
     await insertMany(tx, 'Event', events.map(toEventRow));
     await derive(tx, entries, events);
@@ -51,7 +59,9 @@ export async function commit(db: Db, batch: Batch): Promise<void> {
     }
     await tx.$executeRaw`UPDATE "Installation" SET "journalSerial" = ${batch.serial},
       "eventsSinceCheckpoint" = ${eventsSinceCheckpoint}, "checkpointAt" = ${checkpointAt}`;
+    return { journalSerial: batch.serial, eventsSinceCheckpoint, checkpointAt };
   });
+  knownProgress.set(db, reached);
 }
 
 async function derive(tx: Tx, entries: Entry[], events: JournalEvent[]): Promise<void> {

@@ -58,7 +58,7 @@ export class Traffic {
       this.write(this.next());
     }
     await until(() => this.waiting === 0);
-    return this.latencies;
+    return this.latencies.splice(0);
   }
 
   /** Returns the statuses a second. */
