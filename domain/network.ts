@@ -52,3 +52,20 @@ export function roughDistanceKm(a: Position, b: Position): number {
   const narrowing = Math.cos((((a.lat + b.lat) / 2) * Math.PI) / 180);
   return KM_PER_DEGREE * Math.hypot(a.lat - b.lat, (a.lon - b.lon) * narrowing);
 }
+
+/** South-west and north-east, or none. */
+export function cornersOf(positions: Position[]): Position[] {
+  if (positions.length === 0) return [];
+  return [Math.min, Math.max].map((pick) =>
+    positions.reduce((corner, { lat, lon }) => ({
+      lat: pick(corner.lat, lat),
+      lon: pick(corner.lon, lon),
+    })),
+  );
+}
+
+/** Of what the railway has loaded itself, which the map is to show whole. */
+export function ownCornersOf({ tracks, stations }: NetworkView): Position[] {
+  const track = tracks.own ? tracks.items.flatMap(({ path }) => path) : [];
+  return cornersOf([...track, ...(stations.own ? stations.items : [])]);
+}

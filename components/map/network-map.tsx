@@ -4,7 +4,7 @@ import type { GeoJsonObject } from 'geojson';
 import { latLngBounds, type Map as LeafletMap } from 'leaflet';
 import { Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { Position } from '@/domain/network';
+import { cornersOf, ownCornersOf, type Position } from '@/domain/network';
 import { useTranslate } from '../site/language';
 import { useSite } from '../site/site';
 import { IconButton } from '../ui/button';
@@ -36,14 +36,7 @@ export default function NetworkMap(props: MarkersProps): ReactNode {
     staleTime: 'static',
   });
   useBackdrop(map, land.data, tracks.items);
-  const ownCorners = useMemo(
-    () =>
-      cornersOf([
-        ...(tracks.own ? tracks.items.flatMap(({ path }) => path) : []),
-        ...(stations.own ? stations.items : []),
-      ]),
-    [tracks, stations],
-  );
+  const ownCorners = useMemo(() => ownCornersOf(network), [network]);
   const showAll = useFit(map, cornersOf([...props.tags, ...ownCorners]));
 
   const { lat, lon } = props.tags.find(({ id }) => id === props.selected) ?? {};
@@ -80,17 +73,6 @@ export default function NetworkMap(props: MarkersProps): ReactNode {
         {[...new Set(credits)].filter(Boolean).join(' · ')}
       </p>
     </div>
-  );
-}
-
-/** South-west and north-east, or none. */
-function cornersOf(positions: Position[]): Position[] {
-  if (positions.length === 0) return [];
-  return [Math.min, Math.max].map((pick) =>
-    positions.reduce((corner, { lat, lon }) => ({
-      lat: pick(corner.lat, lat),
-      lon: pick(corner.lon, lon),
-    })),
   );
 }
 

@@ -2,7 +2,7 @@ import type { Bounds } from 'leaflet';
 import type { BBox } from 'rbush';
 import { useMemo } from 'react';
 import { PRIORITIES } from '@/domain/alarms';
-import type { MapStation, NetworkView, Position } from '@/domain/network';
+import { ownCornersOf, type MapStation, type NetworkView, type Position } from '@/domain/network';
 import type { PlacedTag } from '../crossing/use-tags';
 import { along, contains, frameAround, placeLabels, type Label, type Point } from './placement';
 import { textWidth } from './text-width';
@@ -86,6 +86,7 @@ interface Scene {
   area: BBox;
   stations: (Label & { name: string; isMain: boolean })[];
   track: Point[];
+  ownCorners: Point[];
 }
 
 function sceneOf(
@@ -119,7 +120,13 @@ function sceneOf(
     .flatMap(({ path }) => along(path.map(project), 8))
     .filter((point) => contains(area, point));
   const every = Math.ceil(track.length / MAX_TRACK_POINTS);
-  return { project, area, stations, track: track.filter((_, index) => index % every === 0) };
+  return {
+    project,
+    area,
+    stations,
+    ownCorners: ownCornersOf(network).map(project),
+    track: track.filter((_, index) => index % every === 0),
+  };
 }
 
 /** Where the first line begins, and where each ends. */
@@ -133,7 +140,7 @@ function lineEnds(stations: MapStation[]): Set<string> {
 
 function layOut(
   footprints: Footprint[],
-  { project, area, stations, track }: Scene,
+  { project, area, stations, track, ownCorners }: Scene,
   fontPx: number,
   mapSize: Point,
 ): Layout {
@@ -157,7 +164,7 @@ function layOut(
     ],
     isCrowded ? tags.filter(({ essential }) => essential) : [...tags, ...stations],
     isCrowded ? [] : track,
-    frameAround(all, mapSize),
+    frameAround([...all, ...ownCorners], mapSize),
   );
   const spotOf = ({ key, x, y }: Label): Spot => ({ dot: { x, y }, label: places.get(key) });
   return {

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { messageOf } from '../errors';
 import { readManifest } from '../paths';
@@ -6,6 +7,9 @@ import { addAccountCommands } from './account-commands';
 import { addDatabaseCommands } from './database-commands';
 import { addRegisterCommands } from './register-commands';
 import { addRunCommands } from './run-commands';
+
+// By default the heap may grow to four times what is live before it is collected.
+setFlagsFromString('--heap-growing-percent=40');
 
 const manifest = readManifest();
 const program = new Command('ledvogter')

@@ -26,6 +26,9 @@ export const PULSE_MS = 1000;
 /** A browser this far behind is cut off. It gets a snapshot when it returns. */
 const MAX_QUEUED_BYTES = 16 * 2 ** 20;
 
+const REST_MS_PER_SCREEN = 0.4;
+const MAX_REST_MS = 50;
+
 const AUDIENCES = ['control-room', 'maintenance'] as const;
 type Audience = (typeof AUDIENCES)[number];
 type Incoming = Record<string, never>;
@@ -44,6 +47,7 @@ export class LiveFeed {
   private readonly changedCrossings = new Set<string>();
   private readonly changedAlarms = new Map<string, Alarm>();
   private readonly changedCommands = new Map<string, Command>();
+  private rest: { isUpdateDue: boolean } | null = null;
   private awaitedCommit: Promise<boolean> | null = null;
 
   constructor(
@@ -121,8 +125,24 @@ export class LiveFeed {
     this.awaitedCommit = commit;
     void commit.then(() => {
       if (commit === this.awaitedCommit) this.awaitedCommit = null;
-      this.sendUpdate();
+      this.sendWhenRested();
     });
+  }
+
+  /** With many screens an update is costly. Changes then gather for a while, and go out as one. */
+  private sendWhenRested(): void {
+    if (this.rest) return void (this.rest.isUpdateDue = true);
+    this.sendUpdate();
+    const restMs = this.screens * REST_MS_PER_SCREEN;
+    if (restMs < 1) return;
+    const rest = (this.rest = { isUpdateDue: false });
+    setTimeout(
+      () => {
+        this.rest = null;
+        if (rest.isUpdateDue) this.sendAfterCommit();
+      },
+      Math.min(restMs, MAX_REST_MS),
+    );
   }
 
   private sendUpdate(): void {

@@ -35,7 +35,7 @@ export async function commit(db: Db, batch: Batch): Promise<void> {
   const reached = await db.$transaction(async (tx): Promise<Progress> => {
     const progress = knownProgress.get(db) ?? (await readProgress(tx));
     if (batch.serial < progress.journalSerial) return progress;
-const entries = batch.entries.filter(({ serial }) => serial > progress.journalSerial);
+    const entries = batch.entries.filter(({ serial }) => serial > progress.journalSerial);
     const events = entries.flatMap((entry) => entry.events);
     await insertMany(tx, 'Event', events.map(toEventRow));
     await derive(tx, entries, events);

@@ -28,7 +28,9 @@ export class SqliteAdapter extends PrismaLibSql {
         return {
           columns: columns.map(({ name }) => name),
           columnTypes: columns.map(({ type }) => type ?? ''),
-          rows: columns.some(({ type }) => type === 'BLOB') ? rows.map((row) => row.map(fromSqlite)) : rows,
+          rows: columns.some(({ type }) => type === 'BLOB')
+            ? rows.map((row) => row.map(fromSqlite))
+            : rows,
           rowsAffected: 0,
         };
       }

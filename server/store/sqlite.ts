@@ -17,9 +17,7 @@ function identityOf(file: string): bigint {
 export async function connect(file: string): Promise<Db> {
   const identity = identityOf(file);
   const client = new PrismaClient({
-    adapter: new SqliteAdapter({ url: file,
-      timeout: BUSY_TIMEOUT_MS,
-    }),
+    adapter: new SqliteAdapter({ url: file, timeout: BUSY_TIMEOUT_MS }),
     transactionOptions: { timeout: 120_000 },
   });
   // A commit returns only once it is on disk.
@@ -37,5 +35,5 @@ export async function connect(file: string): Promise<Db> {
     resumeIds: () => Promise.resolve(),
     close: () => client.$disconnect(),
   };
-return Object.assign(client, { dialect });
+  return Object.assign(client, { dialect });
 }

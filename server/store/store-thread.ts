@@ -8,6 +8,9 @@ import type { Store } from './store';
 /** A database that hangs must not hold up a shutdown. */
 const CLOSE_PATIENCE_MS = 2000;
 
+/** Left to itself, each thread lets its heap grow as if it had the machine's memory alone. */
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
+
 interface Thread {
   worker: Worker;
   rpc: BirpcReturn<Store>;
@@ -19,7 +22,10 @@ export function openStoreThread(location: Location, onError?: (error: unknown) =
   let closed = false;
 
   function start(): Thread {
-    const worker = new Worker(STORE_WORKER_FILE, { workerData: location });
+    const worker = new Worker(STORE_WORKER_FILE, {
+      workerData: location,
+      resourceLimits: HEAP_LIMITS,
+    });
     const rpc = createBirpc<Store>(
       {},
       {

@@ -32,13 +32,16 @@ export const AT_REST = { S1: true, S2: true, S3: false, H1: false, H3: false };
 export const DOWN = { S3: true, H1: true, H3: true };
 
 /** Eclipse's client as an edge node with devices, which is born again when it is asked. */
-export async function startEdgeNode(serverUrl, { edgeNode, username, devices, mqttOptions = {} }) {
+export async function startEdgeNode(
+  serverUrl,
+  { edgeNode, username, password = `pw-${username}`, devices, mqttOptions = {} },
+) {
   const client = sparkplug.newClient({
     ...{
       serverUrl,
       edgeNode,
       username,
-      password: `pw-${username}`,
+      password,
       groupId: 'Letbane',
       clientId: edgeNode,
     },
