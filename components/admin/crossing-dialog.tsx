@@ -65,6 +65,7 @@ export function CrossingDialog({ crossing }: { crossing?: Crossing }): ReactNode
           {...common}
           required={isRequired(field)}
           readOnly={field === 'id' && !!crossing}
+          autoFocus={field === (crossing ? 'name' : 'id')}
         />
       );
     return (

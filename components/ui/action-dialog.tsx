@@ -54,13 +54,16 @@ export function ActionDialog<Answer>({
     <Dialog title={title} subtitle={subtitle} wide={wide} onClose={closeDialog}>
       <Form onSubmit={action.mutate}>
         {children}
-        <Problem error={action.error} />
-        <FormButtons>
-          <Button onClick={closeDialog}>{t('Annullér', 'Cancel')}</Button>
-          <Button type="submit" look="primary" disabled={action.isPending}>
-            {submitLabel}
-          </Button>
-        </FormButtons>
+        {/* It stays in sight at the foot of a form that scrolls. */}
+        <div className="sticky -bottom-6 -mx-6 -mt-2 -mb-6 grid gap-4 bg-surface px-6 pt-2 pb-6">
+          <Problem error={action.error} />
+          <FormButtons>
+            <Button onClick={closeDialog}>{t('Annullér', 'Cancel')}</Button>
+            <Button type="submit" look="primary" disabled={action.isPending}>
+              {submitLabel}
+            </Button>
+          </FormButtons>
+        </div>
       </Form>
     </Dialog>
   );

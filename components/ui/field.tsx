@@ -44,7 +44,12 @@ export function TextField({
     <Field
       {...{ label, hint, className }}
       control={(own) => (
-        <input autoComplete="off" className={clsx(CONTROL, 'h-9')} {...own} {...rest} />
+        <input
+          autoComplete="off"
+          className={clsx(CONTROL, 'h-9 read-only:bg-sunken')}
+          {...own}
+          {...rest}
+        />
       )}
     />
   );

@@ -141,7 +141,15 @@ function propertyReader(properties: Record<string, unknown>): (keys: string[]) =
     const [, value] =
       Object.entries(properties).find(([key]) => keys.includes(plainWord(key))) ?? [];
     const isText = typeof value === 'string' || typeof value === 'number';
-    return (isText && String(value).normalize('NFC').trim().slice(0, MAX_NAME_LENGTH)) || null;
+    return (
+      (isText &&
+        String(value)
+          .normalize('NFC')
+          .replace(/\p{Cc}+/gu, ' ')
+          .trim()
+          .slice(0, MAX_NAME_LENGTH)) ||
+      null
+    );
   };
 }
 

@@ -8,7 +8,8 @@ import type { Db } from './rows';
 export type ExportTable = 'events' | 'alarms' | 'closures';
 export type ExportQuery = Omit<EventQuery, 'limit' | 'oldestFirst'> & { kind?: AlarmKind };
 
-const CHUNK_ROWS = 1000;
+/** Small enough to be gone before the collector would keep it. */
+const CHUNK_ROWS = 250;
 
 /** One piece of a CSV file, oldest first. It is written here, so that the main thread only passes it on. */
 export async function exportChunk(

@@ -120,22 +120,3 @@ export async function alarmsAnnouncedSince(db: Db, since: Instant): Promise<Map<
   });
   return new Map(rows.map(({ id, announcedAt }) => [id, Number(announcedAt)]));
 }
-
-const STATUSES_LOOKED_AT = 1000;
-
-/** The values that each yes-or-no signal has had in a crossing's latest statuses. */
-export async function valuesSeen(db: Db, crossing: string): Promise<Map<string, Set<boolean>>> {
-  const seen = new Map<string, Set<boolean>>();
-  for (const row of await eventRows(db, {
-    crossing,
-    type: ['status'],
-    limit: STATUSES_LOOKED_AT,
-  })) {
-    const event = fromEventRow(row);
-    if (event.type !== 'status') continue;
-    for (const [name, value] of [...Object.entries(event.signals), ...Object.entries(event.detail)])
-      if (typeof value === 'boolean')
-        seen.set(name, (seen.get(name) ?? new Set<boolean>()).add(value));
-  }
-  return seen;
-}

@@ -2,6 +2,7 @@ import PQueue from 'p-queue';
 import { messageOf } from '../errors';
 import * as accounts from './account-operations';
 import * as calls from './call-operations';
+import * as commissioning from './commissioning-operations';
 import { connect, type Db, type Location } from './database';
 import * as directory from './directory-operations';
 import * as csv from './export-operations';
@@ -20,6 +21,7 @@ import * as visitors from './visitor-operations';
 const operations = {
   ...accounts,
   ...calls,
+  ...commissioning,
   ...csv,
   ...directory,
   ...files,

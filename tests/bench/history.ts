@@ -1,4 +1,5 @@
 /** Reading from a journal of five million events. */
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
@@ -52,6 +53,8 @@ async function longJournal() {
   rmSync(kept, { recursive: true, force: true });
   mkdirSync(kept, { recursive: true });
   renameSync(join(data, 'ledvogter.db'), join(kept, 'ledvogter.db'));
+  // Or the first commits would wait for these gigabytes to reach the disk.
+  execFileSync('sync');
   return kept;
 }
 

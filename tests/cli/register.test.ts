@@ -132,6 +132,8 @@ test.each([
   ['id,name,lat,lon\n1,A,6206079,500000', 'name the columns utm_x and utm_y'],
   ['id,name,lat,lon\n\n1,"A,56,10', 'a quote on row 3'],
   [`id,name,lat,lon\n${'1,A,56,10\n'.repeat(10_001)}`, 'the limit is 10000'],
+  [iconv.encode('id,name,lat,lon\n1,Вокзал,56,10', 'windows-1251'), 'Line 2 is neither UTF-8 nor'],
+  [Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xff])]), 'Line 2 is neither UTF-8 nor'],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'an old xls file'],
   [workbook(DANISH, DANISH), 'More than one sheet'],
   [

@@ -273,6 +273,13 @@ test('a gateway speaks for its own crossings alone, and its other topics do no h
     )
     .toMatchObject([{ name: 'outOfNormal', now: true }]);
 
+  await admin.post('/gateways', { ...CONTACT_PROFILE, settleMs: 50 });
+  expect(
+    (await admin.get('/crossings/1/commissioning')).signals.filter(
+      (each) => each.seenTrue || each.seenFalse,
+    ),
+  ).toEqual([]);
+
   gateway.client.publish('io/4/S1', '0');
   await once(gateway.client, 'close');
   expect(await operator.get('/crossings/4')).toMatchObject({ signals: null });

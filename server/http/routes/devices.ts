@@ -137,7 +137,7 @@ async function commissioning(
   const messages = tap.listen(id, withDetail);
   const { profiles } = directory.contents;
   const profile = profiles.get(gateway ?? '');
-  const seen = await history.valuesSeen(id);
+  const seen = await history.valuesSeen(crossing);
   const { status, contact } = monitor.watch(id);
   const present = status && contact === 'live' ? visibleSignals(status, withDetail) : null;
   const names = profile
