@@ -3,7 +3,8 @@ import { z } from 'zod';
 import type { Crossing } from './crossing';
 import { DETAIL_FLAGS, OPTIONAL_FLAGS, REQUIRED_FLAGS } from './signals';
 
-export const PROFILE_NAME_PATTERN = /^[\p{Ll}\p{N}._-]{1,40}$/u;
+/** Of a profile, a recipient or a token. */
+export const NAME_PATTERN = /^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,39}$/u;
 export const MAX_PROFILES = 200;
 export const MAX_SETTLE_MS = 1000;
 export const SPARKPLUG_NAMESPACE = 'spBv1.0';

@@ -44,7 +44,7 @@ export function describeRemark({ row, column, message, danish }: Remark): Phrase
 type Named = Pick<Crossing, 'id' | 'name'>;
 
 export interface RegisterChanges {
-  added: Named[];
+  added: (Named & Pick<Crossing, 'km' | 'lat' | 'lon'>)[];
   changed: (Named & { cells: { column: string; from: string; to: string }[] })[];
   retired: Named[];
 }

@@ -16,6 +16,7 @@ import { Figures } from '../ui/figures';
 import { Card } from '../ui/page';
 import { PagedList } from '../ui/paged-list';
 import { Callout, Empty, Verbatim } from '../ui/placeholder';
+import { Section } from '../ui/section';
 import { Table } from '../ui/table';
 import { PROTOCOL_NAMES, REJECTION_NAMES } from './admin-words';
 import { AdminPage, Heading } from './parts';
@@ -126,36 +127,35 @@ function Progress({ id, view }: { id: string; view: CommissioningView }): ReactN
             ))}
           </Table>
         </Card>
-        <Card>
-          <Messages messages={messages} topics={topics} />
-        </Card>
-      </div>
-      {rejections.length > 0 && (
-        <>
-          <Heading title={t('Afvist fra denne overkørsel', 'Rejected from this crossing')} />
+        <div className="grid grid-cols-1 gap-5">
           <Card>
-            <Rejections rows={rejections} />
+            <Section title={t('Lytter på', 'Listening on')} className="px-4!">
+              <div className="sm:columns-2">
+                {topics.map((topic) => (
+                  <Verbatim key={topic}>{topic}</Verbatim>
+                ))}
+              </div>
+            </Section>
+            {rejections.length > 0 && (
+              <div className="border-t">
+                <Rejections rows={rejections} />
+              </div>
+            )}
           </Card>
-        </>
-      )}
+          <Card>
+            <Messages messages={messages} />
+          </Card>
+        </div>
+      </div>
     </>
   );
 }
 
-function Messages({ messages, topics }: { messages: MessageView[]; topics: string[] }): ReactNode {
+function Messages({ messages }: { messages: MessageView[] }): ReactNode {
   const t = useTranslate();
   const maySeeDetail = useMay('seeDetail');
-  if (messages.length === 0) {
-    return (
-      <Empty icon={Radio} title={t('Lytter på', 'Listening on')}>
-        <div>
-          {topics.map((topic) => (
-            <Verbatim key={topic}>{topic}</Verbatim>
-          ))}
-        </div>
-      </Empty>
-    );
-  }
+  if (messages.length === 0)
+    return <Empty icon={Radio} title={t('Venter på en melding', 'Waiting for a message')} />;
   return (
     <>
       <ol

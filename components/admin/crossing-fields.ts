@@ -33,7 +33,7 @@ export const FORM_FIELDS: Record<
   coupledWith: ['place', ['Koblet med', 'Coupled with']],
   barrier: ['installation', ['Bomtype', 'Barrier'], BARRIER_NAMES],
   tracks: ['installation', ['Spor', 'Tracks']],
-  controller: ['installation', ['Anlægstype', 'Controller'], CONTROLLER_NAMES],
+  controller: ['installation', ['Styring', 'Controller'], CONTROLLER_NAMES],
   releaseDelayS: ['installation', ['Tidsforsinkelse (s)', 'Release delay (s)']],
   signalDependent: ['installation', ['Signalafhængig', 'Signal-dependent'], NO_OR_YES],
   onStation: ['installation', ['På station', 'On a station'], NO_OR_YES],

@@ -2,7 +2,7 @@
 
 import { Pencil, Plus, Router, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ProfileView } from '@/domain/gateways';
+import { gatewayTrouble, type ProfileView } from '@/domain/gateways';
 import { useLive } from '../live/live-store';
 import { api } from '../site/api';
 import { useTranslate } from '../site/language';
@@ -10,7 +10,7 @@ import { openDialog } from '../ui/action-dialog';
 import { Button, IconButton } from '../ui/button';
 import { Card } from '../ui/page';
 import { PagedList } from '../ui/paged-list';
-import { Empty } from '../ui/placeholder';
+import { Callout, Empty } from '../ui/placeholder';
 import { Table } from '../ui/table';
 import { PROTOCOL_NAMES } from './admin-words';
 import { AdminPage, RemoveDialog, RowActions } from './parts';
@@ -77,6 +77,13 @@ function Row({ profile }: { profile: ProfileView }): ReactNode {
   const users = useLive(
     ({ crossings }) => [...crossings.values()].filter(({ gateway }) => gateway === name).length,
   );
+  const trouble = useLive(({ crossings }) => {
+    const own = [...crossings.values()].filter(({ gateway }) => gateway === name);
+    const found = own
+      .map((crossing) => gatewayTrouble(crossing, new Map([[name, profile]])))
+      .find(Boolean);
+    return found && t(...found);
+  });
   const removal = (
     <RemoveDialog
       title={t('Fjern profilen', 'Remove the profile')}
@@ -90,7 +97,10 @@ function Row({ profile }: { profile: ProfileView }): ReactNode {
       <td className="font-medium">{name}</td>
       <td>{t(...PROTOCOL_NAMES[protocol])}</td>
       <td>{Object.keys(signals).length}</td>
-      <td>{users}</td>
+      <td>
+        {users}
+        {trouble && <Callout>{trouble}</Callout>}
+      </td>
       <RowActions>
         <IconButton
           icon={Pencil}

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { RegisterChanges, RegisterPreview } from '@/domain/register';
 import { useAction } from '../live/use-action';
 import { api, withQuery } from '../site/api';
+import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { closeDialog } from '../ui/action-dialog';
 import { Button } from '../ui/button';
@@ -114,9 +115,11 @@ function Changes({
   crossings,
 }: {
   title: string;
-  crossings: (RegisterChanges['added'][number] & Partial<RegisterChanges['changed'][number]>)[];
+  crossings: (RegisterChanges['retired'][number] &
+    Partial<RegisterChanges['added'][number] & RegisterChanges['changed'][number]>)[];
 }): ReactNode {
   const t = useTranslate();
+  const format = useFormat();
   const more = crossings.length - MAX_LISTED;
   return (
     <section aria-label={title} className="min-w-0 rounded-lg border bg-raised">
@@ -133,6 +136,12 @@ function Changes({
           {crossings.slice(0, MAX_LISTED).map((crossing) => (
             <li key={crossing.id}>
               <strong className="font-semibold">{crossing.id}</strong> {crossing.name}
+              {crossing.lat !== undefined && (
+                <span className="block text-xs text-muted">
+                  {typeof crossing.km === 'number' && `km ${format.number(crossing.km, 3)} · `}
+                  {format.number(crossing.lat, 4)}° · {format.number(crossing.lon ?? 0, 4)}°
+                </span>
+              )}
               {crossing.cells?.map(({ column, from, to }) => (
                 <samp key={column} className="block text-xs text-muted">
                   {column}: {from || '–'} → {to || '–'}

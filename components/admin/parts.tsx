@@ -79,7 +79,17 @@ export function FileButton({
 }
 
 export function NameField(props: ComponentProps<typeof TextField>): ReactNode {
-  return <TextField name="name" pattern="[\p{L}\p{N}._\-]+" maxLength={40} required {...props} />;
+  const t = useTranslate();
+  return (
+    <TextField
+      name="name"
+      pattern="[\p{L}\p{N} ._\-]+"
+      title={t('Bogstaver, cifre, mellemrum og . _ -', 'Letters, digits, spaces and . _ -')}
+      maxLength={40}
+      required
+      {...props}
+    />
+  );
 }
 
 export function RemoveDialog({

@@ -30,7 +30,7 @@ export function startingProfile(protocol: ProfileView['protocol']): ProfileView 
     return {
       ...common,
       protocol,
-      address: '{gateway_id}',
+      address: 'Letbane/{gateway_id}',
       signals: signals((index) => ({ metric: metric(index), invert: false })),
     };
   }
@@ -59,7 +59,7 @@ export function ProfileDialog({ profile }: { profile: ProfileView }): ReactNode 
   ]);
 
   function send(values: Record<string, string>): Promise<unknown> {
-    if (!name && taken?.includes(values.name?.toLowerCase() ?? ''))
+    if (!name && taken?.includes(values.name?.trim().toLowerCase() ?? ''))
       throw new ApiError('name-taken', 'Taken');
     const signals = MAPPABLE_SIGNALS.flatMap((signal) => {
       const [source, path, invert] = ['source', 'path', 'invert'].map((part) =>

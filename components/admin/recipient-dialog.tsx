@@ -23,7 +23,7 @@ export function RecipientDialog({ recipient }: { recipient?: RecipientView }): R
     ...ticked
   }: Record<string, string>): Promise<unknown> {
     const others = recipient ? [] : (await api.get<Page<RecipientView>>('/recipients')).items;
-    if (others.some((other) => other.name === name.toLowerCase()))
+    if (others.some((other) => other.name === name.trim()))
       throw new ApiError('name-taken', 'Taken');
     return api.post('/recipients', {
       ...{ name, language, address: address.trim() },

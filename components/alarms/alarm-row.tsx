@@ -61,7 +61,7 @@ function Row({ group: { key, alarms } }: { group: AlarmGroup }): ReactNode {
       {alarms.map((alarm) => (
         <AlarmLine key={alarm.id} alarm={alarm} />
       ))}
-      <p className="text-xs leading-relaxed text-muted">{t(...ALARM_ADVICE[alarms[0].kind])}</p>
+      <p className="text-xs leading-5 text-muted">{t(...ALARM_ADVICE[alarms[0].kind])}</p>
       {mayOperate && alarms.some(({ kind }) => kind === 'major-fault') && (
         <OutOfOrderPrompt id={key} />
       )}
@@ -79,7 +79,7 @@ function OutOfOrderPrompt({ id }: { id: string }): ReactNode {
       <Button icon={Megaphone} onClick={() => openDialog(<OutOfOrderDialog id={id} />)}>
         {t('Meld i uorden', 'Report out of order')}
       </Button>
-      <span className={clsx('truncate text-xs', told === 0 ? 'font-semibold' : 'text-muted')}>
+      <span className={clsx('text-xs', told === 0 ? 'font-semibold' : 'text-muted')}>
         {told === 0
           ? t('Intet tog er underrettet', 'No train has been told')
           : t(`Tog underrettet: ${told}`, `Trains told: ${told}`)}

@@ -10,6 +10,8 @@ export const PRIORITY_FILL: Record<Priority, string> = {
   low: 'bg-low text-on-low outline-low',
 };
 
+export const DIM_FILL = 'bg-sunken text-muted outline-edge';
+
 /** The ring around what nobody has acknowledged. */
 export const FLASHING = 'outline-2 outline-offset-1 motion-safe:animate-flash';
 
@@ -42,7 +44,7 @@ export function PriorityMark({ priority, flashing, dim, children }: PriorityMark
     <span
       className={clsx(
         'inline-flex h-5.5 shrink-0 items-center gap-1.5 rounded px-1.5 text-xs font-semibold tabular-nums',
-        dim ? 'bg-sunken text-muted outline-edge' : PRIORITY_FILL[priority],
+        dim ? DIM_FILL : PRIORITY_FILL[priority],
         flashing && FLASHING,
       )}
     >

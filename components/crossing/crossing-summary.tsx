@@ -13,7 +13,10 @@ export function CrossingSummary({ crossing }: { crossing: CrossingView }): React
     <div className="grid gap-3 px-5 pb-4">
       <CrossingPicture crossing={crossing} />
       <div className="flex flex-wrap items-baseline justify-between gap-x-3">
-        <p className="text-lg font-semibold">{t(...STATE_NAMES[state])}</p>
+        <p className="text-lg font-semibold">
+          {t(...STATE_NAMES[state])}
+          {crossing.majorFault && t(', stor fejl', ', major fault')}
+        </p>
         {state === 'unknown' && (
           <p>
             {lastHeardAt ? t('Ikke hørt i ', 'Not heard for ') : t('Aldrig hørt', 'Never heard')}

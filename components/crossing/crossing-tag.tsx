@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { memo, type ReactNode } from 'react';
 import type { CrossingState } from '@/domain/watch/watch';
-import { FLASHING, PRIORITY_FILL, PriorityShape } from '../alarms/priority-mark';
+import { DIM_FILL, FLASHING, PRIORITY_FILL, PriorityShape } from '../alarms/priority-mark';
 import { useNow } from '../live/server-clock';
 import { useTranslate } from '../site/language';
 import { STATE_NAMES } from './crossing-words';
@@ -57,7 +57,7 @@ export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): R
         <span
           className={clsx(
             'z-1 flex min-w-[2em] items-center gap-[0.35em] px-[0.55em] last:rounded-r-sm',
-            PRIORITY_FILL[priority],
+            props.isOver ? DIM_FILL : PRIORITY_FILL[priority],
             flashing && FLASHING,
           )}
         >

@@ -16,21 +16,28 @@ const NO: Phrase = ['Nej', 'No'];
 
 const INDICATIONS: Indication[] = [
   { code: 'S1', name: ['Stor fejl', 'Major fault'], read: (crossing) => crossing.majorFault },
+  { code: 'S2', name: ['Lille fejl', 'Minor fault'], read: (crossing) => crossing.minorFault },
+  {
+    code: 'S3',
+    name: ['Ude af normal', 'Out of normal'],
+    read: ({ signals }) => signals?.outOfNormal,
+  },
+  {
+    code: 'S4',
+    name: ['Sen tænding', 'Late activation'],
+    read: ({ signals }) => signals?.lateActivation,
+  },
+  { name: ['Fejlmeldelampe', 'Fault lamp'], read: (crossing) => crossing.faultLamp },
+  { name: ['Bilisttid', 'Motorist time'], read: ({ signals }) => signals?.motoristTime },
   {
     code: 'H1',
     name: ['Meldt sikret', 'Reports secured'],
     read: ({ signals }) => signals?.secured,
   },
-  { code: 'S2', name: ['Lille fejl', 'Minor fault'], read: (crossing) => crossing.minorFault },
   {
     code: 'H2',
     name: ['Tid 2/blokeret', 'Timer 2/blocked'],
     read: ({ signals }) => signals?.timer2OrBlocked,
-  },
-  {
-    code: 'S3',
-    name: ['Ude af normal', 'Out of normal'],
-    read: ({ signals }) => signals?.outOfNormal,
   },
   {
     code: 'H3',
@@ -38,18 +45,11 @@ const INDICATIONS: Indication[] = [
     read: ({ signals }) => signals?.barriersDown,
   },
   {
-    code: 'S4',
-    name: ['Sen tænding', 'Late activation'],
-    read: ({ signals }) => signals?.lateActivation,
-  },
-  {
     code: 'H4',
     name: ['Manuel slukning', 'Manual release'],
     read: ({ signals }) => signals?.manualRelease,
   },
-  { name: ['Fejlmeldelampe', 'Fault lamp'], read: (crossing) => crossing.faultLamp },
   { name: ['Togvej fastlagt', 'Route locked'], read: ({ signals }) => signals?.routeLocked },
-  { name: ['Bilisttid', 'Motorist time'], read: ({ signals }) => signals?.motoristTime },
   { name: ['Tog i overkørslen', 'Train on it'], read: ({ signals }) => signals?.occupied },
 ];
 
@@ -58,13 +58,14 @@ export function Indications({ crossing }: { crossing: CrossingView }): ReactNode
   const isStale = crossing.state === 'unknown';
   return (
     <Section
+      className="@container"
       title={
         isStale
           ? t('Sidst kendte indikeringer', 'Last known indications')
           : t('Indikeringer', 'Indications')
       }
     >
-      <dl className="grid grid-cols-2 gap-x-4 gap-y-1 text-[0.8125rem]">
+      <dl className="grid grid-flow-col grid-rows-12 gap-x-4 gap-y-1 text-[0.8125rem] @[22rem]:grid-cols-2 @[22rem]:grid-rows-6">
         {INDICATIONS.map(({ code, name, read }) => {
           const value = read(crossing) ?? null;
           return (

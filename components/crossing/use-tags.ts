@@ -18,6 +18,7 @@ export interface Tag {
   flashing: boolean;
   /** That alarm's name. */
   alarm: string;
+  isOver: boolean;
   /** What people have set on the crossing. */
   standing: string;
   /** Only while the state is unknown. */
@@ -56,6 +57,7 @@ function tagOf(crossing: CrossingView, alarms: AlarmView[], t: Translate): Place
   return {
     ...{ id, name, state, lat, lon, line, km },
     priority: worst?.priority ?? null,
+    isOver: !!worst && !isPresent(worst),
     flashing: alarms.some(isUnacknowledged),
     alarm: worst
       ? t(...ALARM_NAMES[worst.kind]) + (isPresent(worst) ? '' : t(', ophørt', ', over'))

@@ -75,7 +75,7 @@ export class ContactGateway {
     for (const { signal, invert, value } of given) {
       const closed = readContact(value);
       if (closed === null) unreadable.push(signal);
-      if (!retained || !picture.has(signal))
+      if (!retained || !picture.values.has(signal))
         picture.set(signal, closed === null ? null : closed !== invert);
     }
     picture.heard(!retained);

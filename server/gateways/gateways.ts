@@ -125,8 +125,8 @@ export class Gateways {
     );
   }
 
-  /** For commissioning: where the crossing is to publish, and what it has yet to send. */
-  describe(crossing: string): { topics: string[]; awaited: string[] } {
+  /** For commissioning: where the crossing is to publish, and what it has sent. */
+  describe(crossing: string): { topics: string[]; picture: Picture | undefined } {
     const { key = '', cabinet } = this.byCrossing.get(crossing) ?? {};
     const index = cabinet?.crossings.indexOf(crossing) ?? 0;
     const device = cabinet?.node?.members[index]?.device;
@@ -135,7 +135,7 @@ export class Gateways {
       sparkplugTopic(key, type) + (type.startsWith('D') ? `/${device}` : '');
     return {
       topics: cabinet?.node ? types.map(own) : (cabinet?.contacts[index]?.topics ?? []),
-      awaited: cabinet?.pictures[index]?.awaited ?? [],
+      picture: cabinet?.pictures[index],
     };
   }
 

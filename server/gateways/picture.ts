@@ -14,7 +14,9 @@ export interface Sink {
 
 /** One crossing's signals, pieced together from a gateway that tells them one by one. */
 export class Picture {
-  private readonly values = new Map<string, boolean>();
+  readonly values = new Map<string, boolean>();
+  /** For commissioning, which begins before there is a whole status to journal. */
+  readonly seen = new Set<`${string} ${boolean}`>();
   private hasChanged = false;
   private isSignOfLife = false;
   private deviceAt: Instant | null = null;
@@ -31,15 +33,12 @@ export class Picture {
     return REQUIRED_FLAGS.filter((name) => !this.values.has(name));
   }
 
-  has(signal: string): boolean {
-    return this.values.has(signal);
-  }
-
   /** Null for a signal that is no longer known. */
   set(signal: string, value: boolean | null): void {
     if ((this.values.get(signal) ?? null) === value) return;
     if (value === null) this.values.delete(signal);
     else this.values.set(signal, value);
+    if (value !== null) this.seen.add(`${signal} ${value}`);
     this.hasChanged = true;
   }
 

@@ -170,7 +170,14 @@ export class SparkplugNode {
     this.tell(member, at ?? payload.at, now);
     if (picture.awaited.length === 0) return problem;
     this.sink.lost(crossing.id);
-    return problem ?? `no good value for ${picture.awaited.join(', ')}`;
+    const lacking = sources
+      .filter(({ signal }) => picture.awaited.includes(signal))
+      .map(({ metric }) => metric);
+    const absent = lacking.filter(
+      (name) => isBirth && !payload.metrics.some((metric) => metric.name === name),
+    );
+    if (absent.length > 0) return `the birth has no metric named ${absent.join(', ')}`;
+    return problem ?? `no good value for the metric ${lacking.join(', ')}`;
   }
 
   private tell(member: Member, at: Instant | null, now: Instant): void {

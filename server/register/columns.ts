@@ -1,6 +1,6 @@
 import { CROSSING_ID_PATTERN, GRADIENT_RANGE, MAX_SPEED_KMH } from '@/domain/crossing';
 import type { Crossing } from '@/domain/crossing';
-import { PROFILE_NAME_PATTERN } from '@/domain/gateways';
+import { NAME_PATTERN } from '@/domain/gateways';
 import { columnOf } from '@/domain/register';
 import { UTM_RANGE } from '../geo/utm';
 import {
@@ -29,9 +29,9 @@ const crossingId: Reader<string> = (cell) =>
 
 const profileName: Reader<string> = (cell) =>
   matching(
-    PROFILE_NAME_PATTERN,
-    'skal være navnet på en gatewayprofil',
-    'must be the name of a gateway profile',
+    NAME_PATTERN,
+    'skal være 1–40 bogstaver, cifre, mellemrum eller . _ -',
+    'must be 1–40 letters, digits, spaces or . _ -',
   )(cell.toLowerCase());
 
 const webAddress: Reader<string> = (cell) => {
@@ -62,19 +62,23 @@ export type Field = keyof (Crossing & Utm);
 /** Each field: how a cell that is not empty is read, and its other headers. */
 export const COLUMNS: { [Name in Field]: [Reader<(Crossing & Utm)[Name]>, string?] } = {
   id: [crossingId, 'nr nummer overkørselsnr overkørselsnummer ovk-nr'],
-  name: [text(200), 'navn'],
+  name: [text(200), 'navn vejnavn'],
   line: [text(100), 'strækning bane'],
   km: [kilometres, 'kilometer kilometrering'],
   lat: [degrees(90), 'breddegrad latitude'],
   lon: [degrees(180), 'længdegrad longitude lng long'],
   barrier: [
-    oneOf({ half: 'halvbom halvbomme', full: 'helbom helbomme', long: 'langbom langbomme' }),
+    oneOf({
+      half: 'halvbom halvbomme halvbomanlæg halvbomsanlæg',
+      full: 'helbom helbomme helbomanlæg helbomsanlæg',
+      long: 'langbom langbomme langbomanlæg langbomsanlæg',
+    }),
     'bomtype bomme',
   ],
   tracks: [whole(1, 99), 'spor antal-spor'],
   controller: [
     oneOf({ relay: 'relæ', bues2000: 'bues2000 bues', electronic: 'elektronisk' }),
-    'anlægstype styring',
+    'styring styringstype',
   ],
   signalDependent: [yesOrNo, 'signalafhængig signalafhængighed'],
   onStation: [yesOrNo, 'på-station'],
@@ -116,10 +120,13 @@ export const COLUMNS: { [Name in Field]: [Reader<(Crossing & Utm)[Name]>, string
   lateActivation: [yesOrNo, 'sen-tænding'],
   haltM: [whole(0, 20_000), 'standsningssted-m'],
   atcBaliseM: [whole(1, 20_000)],
-  utmX: [metres(...UTM_RANGE.x), 'x easting øst utm-e utm-øst utm32-x x-utm x-utm32 x-koordinat'],
+  utmX: [
+    metres(...UTM_RANGE.x),
+    'utm_x x easting øst utm-e utm-øst utm32-x x-utm x-utm32 x-koordinat',
+  ],
   utmY: [
     metres(...UTM_RANGE.y),
-    'y northing nord utm-n utm-nord utm32-y y-utm y-utm32 y-koordinat',
+    'utm_y y northing nord utm-n utm-nord utm32-y y-utm y-utm32 y-koordinat',
   ],
 };
 
@@ -133,6 +140,10 @@ const FIELD_BY_WORD = new Map(
     [field, ...(COLUMNS[field][1]?.split(' ') ?? [])].map((word) => [plainWord(word), field]),
   ),
 );
+
+export function danishHeaderOf(field: Field): string {
+  return COLUMNS[field][1]?.split(' ')[0] ?? field;
+}
 
 /** A unit in brackets counts if it is the column's own: "Tid 1 (s)" is known, "Tid 1 (min)" is not. */
 export function fieldFor(header: string): Field | undefined {

@@ -6,7 +6,7 @@ import { csvLines, type CsvForm } from '../export/csv';
 import { swapFinder } from '../geo/swaps';
 import { fromUtm32 } from '../geo/utm';
 import { DATE_CELL, tidy, Unreadable } from './cells';
-import { COLUMNS, fieldFor, FIELDS, HEADER, type Field, type Utm } from './columns';
+import { COLUMNS, danishHeaderOf, fieldFor, FIELDS, HEADER, type Field, type Utm } from './columns';
 import { checkCount, readTable, type Row, type Table } from './table';
 
 const DOUBLE_TRACK_ALARM_S = 480; // §7.3.1
@@ -109,17 +109,22 @@ function headerProblems({ number, cells }: Row, fields: (Field | undefined)[]): 
     const first = cells[fields.indexOf(field)];
     if (!field || fields.indexOf(field) === index) return [];
     return remark(
-      [`betyder det samme som ${first}`, `means the same as ${first}`],
+      [
+        `betyder det samme som ${first}, nemlig ${danishHeaderOf(field)}; omdøb eller fjern den ene`,
+        `means the same as ${first}; rename or remove one of them`,
+      ],
       number,
       cells[index],
     );
   });
   if (missing.length === 0) return problems;
   const hint = missing.includes('name') ? '' : ' (UTM 32N: utm_x, utm_y)';
-  const names = missing.join(', ') + hint;
+  const [danish, names] = [missing.map(danishHeaderOf), missing].map(
+    (each) => each.join(', ') + hint,
+  );
   return [
     remark(
-      [`overskriften mangler kolonnen ${names}`, `the header lacks the column ${names}`],
+      [`overskriften mangler kolonnen ${danish}`, `the header lacks the column ${names}`],
       number,
     ),
     ...problems,
@@ -151,7 +156,7 @@ function readRow({ cells }: Row, fields: (Field | undefined)[], report: Report):
   const given = new Set<Field>();
   fields.forEach((field, index) => {
     const cell = cells[index];
-    if (!field || !cell) return;
+    if (!field || !cell || /^[-–]$/.test(cell)) return;
     given.add(field);
     try {
       values[field] = readCell(field, cell);

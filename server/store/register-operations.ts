@@ -44,10 +44,10 @@ function changesTo(register: Crossing[], crossings: Crossing[]): RegisterChanges
   const present = new Map(register.map((crossing) => [crossing.id, crossing]));
   const changes: RegisterChanges = { added: [], changed: [], retired: [] };
   for (const crossing of crossings) {
-    const { id, name } = crossing;
+    const { id, name, km, lat, lon } = crossing;
     const before = present.get(id);
     const cells = before ? changedCells(before, crossing) : [];
-    if (!before) changes.added.push({ id, name });
+    if (!before) changes.added.push({ id, name, km, lat, lon });
     else if (cells.length > 0) changes.changed.push({ id, name, cells });
     present.delete(id);
   }

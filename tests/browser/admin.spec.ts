@@ -26,7 +26,7 @@ const sheet = (barrier) =>
     ['Nr', 'Navn', 'Strækning', 'Km', 'UTM øst', 'UTM nord', 'Bomtype', 'Gateway', 'Gateway-id'],
     [1, 'Møllevej', 'Nordbanen', '1+200', 574_000, 6_224_000, 'Halvbom'],
     [2, 'Åvej', 'Nordbanen', '2+050', 575_000, 6_226_000, barrier, 'relæ-io'],
-    [3, 'Skovvej', 'Nordbanen', 4.4, 576_000, 6_228_000, 'Langbom', 'edge', 'Letbane/hut/ovk'],
+    [3, 'Skovvej', 'Nordbanen', 4.4, 576_000, 6_228_000, 'Langbom', 'edge', 'hut/ovk'],
   ]).toBuffer();
 
 test('an engineer gets from a Danish workbook to live crossings on all three protocols', async ({

@@ -27,8 +27,8 @@ function withSheetXml(bytes, change) {
 const CLEAN =
   'id,name,km,lat,lon,on_station,barrier\n226A,Mårslet – øst,11.5,56.2305,10.233,yes,full\n';
 const DANISH = [
-  ['Nr.', 'Navn', 'Km', 'Breddegrad', 'Længdegrad', 'På station', 'Bomtype'],
-  ['226a', 'Mårslet – øst', '11+500', 56.2305, 10.233, 'Ja', 'Helbom'],
+  ['Nr.', 'Vejnavn', 'Km', 'Breddegrad', 'Længdegrad', 'På station', 'Bomtype', 'Kamera'],
+  ['226a', 'Mårslet – øst', '11+500', 56.2305, 10.233, 'Ja', 'Helbomanlæg', '-'],
 ];
 
 test('a row takes the stated defaults', async () => {

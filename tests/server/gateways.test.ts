@@ -73,6 +73,10 @@ describe.each(['the embedded broker', 'Mosquitto'])('with %s', (broker) => {
     await expect
       .poll(() => admin.get('/crossings/1/commissioning'))
       .toMatchObject({ awaited: ['outOfNormal'] });
+    expect((await admin.get('/crossings/1/commissioning')).signals[0]).toMatchObject({
+      now: true,
+      seenTrue: true,
+    });
     await gateway.tell({ S3: 'off', H1: false });
     await state('1').toBe('normal');
     expect((await statuses('1')).at(-1).signals).toEqual({
@@ -228,6 +232,16 @@ test('a quiet Sparkplug node is asked to show life, and is unknown if it does no
   edge.answersRebirth = false;
   site.clock.skip(31);
   await state('2').toBe('unknown');
+});
+
+test('a metric that the birth lacks is named', async () => {
+  const { admin, node } = await start('embedded');
+  const signals = { ...SPARKPLUG_PROFILE.signals, outOfNormal: { metric: 'Inputs/S3' } };
+  await admin.post('/gateways', { ...SPARKPLUG_PROFILE, signals });
+  await node();
+  await expect
+    .poll(async () => (await admin.list('/rejections'))[0]?.problem)
+    .toBe('the birth has no metric named Inputs/S3');
 });
 
 test('a Sparkplug host that stops says so', async () => {

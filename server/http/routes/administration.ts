@@ -1,6 +1,6 @@
 /** What the routes that change the directory share. */
 import { z } from 'zod';
-import { PROFILE_NAME_PATTERN } from '@/domain/gateways';
+import { NAME_PATTERN } from '@/domain/gateways';
 import { Refusal } from '@/domain/refusal';
 import type { User } from '@/domain/roles';
 import type { Clock } from '@/domain/time';
@@ -43,6 +43,8 @@ export function refuseOver(limit: number, present: Map<string, unknown>, name: s
 export const shortName = z
   .string()
   .trim()
-  .toLowerCase()
-  .regex(PROFILE_NAME_PATTERN, 'must be 1–40 letters, digits or the characters . _ -')
-  .refine((name) => /[^.]/.test(name), 'must not be dots alone');
+  .normalize()
+  .regex(
+    NAME_PATTERN,
+    'must be 1–40 letters, digits, spaces or . _ -, and begin with a letter or digit',
+  );

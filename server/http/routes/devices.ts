@@ -85,7 +85,7 @@ export function deviceRoutes(parts: DeviceParts): Route[] {
       path: '/gateways',
       summary: 'Add or replace a gateway profile',
       needs: 'administer',
-      input: z.intersection(z.object({ name: shortName }), profileSchema),
+      input: z.intersection(z.object({ name: shortName.toLowerCase() }), profileSchema),
       async handle({ user, input }): Promise<ProfileView> {
         const { name, ...profile } = input;
         refuseOver(MAX_PROFILES, directory.contents.profiles, name);
@@ -138,8 +138,12 @@ async function commissioning(
   const { profiles } = directory.contents;
   const profile = profiles.get(gateway ?? '');
   const seen = await history.valuesSeen(crossing);
+  const { topics, picture } = gateways.describe(id);
   const { status, contact } = monitor.watch(id);
-  const present = status && contact === 'live' ? visibleSignals(status, withDetail) : null;
+  const live = status && contact === 'live' ? visibleSignals(status, withDetail) : null;
+  const present = picture?.awaited.length ? Object.fromEntries(picture.values) : live;
+  const hasSeen = (name: string, value: boolean): boolean =>
+    !!seen.get(name)?.has(value) || !!picture?.seen.has(`${name} ${value}`);
   const names = profile
     ? Object.keys(profile.signals)
     : [...new Set([...CONTACTS, ...seen.keys()])];
@@ -149,15 +153,16 @@ async function commissioning(
   ];
   return {
     protocol: profile?.protocol ?? 'native',
-    ...(gateway === null ? { topics: native, awaited: [] } : gateways.describe(id)),
+    topics: gateway === null ? native : topics,
+    awaited: picture?.awaited ?? [],
     trouble: gatewayTrouble(crossing, profiles),
     signals: names
       .filter((name) => withDetail || !isDetail(name))
       .map((name) => ({
         name,
         now: typeof present?.[name] === 'boolean' ? present[name] : null,
-        seenTrue: seen.get(name)?.has(true) ?? false,
-        seenFalse: seen.get(name)?.has(false) ?? false,
+        seenTrue: hasSeen(name, true),
+        seenFalse: hasSeen(name, false),
       })),
     messages,
     rejections: rejections.newestFirst().filter((row) => mates.includes(row.crossing ?? '')),
