@@ -43,7 +43,7 @@ async function make(title, output, inputs, action) {
 await make('Installing packages', 'node_modules', [], () => {
   // As `prepare`, this runs at the end of an install that npm has just done.
   if (process.env.npm_lifecycle_event === 'prepare' && existsSync('node_modules/next')) return;
-  run('npm ci --include=dev --ignore-scripts');
+  run('npm ci --include=dev --ignore-scripts --no-audit --no-fund --prefer-offline');
 });
 
 /** There is one model. PostgreSQL's differs in that a row's number needs 64 bits to be named so. */

@@ -11,6 +11,8 @@ export default defineConfig({
     hookTimeout: 40_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },
     maxWorkers: 2,
+    // Loading the server anew for each file would take longer than many of them do.
+    isolate: false,
     projects: [
       project('sqlite', ['tests/{cli,rules,server,simulation,simulator}/**/*.test.ts']),
       project('postgresql', ['tests/server/**/*.test.ts'], {

@@ -61,13 +61,25 @@ async function takeTurns(
     }
   }
 
+  /** A standby that cannot take over just now stays one, and tries again. */
+  async function takeOver(): Promise<Active | null> {
+    try {
+      // The other server may have been upgraded meanwhile, and the database with it.
+      await migrate({ url: databaseUrl });
+      return await becomeActive();
+    } catch (error) {
+      options.log.error({ cause: messageOf(error) }, 'This server cannot take over');
+      return null;
+    }
+  }
+
   async function alternate(first: Active | null): Promise<void> {
     for (let active = first; !isStopping;) {
       await Promise.race([active ? active.replaced : vacancy.wait(), stopped]);
       if (isStopping) return;
       await role.run();
       if (active) options.log.warn('Another server has taken over. This one stands by');
-      active = active ? null : await becomeActive();
+      active = active ? null : await takeOver();
       if (active) options.log.warn('This server has taken over');
       else await standBy(options, folder, role);
     }

@@ -15,6 +15,8 @@ export interface FieldListener {
   onMessage(message: FieldMessage): Promise<unknown>;
   onRejected(topic: string, cause: RejectionCause, problem: string, crossing?: string): void;
   onBroker(up: boolean): void;
+  /** Messages of one sender must be taken in order. */
+  senderOf(topic: string): string;
 }
 
 /** What the gateways need of the broker, besides Ledvogter's own topics. */

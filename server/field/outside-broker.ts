@@ -71,7 +71,7 @@ export function connectOutsideBroker(
       messageId,
       stream: client.stream,
     };
-    queue.add(senderOf(topic), delivery, () => readOn(ACKNOWLEDGED_LATER));
+    queue.add(listener.senderOf(topic), delivery, () => readOn(ACKNOWLEDGED_LATER));
   };
 
   function subscribeForGateways(): void {
@@ -154,13 +154,6 @@ export function connectOutsideBroker(
       await client.endAsync(true);
     },
   };
-}
-
-/** The part of a topic within which order matters: a crossing, a Sparkplug node, or a gateway. */
-function senderOf(topic: string): string {
-  if (!topic.startsWith(SPARKPLUG_NAMESPACE)) return topic.slice(0, topic.lastIndexOf('/'));
-  const [, group, , node] = topic.split('/');
-  return `${group}/${node}`;
 }
 
 /** In one write. */

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { open, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { absorb, emptyBatch, type Batch } from './batch';
 
 const MAX_SPOOL_BYTES = 256 * 1024 * 1024;
@@ -25,10 +26,7 @@ export class Spool {
     // Each line begins with the break, so that a write cut short spoils no later one.
     const line = Buffer.from(`\n${JSON.stringify({ ...batch, term: this.term })}`);
     if (this.bytes + line.length > MAX_SPOOL_BYTES) throw new Error('The spool file is full.');
-    if (this.bytes === 0)
-      await rename(this.reserveFile, this.file).catch(() =>
-        writeFile(this.file, '', { flag: 'a', mode: 0o600 }),
-      );
+    if (this.bytes === 0) await this.begin();
     const handle = await open(this.file, 'r+');
     try {
       const { bytesWritten } = await handle.write(line, 0, line.length, this.bytes);
@@ -54,6 +52,16 @@ export class Spool {
       }
     }
     return left;
+  }
+
+  private async begin(): Promise<void> {
+    await rename(this.reserveFile, this.file).catch(() =>
+      writeFile(this.file, '', { flag: 'a', mode: 0o600 }),
+    );
+    // Its name must outlast a power cut too. Windows cannot open a folder, and has no need to.
+    const folder = await open(dirname(this.file)).catch(() => null);
+    await folder?.sync().catch(() => undefined);
+    await folder?.close();
   }
 
   /** Also sets room aside, as spaces to write over, since a full disk is one way for a database to fail. */

@@ -108,6 +108,12 @@ export function createIntake(parts: IntakeParts): FieldListener {
     onRejected(topic, cause, problem, sender = readerOf(topic)?.crossings[0]) {
       rejections.add(topic, cause, problem, monitor.crossing(sender ?? '')?.id);
     },
+    senderOf(topic) {
+      const crossing =
+        parseInboundTopic(topic)?.crossing ?? gateways.readerOf(topic)?.crossings[0] ?? '';
+      // Strangers share one turn, however many names they make up.
+      return monitor.crossing(crossing) ? crossing : '';
+    },
     onBroker(up) {
       if (!up) gateways.forgetAll();
       monitor.setBrokerUp(up);

@@ -86,9 +86,12 @@ export const sounding = (page) => expect.poll(() => page.evaluate(() => window.s
 /** A browser lets a page sound only once it has been clicked. */
 export const allowSound = (page) => page.getByRole('banner').getByText('Ledvogter').click();
 
-export async function accessibilityViolations(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
+export async function accessibilityViolations(page, options = {}) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(
+    (given) => window.axe.run({ ...given, resultTypes: ['violations'] }),
+    options,
+  );
   return violations.flatMap(
     ({ id, nodes }) =>
       `${id} ×${nodes.length}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`,

@@ -29,9 +29,11 @@ function wordsOnPage() {
 async function check(page, name) {
   await expect(page.getByText('Henter …')).toHaveCount(0);
   const found = (await page.evaluate(wordsOnPage)).filter((text) => NOT_DANISH.test(text));
-  for (const colorScheme of ['light', 'dark']) {
+  // A theme changes only colours.
+  const inTheme = { light: {}, dark: { runOnly: ['color-contrast', 'link-in-text-block'] } };
+  for (const [colorScheme, options] of Object.entries(inTheme)) {
     await page.emulateMedia({ colorScheme });
-    found.push(...(await accessibilityViolations(page)));
+    found.push(...(await accessibilityViolations(page, options)));
   }
   expect.soft([...new Set(found)], name).toEqual([]);
 }

@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import Database from 'libsql';
 import { expect, test } from 'vitest';
 import { DAY_MS, HOUR_MS } from '@/domain/time';
 import { takeStatus } from '@/domain/watch/status-rules';
@@ -36,7 +36,11 @@ test('pruning keeps what replay and open alarms need, and the file stops growing
       await store.commit(batch);
       batch = emptyBatch(batch.serial);
       while (await store.prune(now - 7 * DAY_MS, now - 14 * DAY_MS));
-      if (!onPostgresql) sizes.push(statSync(join(data, 'ledvogter.db')).size);
+      // In pages, since the file itself grows only when its write-ahead log is emptied into it.
+      if (!onPostgresql)
+        sizes.push(
+          new Database(join(data, 'ledvogter.db')).prepare('PRAGMA page_count').pluck().all()[0],
+        );
     }
     // PostgreSQL reuses the room when its own vacuum has run.
     if (!onPostgresql) expect(sizes[44] / sizes[25]).toBeLessThan(1.05);

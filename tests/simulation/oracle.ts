@@ -23,6 +23,7 @@ export class Oracle {
   private readonly sent = new Map();
   private readonly obeyed = new Set();
   private readonly replayed = new Map();
+  private readonly compared = new WeakMap();
   private readonly unfinished = new Map();
 
   constructor(private readonly crossings) {
@@ -137,6 +138,8 @@ export class Oracle {
         each.alarms,
       ]);
     const replayed = this.replayed.get(id) ?? EMPTY_WATCH;
+    if (this.compared.get(watch) === replayed) return;
+    this.compared.set(watch, replayed);
     if (shown(replayed) !== shown(watch) || !isDeepStrictEqual(replayed.status, watch.status))
       throw new Violation(
         'replay',

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { FairQueue } from '@/server/field/fair-queue';
+
+function queueOf(bytes = 1) {
+  const [taken, shed] = [[], []];
+  const queue = new FairQueue({
+    sizeOf: () => bytes,
+    take: async (items) => taken.push(...items),
+    shed: (item) => shed.push(item),
+  });
+  let rooms = 0;
+  const add = (sender, count) => {
+    for (let number = 1; number <= count; number++)
+      queue.add(sender, `${sender}${number}`, () => rooms++);
+  };
+  return { add, taken, shed, rooms: () => rooms };
+}
+
+test('senders take turns, each in its own order', async () => {
+  const { add, taken } = queueOf();
+  add('a', 3000);
+  add('b', 2);
+  await expect.poll(() => taken.length).toBe(3002);
+  expect(taken.slice(0, 6)).toEqual(['a1', 'b1', 'a2', 'b2', 'a3', 'a4']);
+  expect(taken.at(-1)).toBe('a3000');
+});
+
+test('only a sender that is far ahead loses anything, and then its oldest', async () => {
+  const { add, taken, shed } = queueOf();
+  add('b', 1);
+  add('a', 25_002);
+  await expect.poll(() => taken.length).toBe(25_001);
+  expect([shed, taken[0], taken.at(-1)]).toEqual([['a1', 'a2'], 'b1', 'a25002']);
+});
+
+test('a long backlog of many senders is held back, and none of it is shed', async () => {
+  const { add, taken, shed, rooms } = queueOf(2 ** 20);
+  for (const sender of 'abcd') add(sender, 16);
+  expect(rooms()).toBe(63);
+  await expect.poll(() => [taken.length, rooms(), shed]).toEqual([64, 64, []]);
+});
