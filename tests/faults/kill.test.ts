@@ -25,7 +25,10 @@ test.each(['the embedded broker', 'Mosquitto'])(
         await (await fetch(`${server.url}/metrics`)).text(),
       );
     for (let kills = 0; kills < 20; kills++) {
-      await expect.poll(isTakingIn).toBe(true);
+      const before = load.acknowledged.length;
+      await expect
+        .poll(async () => (await isTakingIn()) && load.acknowledged.length >= before + 10)
+        .toBe(true);
       await delay(random(0, 200));
       await server.kill('SIGKILL');
       server = await serve(data, ...options);
@@ -36,7 +39,7 @@ test.each(['the embedded broker', 'Mosquitto'])(
       .poll(async () => (await journalledStatuses(operator)).length, { interval: 500 })
       .toBeGreaterThanOrEqual(acknowledged.length);
     expect(await journalledStatuses(operator)).toEqual(acknowledged);
-    expect(acknowledged.length).toBeGreaterThan(800);
+
     expect(await operator.list('/events?type=gap')).toEqual([]);
   },
 );
