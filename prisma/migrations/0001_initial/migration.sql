@@ -184,7 +184,7 @@ CREATE INDEX "Alarm_closedAt_idx" ON "Alarm"("closedAt");
 CREATE INDEX "Closure_startedAt_id_idx" ON "Closure"("startedAt", "id");
 
 -- CreateIndex
-CREATE INDEX "Closure_crossing_startedAt_id_idx" ON "Closure"("crossing", "startedAt", "id");
+CREATE INDEX "Closure_charts_idx" ON "Closure"("crossing", "startedAt", "id", "barriersDownMs", "securedMs", "trainMs", "timer1Ms", "openMs", "verdicts");
 
 -- CreateIndex
 CREATE INDEX "Finding_at_id_idx" ON "Finding"("at", "id");
