@@ -219,8 +219,8 @@ function Rejections({ rows }: { rows: RejectionView[] }): ReactNode {
           <td className="whitespace-nowrap">
             <Moment at={lastAt} />
           </td>
-          <td>
-            <code className="wrap-anywhere">{topic}</code>
+          <td className="sm:min-w-44">
+            <code className="text-xs wrap-anywhere">{topic}</code>
           </td>
           <td>
             {t(...REJECTION_NAMES[cause])}
