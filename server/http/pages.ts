@@ -63,11 +63,18 @@ export async function servePages(app: FastifyInstance, pages: Pages): Promise<vo
       .send(pages.get(path));
 
   for (const path of pages.keys()) app.get(path, (_, reply) => send(reply, path));
-  await app.register(fastifyStatic, { root: PAGES_FOLDER, index: false });
+  await app.register(fastifyStatic, {
+    root: PAGES_FOLDER,
+    index: false,
+    // A folder is not found, rather than forbidden.
+    allowedPath: (path) => !path.endsWith('/'),
+  });
   app.setNotFoundHandler((request, reply) => {
     if (request.url.startsWith('/api/')) {
       throw new Refusal('not-found', 'not-found', 'There is no such route.');
     }
+    const [, path = '', query = ''] = /^([^?]*)\/(\?.*)?$/.exec(request.url) ?? [];
+    if (pages.has(path)) return reply.redirect(path + query, 308);
     return send(reply.status(404), '/404');
   });
 }

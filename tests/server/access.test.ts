@@ -128,8 +128,21 @@ test('another site’s page is refused, on the API and the socket', async () => 
   expect((await operator.listen({ origin: site.url })).snapshot.crossings).toHaveLength(1);
 });
 
-test('pages carry security headers that allow no foreign or unlisted script', async () => {
-  const { headers } = await fetch((await startSite()).url);
+test('pages allow no foreign or unlisted script, and a mistyped address gets a page', async () => {
+  const { url } = await startSite();
+  for (const [path, status, endsAt = path] of [
+    ['/admin/', 200, '/admin'],
+    ['/history/timing/?crossing=210', 200, '/history/timing?crossing=210'],
+    ['/geo', 404],
+    ['/geo/', 404],
+    ['/nowhere/', 404],
+  ]) {
+    const answer = await fetch(url + path);
+    expect([answer.status, answer.url]).toEqual([status, url + endsAt]);
+    expect(answer.headers.get('content-type')).toMatch(/^text\/html/);
+  }
+
+  const { headers } = await fetch(url);
   expect(headers.get('content-security-policy')).toMatch(/script-src 'self'( 'sha256-[^']+')+;/);
   expect([headers.get('x-frame-options'), headers.get('x-content-type-options')]).toEqual([
     'DENY',
