@@ -20,7 +20,7 @@ async function openScreen(crossings) {
   const server = await ledvogter((await startMosquitto()).url, crossings, traffic.onSeen);
   await traffic.connect(server.mqttUrl);
   await traffic.burst(crossings.length);
-  const browser = await chromium.launch({ executablePath: findBrowser() });
+  const browser = await chromium.launch({ executablePath: findBrowser(['chromium']) });
   scope.add(() => browser.close());
   const page = await browser.newPage({
     baseURL: server.url,

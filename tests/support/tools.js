@@ -20,7 +20,7 @@ export function findProgram(name) {
     .find((path) => existsSync(path));
 }
 
-/** Undefined leaves it to Playwright's own download. */
-export function findBrowser() {
-  return process.env.LEDVOGTER_TEST_BROWSER ?? findProgram('chromium');
+/** The headless shell opens pages much faster. Undefined leaves it to Playwright's own download. */
+export function findBrowser(names = ['chromium-headless-shell', 'chromium']) {
+  return process.env.LEDVOGTER_TEST_BROWSER ?? names.map(findProgram).find(Boolean);
 }
