@@ -1,6 +1,7 @@
 import js from '@eslint/js';
-import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
+import importSort from 'eslint-plugin-simple-import-sort';
 import typescript from 'typescript-eslint';
 
 /** Keeps the layers of docs/architecture.md apart. */
@@ -14,7 +15,14 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   {
-    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+    plugins: { 'import-sort': importSort },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      'import-sort/imports': [
+        'error',
+        { groups: [['^node:', '^@?\\w', '^@/', '^\\.', '^\\u0000']] },
+      ],
+    },
   },
   {
     files: ['{app,components,domain,server,simulator}/**/*.{ts,tsx}'],

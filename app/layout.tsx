@@ -1,8 +1,8 @@
-import '@fontsource-variable/inter/wght.css';
-import './globals.css';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { Providers } from '@/components/site/providers';
+import '@fontsource-variable/inter/wght.css';
+import './globals.css';
 
 export const metadata: Metadata = { icons: '/icon.svg' };
 

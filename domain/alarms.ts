@@ -1,5 +1,5 @@
 import type { AlarmEvent } from './events';
-import { MINUTE_MS, type Instant } from './time';
+import { type Instant, MINUTE_MS } from './time';
 
 /** Worst first. */
 export const PRIORITIES = ['high', 'medium', 'low'] as const;

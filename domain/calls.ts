@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { ALARM_KINDS, ALARM_PRIORITY, type AlarmKind } from './alarms';
 import type { AlarmEvent } from './events';
 import { LANGUAGES } from './phrase';
-import { SECOND_MS, type Instant } from './time';
+import { type Instant, SECOND_MS } from './time';
 
 export const MAX_RECIPIENTS = 50;
 export const MAX_ESCALATION_S = 24 * 60 * 60;

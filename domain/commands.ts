@@ -1,5 +1,5 @@
 import type { CommandEvent } from './events';
-import { SECOND_MS, type Instant } from './time';
+import { type Instant, SECOND_MS } from './time';
 
 export const COMMAND_TYPES = [
   'activate',

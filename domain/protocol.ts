@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { COMMAND_TYPES } from './commands';
 import {
   CHOICES,
+  type Detail,
   DETAIL_FLAGS,
   isDetail,
   LAMP_ASPECTS,
   OPTIONAL_FLAGS,
   REQUIRED_FLAGS,
-  type Detail,
   type Signals,
 } from './signals';
 import type { Instant } from './time';

@@ -1,21 +1,21 @@
 /** The shapes that leave the server, over HTTP and the socket. Times are ISO 8601 in UTC. */
 import {
+  type Alarm,
   ALARM_PRIORITY,
+  type AlarmKind,
   isActive,
   isOpen,
-  type Alarm,
-  type AlarmKind,
   type Priority,
 } from './alarms';
-import { confirmBy, dueAt, type Command, type CommandState } from './commands';
+import { type Command, type CommandState, confirmBy, dueAt } from './commands';
 import type { Crossing } from './crossing';
 import type { JournalEvent } from './events';
 import type { GatePassage } from './gate';
 import type { OutOfOrder, Permit, Shelf, Term, Work } from './log';
 import type { User } from './roles';
-import { isDetail, type Detail, type Signals } from './signals';
+import { type Detail, isDetail, type Signals } from './signals';
 import { toIso } from './time';
-import { isQuiet, stateOf, type CrossingState, type Watch } from './watch/watch';
+import { type CrossingState, isQuiet, stateOf, type Watch } from './watch/watch';
 
 export interface Page<Item> {
   items: Item[];

@@ -1,4 +1,4 @@
-import { MINUTE_MS, type Instant } from './time';
+import { type Instant, MINUTE_MS } from './time';
 
 /** No zone changes its offset except on a quarter of an hour. */
 const STEADY_MS = 15 * MINUTE_MS;

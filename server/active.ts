@@ -35,7 +35,7 @@ import { Tap } from './monitor/tap';
 import type { ServerOptions } from './options';
 import { witness } from './pair/witness';
 import { DEFAULT_RETENTION, housekeeping, RETENTION_INTERVAL_MS } from './retention';
-import { LEASE_LOST, locate, type Lease } from './store/database';
+import { type Lease, LEASE_LOST, locate } from './store/database';
 import type { Installation } from './store/directory-operations';
 import type { Store } from './store/store';
 import { openStoreThread } from './store/store-thread';

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { DAY_MS, type Clock } from '@/domain/time';
+import { type Clock, DAY_MS } from '@/domain/time';
 import { messageOf } from './errors';
 import type { Store } from './store/store';
 

@@ -1,6 +1,6 @@
 /** Starts a server, and moves it between being the active one and standing by. */
-import { lockDataFolder, prepareDataFolder, type DataFolder } from './data-folder';
-import { runActive, type Active, type DemoHooks } from './active';
+import { type Active, type DemoHooks, runActive } from './active';
+import { type DataFolder, lockDataFolder, prepareDataFolder } from './data-folder';
 import { messageOf } from './errors';
 import type { ServerOptions } from './options';
 import { standBy } from './pair/standby';

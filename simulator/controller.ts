@@ -3,7 +3,7 @@ import type { Fault } from '@/domain/demo';
 import type { Source } from '@/domain/signals';
 import { SECOND_MS } from '@/domain/time';
 import type { Agenda, Timer } from './agenda';
-import { Barriers, type After } from './barriers';
+import { type After, Barriers } from './barriers';
 import { ReleaseTimers } from './release-timers';
 import { LONG_CLOSURE_S, MOTORIST_TIME_S, SAME_CLOSURE_WAIT_S } from './rulebook';
 

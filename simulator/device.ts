@@ -1,4 +1,4 @@
-import { parseOrder, type InboundChannel } from '@/domain/protocol';
+import { type InboundChannel, parseOrder } from '@/domain/protocol';
 import { toIso } from '@/domain/time';
 import type { Agenda } from './agenda';
 import type { Controller } from './controller';

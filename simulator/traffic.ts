@@ -1,5 +1,5 @@
 import type { Crossing } from '@/domain/crossing';
-import { SECOND_MS, type Instant } from '@/domain/time';
+import { type Instant, SECOND_MS } from '@/domain/time';
 import type { Agenda } from './agenda';
 import type { Controller, Holder } from './controller';
 import type { Device } from './device';

@@ -1,13 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { COMMAND_TYPES } from '@/domain/commands';
-import { CROSSING_DEFAULTS, type Crossing } from '@/domain/crossing';
+import { type Crossing, CROSSING_DEFAULTS } from '@/domain/crossing';
 import type { ProfileView } from '@/domain/gateways';
-import { columnOf, toCell, type RegisterPreview, type Remark } from '@/domain/register';
+import { columnOf, type RegisterPreview, type Remark, toCell } from '@/domain/register';
 import type { Page } from '@/domain/views';
 import { COMMAND_NAMES } from '../commands/command-words';
 import { api } from '../site/api';
-import { useTranslate, type Phrase } from '../site/language';
+import { type Phrase, useTranslate } from '../site/language';
 import { ActionDialog, closeDialog } from '../ui/action-dialog';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';

@@ -1,4 +1,4 @@
-import { CROSSING_DEFAULTS, type Crossing } from '@/domain/crossing';
+import { type Crossing, CROSSING_DEFAULTS } from '@/domain/crossing';
 import { BARRIER_NAMES, CONTROLLER_NAMES } from '../crossing/crossing-words';
 import type { Phrase } from '../site/language';
 

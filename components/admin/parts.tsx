@@ -1,6 +1,6 @@
 /** What the administration pages have in common. */
 import { Lock, Upload } from 'lucide-react';
-import { useRef, useState, type ComponentProps, type ReactNode } from 'react';
+import { type ComponentProps, type ReactNode, useRef, useState } from 'react';
 import type { Permission } from '@/domain/roles';
 import { useTranslate } from '../site/language';
 import { useMay } from '../site/site';

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { MAPPABLE_SIGNALS, MAX_SETTLE_MS, type ProfileView } from '@/domain/gateways';
 import { CONTACTS, REQUIRED_FLAGS } from '@/domain/signals';
 import type { Page } from '@/domain/views';

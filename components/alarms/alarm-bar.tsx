@@ -1,5 +1,5 @@
 import Link from 'next/link';
-import { useEffect, type ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { PRIORITIES } from '@/domain/alarms';
 import { useLive } from '../live/live-store';
 import { useTranslate } from '../site/language';

@@ -1,5 +1,5 @@
-import { ALARM_NAMES } from '@/domain/alarm-names';
 import type { ReactNode } from 'react';
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import { MAX_SHELF_S } from '@/domain/log';
 import type { AlarmView } from '@/domain/views';
 import { useCrossingTitle } from '../live/live-store';

@@ -1,8 +1,8 @@
 'use client';
 
-import { ALARM_NAMES } from '@/domain/alarm-names';
 import { BellOff, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import { ALARM_KINDS } from '@/domain/alarms';
 import type { PastAlarmView } from '@/domain/history/views';
 import { CrossingLink } from '../crossing/crossing-link';

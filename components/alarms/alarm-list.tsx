@@ -1,10 +1,10 @@
 import { CircleCheck, CircleHelp } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useLive } from '../live/live-store';
 import { useTranslate } from '../site/language';
 import { Button } from '../ui/button';
 import { Empty, Loading } from '../ui/placeholder';
-import { isUnacknowledged, type AlarmGroup } from './alarm-groups';
+import { type AlarmGroup, isUnacknowledged } from './alarm-groups';
 import { AlarmRow } from './alarm-row';
 import { FloodNotice } from './flood-notice';
 import { holdList } from './held-list';

@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { Archive, MessageSquareText, Megaphone } from 'lucide-react';
+import { Archive, Megaphone, MessageSquareText } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { CrossingLink } from '../crossing/crossing-link';
 import { useLive } from '../live/live-store';
@@ -12,7 +12,7 @@ import { Button, IconButton } from '../ui/button';
 import { Problem } from '../ui/placeholder';
 import { acknowledge } from './acknowledge';
 import { AcknowledgeDialog, ShelveDialog } from './alarm-dialogs';
-import { awaitsAcknowledgement, type AlarmGroup } from './alarm-groups';
+import { type AlarmGroup, awaitsAcknowledgement } from './alarm-groups';
 import { AlarmLine } from './alarm-line';
 import { ALARM_ADVICE } from './alarm-words';
 

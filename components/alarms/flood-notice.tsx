@@ -7,7 +7,7 @@ import { useMay } from '../site/site';
 import { Button } from '../ui/button';
 import { Problem } from '../ui/placeholder';
 import { acknowledge } from './acknowledge';
-import { awaitsAcknowledgement, type AlarmGroup } from './alarm-groups';
+import { type AlarmGroup, awaitsAcknowledgement } from './alarm-groups';
 
 interface FloodNoticeProps {
   groups: AlarmGroup[];

@@ -1,11 +1,11 @@
 import { BellOff, Volume2, VolumeX } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { AlarmView } from '@/domain/views';
 import { useLive } from '../live/live-store';
-import { useTranslate, type Phrase } from '../site/language';
+import { type Phrase, useTranslate } from '../site/language';
 import { useShortcut } from '../site/use-shortcut';
 import { Button, IconButton } from '../ui/button';
-import { prepareSound, startSound, useSoundBlocked, type Sound } from './horn';
+import { prepareSound, type Sound, startSound, useSoundBlocked } from './horn';
 
 const TEST_SOUND_MS = 1500;
 const TEST: { sound: Sound; name: Phrase }[] = [

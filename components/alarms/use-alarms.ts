@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { AlarmView } from '@/domain/views';
 import { useLive } from '../live/live-store';
-import { groupAlarms, type AlarmGroup } from './alarm-groups';
+import { type AlarmGroup, groupAlarms } from './alarm-groups';
 
 /** Those that call for the operator. The quiet ones stand with their shelf or work. */
 export function useAlarms(): AlarmView[] {

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
-import { isRunning, type CommandType } from '@/domain/commands';
+import { type ReactNode, useState } from 'react';
+import { type CommandType, isRunning } from '@/domain/commands';
 import { normaliseCrossingId } from '@/domain/crossing';
 import { firstUnmet } from '@/domain/interlocks';
 import { toIso } from '@/domain/time';

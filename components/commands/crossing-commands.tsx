@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { COMMAND_TYPES, type CommandType } from '@/domain/commands';
 import { firstUnmet, isOffered } from '@/domain/interlocks';
 import type { Signals } from '@/domain/signals';

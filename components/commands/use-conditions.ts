@@ -1,5 +1,5 @@
 import type { CommandType } from '@/domain/commands';
-import { conditionsFor, type Condition } from '@/domain/interlocks';
+import { type Condition, conditionsFor } from '@/domain/interlocks';
 import type { CrossingView } from '@/domain/views';
 import { useLive } from '../live/live-store';
 

@@ -5,7 +5,7 @@ import { areCoupled, signalAspects } from '@/domain/crossing-signals';
 import type { CrossingView } from '@/domain/views';
 import { describeSignals } from '../events/signal-words';
 import { useLive } from '../live/live-store';
-import { useTranslate, type Phrase } from '../site/language';
+import { type Phrase, useTranslate } from '../site/language';
 import { Section } from '../ui/section';
 
 const ASPECT_NAMES = {

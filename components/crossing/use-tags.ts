@@ -1,12 +1,12 @@
-import { ALARM_NAMES } from '@/domain/alarm-names';
 import { useMemo } from 'react';
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import type { Priority } from '@/domain/alarms';
 import type { AlarmView, CrossingView } from '@/domain/views';
 import type { CrossingState } from '@/domain/watch/watch';
-import { isPresent, isUnacknowledged, type AlarmGroup } from '../alarms/alarm-groups';
+import { type AlarmGroup, isPresent, isUnacknowledged } from '../alarms/alarm-groups';
 import { useAlarmGroups } from '../alarms/use-alarms';
 import { useLive } from '../live/live-store';
-import { useTranslate, type Translate } from '../site/language';
+import { type Translate, useTranslate } from '../site/language';
 
 /** What a crossing looks like at a glance. */
 export interface Tag {

@@ -1,13 +1,13 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { FlaskConical, X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { create } from 'zustand';
-import { FAULTS, type Fault, type InjectedFault } from '@/domain/demo';
+import { type Fault, FAULTS, type InjectedFault } from '@/domain/demo';
 import type { Page } from '@/domain/views';
 import { useLive } from '../live/live-store';
 import { useAction } from '../live/use-action';
 import { api } from '../site/api';
-import { useTranslate, type Phrase } from '../site/language';
+import { type Phrase, useTranslate } from '../site/language';
 import { changeUrl, useUrlState } from '../site/use-url-state';
 import { Button, IconButton } from '../ui/button';
 import { SelectField } from '../ui/field';

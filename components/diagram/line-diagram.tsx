@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { CrossingTag } from '../crossing/crossing-tag';
 import type { Tag } from '../crossing/use-tags';
 import type { MarkersProps } from '../map/markers';

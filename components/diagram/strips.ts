@@ -1,4 +1,4 @@
-import { stationsOn, type MapStation } from '@/domain/network';
+import { type MapStation, stationsOn } from '@/domain/network';
 import type { PlacedTag } from '../crossing/use-tags';
 
 export type Stop = { km: number | null } & ({ tag: PlacedTag } | { station: string });

@@ -1,3 +1,4 @@
+import { Braces } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { EventView } from '@/domain/views';
 import { CrossingLink } from '../crossing/crossing-link';
@@ -5,13 +6,12 @@ import { VisitorDetails } from '../gate/passage-summary';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { useMay } from '../site/site';
-import { Table } from '../ui/table';
-import { describeEvent, EVENT_TYPE_NAMES } from './describe-event';
-import { Braces } from 'lucide-react';
 import { TimingLink } from '../timing/timing-link';
 import { closeDialog, openDialog } from '../ui/action-dialog';
 import { IconButton } from '../ui/button';
 import { Dialog } from '../ui/dialog';
+import { Table } from '../ui/table';
+import { describeEvent, EVENT_TYPE_NAMES } from './describe-event';
 
 /** Beyond this, the time of arrival is shown too: the status was late, or the device's clock is off. */
 const NOTABLE_LAG_MS = 5000;

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { withQuery, type Query } from '../site/api';
+import { type Query, withQuery } from '../site/api';
 import { useTranslate } from '../site/language';
 import { buttonLook } from '../ui/button';
 

@@ -14,8 +14,8 @@ import { PagedList } from '../ui/paged-list';
 import { Empty } from '../ui/placeholder';
 import { EVENT_TYPE_NAMES } from './describe-event';
 import { EventTable } from './event-table';
-import { ChoiceFilter, CrossingFilter, Filters } from './filters';
 import { ExportLinks } from './export-links';
+import { ChoiceFilter, CrossingFilter, Filters } from './filters';
 import { PeriodFilter } from './period-filter';
 
 export function HistoryPage(): ReactNode {

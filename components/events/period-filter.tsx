@@ -1,10 +1,10 @@
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { DAY_MS, HOUR_MS, toIso } from '@/domain/time';
 import { serverNow, useMinute } from '../live/server-clock';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { changeUrl } from '../site/use-url-state';
-import { fromWallTime, operatingDay, toWallTime, type Edge } from '../site/wall-time';
+import { type Edge, fromWallTime, operatingDay, toWallTime } from '../site/wall-time';
 import { SelectField, TextField } from '../ui/field';
 import { useFilters } from './filters';
 

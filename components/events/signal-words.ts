@@ -1,4 +1,4 @@
-import type { CHOICES, Choice, DetailFlag, Flag, Source } from '@/domain/signals';
+import type { Choice, CHOICES, DetailFlag, Flag, Source } from '@/domain/signals';
 import type { Phrase, Translate } from '../site/language';
 
 /** What it means that a signal turns true, and false. The most telling come first. */

@@ -1,7 +1,7 @@
 'use client';
 
 import { Download, Printer } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import type { IncidentView } from '@/domain/history/views';
 import { HOUR_MS } from '@/domain/time';
 import { zonedIso } from '@/domain/zoned-time';

@@ -1,7 +1,7 @@
 /** What people have set on a crossing, and that still stands. */
-import { ALARM_NAMES } from '@/domain/alarm-names';
-import { Archive, KeyRound, Megaphone, Wrench, X, type LucideIcon } from 'lucide-react';
+import { Archive, KeyRound, type LucideIcon, Megaphone, Wrench, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import type { AlarmView, CrossingView } from '@/domain/views';
 import { AlarmLine } from '../alarms/alarm-line';
 import { CrossingLink } from '../crossing/crossing-link';

@@ -1,8 +1,8 @@
 'use client';
 
-import { ALARM_NAMES } from '@/domain/alarm-names';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import type { AlarmFigures } from '@/domain/history/views';
 import { DAY_MS } from '@/domain/time';
 import { CrossingLink } from '../crossing/crossing-link';
@@ -12,7 +12,7 @@ import { withQuery } from '../site/api';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { Fetched } from '../ui/fetched';
-import { Figures, type Figure } from '../ui/figures';
+import { type Figure, Figures } from '../ui/figures';
 import { Card, Page } from '../ui/page';
 import { Table } from '../ui/table';
 import { Columns } from './charts';

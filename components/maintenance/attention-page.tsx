@@ -9,7 +9,7 @@ import { useCrossingTitle } from '../live/live-store';
 import { useMinute } from '../live/server-clock';
 import { withQuery } from '../site/api';
 import { useFormat } from '../site/format';
-import { useTranslate, type Phrase } from '../site/language';
+import { type Phrase, useTranslate } from '../site/language';
 import { timingHref } from '../timing/timing-link';
 import { Card, Page } from '../ui/page';
 import { PagedList } from '../ui/paged-list';

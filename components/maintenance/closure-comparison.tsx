@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { classOfIncrease, type ClosureStatistics } from '@/domain/history/views';
 import { toIso } from '@/domain/time';
-import { TimeField, type Period } from '../events/period-filter';
+import { type Period, TimeField } from '../events/period-filter';
 import { useFormat } from '../site/format';
-import { useTranslate, type Phrase } from '../site/language';
+import { type Phrase, useTranslate } from '../site/language';
 import { useUrlState } from '../site/use-url-state';
 import { Fetched } from '../ui/fetched';
 import { Card } from '../ui/page';

@@ -1,12 +1,12 @@
-import { stationsOn } from '@/domain/network';
 import type { ReactNode } from 'react';
-import { dataSheetOf, type DataSheet as Sheet, type Dimension } from '@/domain/design/data-sheet';
+import { type DataSheet as Sheet, dataSheetOf, type Dimension } from '@/domain/design/data-sheet';
 import type { ClosureStatistics } from '@/domain/history/views';
+import { stationsOn } from '@/domain/network';
 import type { CrossingView } from '@/domain/views';
 import { useLive } from '../live/live-store';
 import { useNetwork } from '../map/use-network';
 import { useFormat } from '../site/format';
-import { useTranslate, type Phrase } from '../site/language';
+import { type Phrase, useTranslate } from '../site/language';
 import { Card } from '../ui/page';
 import { Section } from '../ui/section';
 import { Table } from '../ui/table';

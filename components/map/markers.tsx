@@ -1,12 +1,12 @@
 import clsx from 'clsx';
-import { memo, type CSSProperties, type MouseEvent, type ReactNode } from 'react';
+import { type CSSProperties, memo, type MouseEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import type { NetworkView } from '@/domain/network';
 import type { CrossingState } from '@/domain/watch/watch';
 import { CrossingTag } from '../crossing/crossing-tag';
 import type { PlacedTag } from '../crossing/use-tags';
 import type { Point } from './placement';
-import { useLayout, type Layout } from './use-layout';
+import { type Layout, useLayout } from './use-layout';
 import type { MapView } from './use-leaflet';
 
 const CLICK_REACH_PX = 12;

@@ -1,9 +1,8 @@
-import 'leaflet/dist/leaflet.css';
 import { useQuery } from '@tanstack/react-query';
 import type { GeoJsonObject } from 'geojson';
 import { latLngBounds, type Map as LeafletMap } from 'leaflet';
 import { Maximize, Minus, Plus } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { cornersOf, ownCornersOf, type Position } from '@/domain/network';
 import { useTranslate } from '../site/language';
 import { useSite } from '../site/site';
@@ -11,6 +10,7 @@ import { IconButton } from '../ui/button';
 import { Markers, type MarkersProps } from './markers';
 import { useBackdrop, useLeaflet } from './use-leaflet';
 import { useNetwork } from './use-network';
+import 'leaflet/dist/leaflet.css';
 
 /** Room at the edges for the tags that stand out from the outermost crossings. */
 const PADDING: [number, number] = [90, 48];

@@ -2,9 +2,9 @@ import type { Bounds } from 'leaflet';
 import type { BBox } from 'rbush';
 import { useMemo } from 'react';
 import { PRIORITIES } from '@/domain/alarms';
-import { ownCornersOf, type MapStation, type NetworkView, type Position } from '@/domain/network';
+import { type MapStation, type NetworkView, ownCornersOf, type Position } from '@/domain/network';
 import type { PlacedTag } from '../crossing/use-tags';
-import { along, contains, frameAround, placeLabels, type Label, type Point } from './placement';
+import { along, contains, frameAround, type Label, placeLabels, type Point } from './placement';
 import { textWidth } from './text-width';
 import type { MapView } from './use-leaflet';
 

@@ -1,7 +1,7 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { useCallback, useEffect, useSyncExternalStore, type ReactNode } from 'react';
+import { type ReactNode, useCallback, useEffect, useSyncExternalStore } from 'react';
 import { AlarmList } from '../alarms/alarm-list';
 import { RunningCommands } from '../commands/running-commands';
 import { useTags } from '../crossing/use-tags';

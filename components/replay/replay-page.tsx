@@ -2,7 +2,7 @@
 
 import { History, Pause, Play, StepBack, StepForward } from 'lucide-react';
 import Link from 'next/link';
-import { useMemo, useState, type ReactNode } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { HOUR_MS, toIso } from '@/domain/time';
 import { groupAlarms, isUnacknowledged } from '../alarms/alarm-groups';
 import { useAlarms } from '../alarms/use-alarms';
@@ -17,7 +17,7 @@ import { Button, buttonLook, IconButton } from '../ui/button';
 import { Failure, Loading } from '../ui/placeholder';
 import { Switcher } from '../ui/switcher';
 import { ReplayPanel } from './replay-panel';
-import { useReplay, type Replay } from './use-replay';
+import { type Replay, useReplay } from './use-replay';
 
 const SPEEDS = [1, 5, 20, 60];
 const select = (crossing: string): void => changeUrl({ crossing });

@@ -1,6 +1,6 @@
-import { ALARM_NAMES } from '@/domain/alarm-names';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ALARM_NAMES } from '@/domain/alarm-names';
 import { groupAlarms } from '../alarms/alarm-groups';
 import { PriorityMark } from '../alarms/priority-mark';
 import { CrossingPicture } from '../crossing/crossing-picture';

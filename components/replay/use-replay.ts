@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { ReplayState, ReplayView } from '@/domain/history/views';
-import { toIso, type Instant } from '@/domain/time';
+import { type Instant, toIso } from '@/domain/time';
 import type { EventView } from '@/domain/views';
 import { api } from '../site/api';
 import { changeUrl } from '../site/use-url-state';

@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { usePathname, useRouter } from 'next/navigation';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { STATE_NAMES } from '../crossing/crossing-words';
 import { useLive } from '../live/live-store';
 import { withQuery } from '../site/api';

@@ -1,4 +1,4 @@
-import { useEffect, type ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { useTranslate } from '../site/language';
 import { Callout } from '../ui/placeholder';
 import { PlainPage } from './plain-page';

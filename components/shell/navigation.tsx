@@ -3,10 +3,10 @@ import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { may, type Permission } from '@/domain/roles';
-import { useTranslate, type Phrase } from '../site/language';
-import { useSite } from '../site/site';
 import { useFilters } from '../events/filters';
 import { withQuery } from '../site/api';
+import { type Phrase, useTranslate } from '../site/language';
+import { useSite } from '../site/site';
 
 interface Destination {
   href: string;

@@ -1,7 +1,7 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { useEffect, type ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { TrainingDrawer } from '../demo/training-drawer';
 import { useConnection } from '../live/use-connection';
 import { withQuery } from '../site/api';

@@ -3,11 +3,11 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { ChevronRight } from 'lucide-react';
 import { useRouter, useSearchParams } from 'next/navigation';
-import { useEffect, type ReactNode } from 'react';
-import { may, ROLES, type Role, type User } from '@/domain/roles';
+import { type ReactNode, useEffect } from 'react';
+import { may, type Role, ROLES, type User } from '@/domain/roles';
 import { PlainPage } from '../shell/plain-page';
 import { api } from '../site/api';
-import { useTranslate, type Phrase } from '../site/language';
+import { type Phrase, useTranslate } from '../site/language';
 import { ROLE_NAMES } from '../site/role-names';
 import { SITE_KEY, useSite } from '../site/site';
 import { Button } from '../ui/button';

@@ -1,6 +1,6 @@
-import type { Language } from '@/domain/phrase';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
+import type { Language } from '@/domain/phrase';
 
 interface Preferences {
   language: Language;

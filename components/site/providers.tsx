@@ -1,7 +1,7 @@
 'use client';
 
 import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query';
-import { Suspense, useEffect, type ReactNode } from 'react';
+import { type ReactNode, Suspense, useEffect } from 'react';
 import type { SiteView } from '@/domain/views';
 import { Failure, Loading } from '../ui/placeholder';
 import { api } from './api';

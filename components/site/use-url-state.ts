@@ -1,5 +1,5 @@
 import { useSearchParams } from 'next/navigation';
-import { withQuery, type Query } from './api';
+import { type Query, withQuery } from './api';
 
 /** Every view has a URL, so what is chosen on a page lives in its query. */
 export function useUrlState(): [URLSearchParams, typeof changeUrl] {

@@ -1,6 +1,6 @@
 /** Times as people type them, in the site's zone and not the browser's. */
 import { Temporal } from 'temporal-polyfill';
-import { toIso, type Instant } from '@/domain/time';
+import { type Instant, toIso } from '@/domain/time';
 
 /** SIT §10.2 */
 const DAY_BEGINS = Temporal.PlainTime.from('03:00');

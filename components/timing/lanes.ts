@@ -1,6 +1,6 @@
 import type { TimingView } from '@/domain/history/views';
 import { CONTACTS } from '@/domain/signals';
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, type Instant } from '@/domain/time';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '@/domain/time';
 import { zonedIso } from '@/domain/zoned-time';
 import type { Format } from '../site/format';
 

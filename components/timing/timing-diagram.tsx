@@ -1,5 +1,5 @@
+import { type ReactNode, useId } from 'react';
 import { ALARM_NAMES } from '@/domain/alarm-names';
-import { useId, type ReactNode } from 'react';
 import { ALARM_PRIORITY } from '@/domain/alarms';
 import type { Span, TimingView } from '@/domain/history/views';
 import type { Instant } from '@/domain/time';
@@ -7,7 +7,7 @@ import { describeEvent, EVENT_TYPE_NAMES } from '../events/describe-event';
 import { signalName, signalValueName } from '../events/signal-words';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
-import { orderedLanes, tickLabel, ticksOf, type Lane } from './lanes';
+import { type Lane, orderedLanes, tickLabel, ticksOf } from './lanes';
 
 const ROW = 26;
 const AXIS = 28;

@@ -12,12 +12,12 @@ import {
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { TimingView } from '@/domain/history/views';
-import { DAY_MS, HOUR_MS, SECOND_MS, toIso, type Instant } from '@/domain/time';
+import { DAY_MS, HOUR_MS, type Instant, SECOND_MS, toIso } from '@/domain/time';
 import type { EventView } from '@/domain/views';
 import { EventTable } from '../events/event-table';
 import { ExportLinks } from '../events/export-links';
 import { CrossingFilter, Filters, useFilters } from '../events/filters';
-import { PeriodFilter, usePeriod, type Period } from '../events/period-filter';
+import { type Period, PeriodFilter, usePeriod } from '../events/period-filter';
 import { withQuery } from '../site/api';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';

@@ -1,4 +1,4 @@
-import { useEffect, useState, type PointerEvent, type ReactNode } from 'react';
+import { type PointerEvent, type ReactNode, useEffect, useState } from 'react';
 import type { Instant } from '@/domain/time';
 import { useFormat } from '../site/format';
 import { namesWidth } from './timing-diagram';

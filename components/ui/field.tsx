@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import { useId, type ComponentProps, type ReactNode } from 'react';
+import { type ComponentProps, type ReactNode, useId } from 'react';
 
 export const CONTROL =
   'w-full min-w-0 rounded-md border border-edge bg-raised px-2.5 placeholder:text-muted';

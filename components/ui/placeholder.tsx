@@ -1,7 +1,7 @@
 /** What a view shows while it has nothing else to show. */
-import { describeRemark, type Remark } from '@/domain/register';
 import { CircleAlert, Hourglass, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { describeRemark, type Remark } from '@/domain/register';
 import { ApiError } from '../site/api';
 import { describeError } from '../site/causes';
 import { useTranslate } from '../site/language';

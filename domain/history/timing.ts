@@ -1,7 +1,7 @@
 /** Turns a crossing's events into the lanes of a timing diagram. */
 import type { AlarmKind } from '../alarms';
 import type { JournalEvent, StatusEvent } from '../events';
-import { toIso, type Instant } from '../time';
+import { type Instant, toIso } from '../time';
 import { eventView, visibleSignals } from '../views';
 import type { Span, TimingView } from './views';
 

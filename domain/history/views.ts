@@ -1,7 +1,7 @@
 /** The shapes in which the past leaves the server. */
-import { ALARM_PRIORITY, isOpen, type Alarm, type AlarmKind, type Priority } from '../alarms';
+import { type Alarm, ALARM_PRIORITY, type AlarmKind, isOpen, type Priority } from '../alarms';
 import type { Check, ClosureRecord, Finding, Verdict } from '../survey/checks';
-import { toIso, type Instant } from '../time';
+import { type Instant, toIso } from '../time';
 import type { AlarmView, CrossingView, EventView } from '../views';
 
 export interface Repair {

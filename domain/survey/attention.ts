@@ -1,9 +1,9 @@
 /** Which crossings need a technician, and why. */
-import { isActive, type AlarmKind } from '../alarms';
+import { type AlarmKind, isActive } from '../alarms';
 import type { Crossing } from '../crossing';
-import { DAY_MS, HOUR_MS, SECOND_MS, toIso, type Instant } from '../time';
+import { DAY_MS, HOUR_MS, type Instant, SECOND_MS, toIso } from '../time';
 import type { Watch } from '../watch/watch';
-import { securingLimitS, type FindingKind } from './checks';
+import { type FindingKind, securingLimitS } from './checks';
 import { isSlowing } from './drift';
 
 export const FINDINGS_COUNT_MS = 7 * DAY_MS;

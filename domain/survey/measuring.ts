@@ -2,16 +2,16 @@
 import type { CommandType } from '../commands';
 import type { Crossing } from '../crossing';
 import { isUnderLocalControl, type Signals } from '../signals';
-import { SECOND_MS, type Instant } from '../time';
+import { type Instant, SECOND_MS } from '../time';
 import {
+  type Check,
+  type ClosureRecord,
+  type Finding,
   hasMotoristTime,
   MIN_WARNING_S,
   MOTORIST_TIME_S,
   securingLimitS,
   TIMER_2_S,
-  type Check,
-  type ClosureRecord,
-  type Finding,
   type Verdict,
 } from './checks';
 

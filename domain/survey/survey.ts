@@ -2,9 +2,9 @@
 import type { Crossing } from '../crossing';
 import type { JournalEvent, StatusEvent } from '../events';
 import type { Detail, Signals } from '../signals';
-import { DAY_MS, MINUTE_MS, SECOND_MS, type Instant } from '../time';
+import { DAY_MS, type Instant, MINUTE_MS, SECOND_MS } from '../time';
 import type { ClosureRecord, Finding } from './checks';
-import { NO_DRIFT, withSample, type Drift } from './drift';
+import { type Drift, NO_DRIFT, withSample } from './drift';
 import {
   beginMeasuring,
   finishMeasuring,

@@ -1,5 +1,5 @@
-import { isActive, type Alarm, type AlarmKind } from '../alarms';
-import { stamp, type AlarmAction, type AlarmEvent } from '../events';
+import { type Alarm, type AlarmKind, isActive } from '../alarms';
+import { type AlarmAction, type AlarmEvent, stamp } from '../events';
 import { Refusal } from '../refusal';
 import { hasTurnedSwitch } from '../signals';
 import { SECOND_MS } from '../time';

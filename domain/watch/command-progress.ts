@@ -1,10 +1,10 @@
 import {
+  type Command,
+  type CommandType,
   confirmBy,
   dueAt,
   reachedAt,
   REPLY_TIMEOUT_MS,
-  type Command,
-  type CommandType,
 } from '../commands';
 import type { Fact } from '../events';
 import { isActivated, showsOutOfNormal, type Signals } from '../signals';

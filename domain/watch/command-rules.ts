@@ -1,7 +1,7 @@
 import type { Command, CommandState, CommandType } from '../commands';
 import { normaliseCrossingId } from '../crossing';
-import { stamp, type CommandEvent, type Fact } from '../events';
-import { conditionsFor, firstUnmet, type ConditionCode } from '../interlocks';
+import { type CommandEvent, type Fact, stamp } from '../events';
+import { type ConditionCode, conditionsFor, firstUnmet } from '../interlocks';
 import type { Reply } from '../protocol';
 import { Refusal } from '../refusal';
 import { raise } from './alarm-rules';

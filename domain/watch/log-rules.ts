@@ -1,4 +1,4 @@
-import { stamp, type LogEvent } from '../events';
+import { type LogEvent, stamp } from '../events';
 import { checksFor, type GateCheck, type GateOutcome, type GatePassage } from '../gate';
 import type { LogAction, Permit, PermitScope } from '../log';
 import { Refusal } from '../refusal';

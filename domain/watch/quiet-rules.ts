@@ -1,5 +1,5 @@
 /** The two ways to make an alarm quiet for a time: a shelf, and work on the crossing. */
-import { ALARM_PRIORITY, isActive, type AlarmKind } from '../alarms';
+import { ALARM_PRIORITY, type AlarmKind, isActive } from '../alarms';
 import type { Fact } from '../events';
 import { Refusal } from '../refusal';
 import { SECOND_MS } from '../time';

@@ -1,5 +1,5 @@
-import { foldAlarm, type Alarm } from '../alarms';
-import { foldCommand, type Command } from '../commands';
+import { type Alarm, foldAlarm } from '../alarms';
+import { type Command, foldCommand } from '../commands';
 import type { Crossing } from '../crossing';
 import type { Fact, JournalEvent } from '../events';
 import type { ClosureRecord, Finding } from '../survey/checks';

@@ -1,4 +1,4 @@
-import { stamp, type Beat, type Fact, type LinkEvent, type StatusEvent } from '../events';
+import { type Beat, type Fact, type LinkEvent, stamp, type StatusEvent } from '../events';
 import type { Status } from '../protocol';
 import { changedNames } from '../signals';
 import { SECOND_MS } from '../time';

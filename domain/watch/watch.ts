@@ -1,8 +1,8 @@
-import { ALARM_PRIORITY, type Alarm, type AlarmKind } from '../alarms';
+import { type Alarm, ALARM_PRIORITY, type AlarmKind } from '../alarms';
 import type { Command } from '../commands';
 import type { GatePassage } from '../gate';
 import type { OutOfOrder, Permit, PermitScope, Shelf, Work } from '../log';
-import { rulesOutSecured, showsOutOfNormal, type Detail, type Signals } from '../signals';
+import { type Detail, rulesOutSecured, showsOutOfNormal, type Signals } from '../signals';
 import { EMPTY_SURVEY, type Survey } from '../survey/survey';
 import type { Instant } from '../time';
 import type { Closure } from './closure';

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
-import type { User } from '@/domain/roles';
-import { DAY_MS, MINUTE_MS, type Clock } from '@/domain/time';
 import pTimeout from 'p-timeout';
+import type { User } from '@/domain/roles';
+import { type Clock, DAY_MS, MINUTE_MS } from '@/domain/time';
 import type { StoredSession } from '../store/session-operations';
 import type { Store } from '../store/store';
 import type { Directory } from './directory';

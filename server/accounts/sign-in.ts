@@ -1,7 +1,7 @@
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
 import { Refusal } from '@/domain/refusal';
 import type { User } from '@/domain/roles';
-import { normaliseUsername, type Directory } from './directory';
+import { type Directory, normaliseUsername } from './directory';
 import { verifyPassword } from './secrets';
 
 export type CheckPassword = (username: string, password: string, address: string) => Promise<User>;

@@ -1,6 +1,6 @@
-import { callsFor, type Call, type Recipient } from '@/domain/calls';
+import { type Call, callsFor, type Recipient } from '@/domain/calls';
 import type { AlarmEvent } from '@/domain/events';
-import { DAY_MS, MINUTE_MS, SECOND_MS, type Clock, type Instant } from '@/domain/time';
+import { type Clock, DAY_MS, type Instant, MINUTE_MS, SECOND_MS } from '@/domain/time';
 import type { Directory } from '../accounts/directory';
 import { messageOf } from '../errors';
 import type { Journal } from '../journal/journal';
@@ -8,7 +8,7 @@ import type { Metrics } from '../metrics';
 import type { Flood } from '../monitor/flood';
 import type { Store } from '../store/store';
 import type { Deliver } from './channels';
-import { messageFor, type MessageContext } from './message';
+import { type MessageContext, messageFor } from './message';
 
 export const DISPATCH_INTERVAL_MS = SECOND_MS;
 const DIGEST_INTERVAL_MS = 2 * MINUTE_MS;

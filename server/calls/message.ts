@@ -1,6 +1,6 @@
 /** What a recipient is told. */
 import { ALARM_NAMES } from '@/domain/alarm-names';
-import { ALARM_PRIORITY, isActive, type AlarmKind, type Priority } from '@/domain/alarms';
+import { ALARM_PRIORITY, type AlarmKind, isActive, type Priority } from '@/domain/alarms';
 import type { Call, CallReason } from '@/domain/calls';
 import type { Language, Phrase } from '@/domain/phrase';
 import { toIso } from '@/domain/time';

@@ -1,19 +1,19 @@
 import { text } from 'node:stream/consumers';
+import promptForPassword from '@inquirer/password';
+import { type Command, InvalidArgumentError } from 'commander';
 import {
   MAX_OVERLAP_S,
   MAX_PASSWORD_LENGTH,
   MIN_PASSWORD_LENGTH,
   USERNAME_PATTERN,
 } from '@/domain/admin';
-import promptForPassword from '@inquirer/password';
-import { InvalidArgumentError, type Command } from 'commander';
 import { normaliseCrossingId } from '@/domain/crossing';
-import { ROLES, type Role } from '@/domain/roles';
+import { type Role, ROLES } from '@/domain/roles';
 import { HOUR_MS } from '@/domain/time';
 import { normaliseUsername } from '../accounts/directory';
 import { hashPassword, hashSecret, newSecret } from '../accounts/secrets';
 import { dataCommand, option, wholeNumber } from './options';
-import { commandLine, letServerNotice, withStore, type DataOptions } from './with-store';
+import { commandLine, type DataOptions, letServerNotice, withStore } from './with-store';
 
 export function addAccountCommands(program: Command): void {
   const user = program.command('user').description('manage accounts');

@@ -4,14 +4,14 @@ import { existsSync } from 'node:fs';
 import { copyFile, open, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { lockDataFolder, prepareDataFolder, type DataFolder } from '../data-folder';
+import { type DataFolder, lockDataFolder, prepareDataFolder } from '../data-folder';
 import { fileTrouble } from '../errors';
 import { Spool } from '../journal/spool';
 import { unspool } from '../journal/unspool';
-import { describeLocation, migrate, type Location } from '../store/database';
+import { describeLocation, type Location, migrate } from '../store/database';
 import { checkBackup, copySnapshot, emptyWriteAheadLog } from '../store/sqlite-file';
 import { dataCommand } from './options';
-import { withStore, type DataOptions } from './with-store';
+import { type DataOptions, withStore } from './with-store';
 
 export function addDatabaseCommands(program: Command): void {
   dataCommand(

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_RETENTION, MIN_KEEP_DAYS } from '../retention';
 
 /** Every option can also be given as a variable: `--mqtt-port` as LEDVOGTER_MQTT_PORT. */

@@ -1,4 +1,4 @@
-import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
+import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 import type { Clock } from '@/domain/time';
 
 export const systemClock: Clock = { now: () => Date.now() };

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { describeRemark, MAX_FILE_BYTES, type RegisterPreview } from '@/domain/register';
 import { fileTrouble } from '../errors';
 import { dataCommand, option } from './options';
-import { commandLine, letServerNotice, withStore, type DataOptions } from './with-store';
+import { commandLine, type DataOptions, letServerNotice, withStore } from './with-store';
 
 const MAX_IDS_SHOWN = 60;
 

@@ -1,6 +1,6 @@
 /** The commands that run until they are stopped. */
 import type { Command } from 'commander';
-import { normaliseCrossingId, type Crossing } from '@/domain/crossing';
+import { type Crossing, normaliseCrossingId } from '@/domain/crossing';
 import { MINUTE_MS } from '@/domain/time';
 import type { Active } from '../active';
 import type { DemoOptions } from '../demo/demo';
@@ -21,7 +21,7 @@ import {
 } from './options';
 import { createLog, stopSignal, systemClock } from './process';
 import { checkServeOptions, serveOptions } from './serve-options';
-import { withStore, type DataOptions } from './with-store';
+import { type DataOptions, withStore } from './with-store';
 
 type Given<Options> = Omit<Options, 'clock' | 'log'>;
 

@@ -1,14 +1,14 @@
 import type { Crossing } from '@/domain/crossing';
 import type { Fault } from '@/domain/demo';
 import { ROLES } from '@/domain/roles';
-import { DAY_MS, MINUTE_MS, SECOND_MS, type Instant } from '@/domain/time';
+import { DAY_MS, type Instant, MINUTE_MS, SECOND_MS } from '@/domain/time';
 import { setFault } from '@/simulator/faults';
 import { buildRailway, type Railway } from '@/simulator/railway';
 import { Simulation } from '@/simulator/simulation';
 import { hashSecret, newSecret } from '../accounts/secrets';
 import { readLines } from '../geo/lines';
 import type { ServerOptions } from '../options';
-import { startServer, type RunningServer } from '../start';
+import { type RunningServer, startServer } from '../start';
 import type { Store } from '../store/store';
 import { makeHistory } from './history';
 import { STANDING_FAULTS, wearMs } from './incidents';

@@ -1,10 +1,10 @@
 /** Gives the demo a past: the simulator's statuses, through the real rules, as fast as they will go. */
 import type { Alarm } from '@/domain/alarms';
 import type { Crossing } from '@/domain/crossing';
-import { stamp, type JournalEvent } from '@/domain/events';
+import { type JournalEvent, stamp } from '@/domain/events';
 import type { Line } from '@/domain/network';
 import { parseStatus } from '@/domain/protocol';
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, type Instant } from '@/domain/time';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '@/domain/time';
 import { acknowledge } from '@/domain/watch/alarm-rules';
 import { givePermit } from '@/domain/watch/log-rules';
 import type { Outcome } from '@/domain/watch/rule';
@@ -16,7 +16,7 @@ import { buildRailway, type Railway } from '@/simulator/railway';
 import { addEvents, addOutcome, emptyBatch } from '../journal/batch';
 import { Monitor } from '../monitor/monitor';
 import type { Store } from '../store/store';
-import { INCIDENTS, wearMs, type Incident } from './incidents';
+import { type Incident, INCIDENTS, wearMs } from './incidents';
 
 const COMMIT_EVERY_MS = 2 * HOUR_MS;
 const LAST_TRAIN_HOUR = 23;

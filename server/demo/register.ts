@@ -4,9 +4,9 @@
  * station; 226a a BUES 2000 behind a main signal; 228 and 229 100 m apart in Risskov. All else,
  * every position included, is illustrative.
  */
-import { CROSSING_DEFAULTS, type Crossing } from '@/domain/crossing';
-import type { Line } from '@/domain/network';
+import { type Crossing, CROSSING_DEFAULTS } from '@/domain/crossing';
 import { activationPointM, arrowMarkM } from '@/domain/design/distances';
+import type { Line } from '@/domain/network';
 import { SECURING_S } from '@/domain/survey/checks';
 import { positionAt } from '../geo/lines';
 

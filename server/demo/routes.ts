@@ -3,8 +3,8 @@ import { FAULTS } from '@/domain/demo';
 import { Refusal } from '@/domain/refusal';
 import { ROLES } from '@/domain/roles';
 import type { Simulation } from '@/simulator/simulation';
-import { crossingId, route, wholeList, type Route } from '../http/route';
-import { signIn, type SessionParts } from '../http/routes/session';
+import { crossingId, type Route, route, wholeList } from '../http/route';
+import { type SessionParts, signIn } from '../http/routes/session';
 
 /** These exist in the demo only. */
 export function demoRoutes(sessionParts: SessionParts, simulation: () => Simulation): Route[] {

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import { Aedes, type Client, type PublishPacket } from 'aedes';
 import { normaliseCrossingId } from '@/domain/crossing';
@@ -10,7 +10,7 @@ import { listenFailure } from '../errors';
 import type { Certificate } from '../tls';
 import { urlFor } from '../urls';
 import type { DeviceGate } from './device-gate';
-import { hostState, type Field, type FieldListener } from './field';
+import { type Field, type FieldListener, hostState } from './field';
 
 /** A larger packet is not even read: its connection is closed. */
 const MAX_PACKET_BYTES = 64 * MAX_MESSAGE_BYTES;

@@ -6,7 +6,7 @@ import { INBOUND_CHANNELS, topicFor } from '@/domain/protocol';
 import type { Clock } from '@/domain/time';
 import { messageOf } from '../errors';
 import { withoutCredentials } from '../urls';
-import { connectTo, type BrokerAccess } from './connection';
+import { type BrokerAccess, connectTo } from './connection';
 import { FairQueue } from './fair-queue';
 import type { Field, FieldListener, FieldMessage, Interest } from './field';
 import { announceHost } from './sparkplug-host';

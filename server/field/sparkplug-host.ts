@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Clock } from '@/domain/time';
-import { connectTo, type BrokerAccess } from './connection';
+import { type BrokerAccess, connectTo } from './connection';
 import { hostState } from './field';
 
 /**

@@ -1,7 +1,7 @@
 /** A relay crossing whose contacts go to a generic I/O gateway, each on a topic or at a JSON path. */
 import type { Crossing } from '@/domain/crossing';
-import { CONTACT_WORDS, fillIn, readContact, type ContactsProfile } from '@/domain/gateways';
-import { SECOND_MS, type Instant } from '@/domain/time';
+import { CONTACT_WORDS, type ContactsProfile, fillIn, readContact } from '@/domain/gateways';
+import { type Instant, SECOND_MS } from '@/domain/time';
 import type { FieldMessage } from '../field/field';
 import { Picture, type Sink } from './picture';
 

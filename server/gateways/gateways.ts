@@ -2,9 +2,9 @@
 import type { Crossing } from '@/domain/crossing';
 import {
   fillIn,
+  type GatewayProfile,
   SPARKPLUG_NAMESPACE,
   sparkplugAddress,
-  type GatewayProfile,
 } from '@/domain/gateways';
 import type { Clock } from '@/domain/time';
 import type { FieldMessage, Interest } from '../field/field';

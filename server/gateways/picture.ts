@@ -1,5 +1,5 @@
 import type { Status } from '@/domain/protocol';
-import { isDetail, REQUIRED_FLAGS, type Detail, type Signals } from '@/domain/signals';
+import { type Detail, isDetail, REQUIRED_FLAGS, type Signals } from '@/domain/signals';
 import type { Instant } from '@/domain/time';
 
 /** A contact that never rests must not hide the others. */

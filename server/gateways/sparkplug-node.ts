@@ -1,7 +1,7 @@
 /** One Sparkplug edge node, as its host application sees it. */
 import type { Crossing } from '@/domain/crossing';
 import { CONTACT_WORDS, fillIn, readContact, type SparkplugProfile } from '@/domain/gateways';
-import { SECOND_MS, type Instant } from '@/domain/time';
+import { type Instant, SECOND_MS } from '@/domain/time';
 import { Picture, type Sink } from './picture';
 import type { Metric, SparkplugPayload } from './sparkplug-payload';
 

@@ -1,4 +1,4 @@
-import { roughDistanceKm, type Position } from '@/domain/network';
+import { type Position, roughDistanceKm } from '@/domain/network';
 
 /** A railway near the diagonal, as in Egypt, has places that are each other's mirror. */
 const STRAY_KM = 500;

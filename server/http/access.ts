@@ -2,7 +2,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { fastifyCookie } from '@fastify/cookie';
 import { Refusal } from '@/domain/refusal';
-import { may, rolesGranted, type Permission, type User } from '@/domain/roles';
+import { may, type Permission, rolesGranted, type User } from '@/domain/roles';
 import type { Directory } from '../accounts/directory';
 import { hashSecret } from '../accounts/secrets';
 import type { Sessions } from '../accounts/sessions';

@@ -1,8 +1,8 @@
-import { MAX_FILE_BYTES, type Remark } from '@/domain/register';
 import { fastifyCookie } from '@fastify/cookie';
 import { fastifyHelmet } from '@fastify/helmet';
 import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
 import { Refusal, type RefusalKind } from '@/domain/refusal';
+import { MAX_FILE_BYTES, type Remark } from '@/domain/register';
 import type { Journal } from '../journal/journal';
 import type { Metrics } from '../metrics';
 import type { Monitor } from '../monitor/monitor';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { rolesGranted } from '@/domain/roles';
 import { readManifest } from '../paths';
 import { errorAnswer } from './answers';
-import { API_ROOT, route, type Route } from './route';
+import { API_ROOT, type Route, route } from './route';
 
 /** As for an input: a field with a default is optional, and an object may hold more than is listed. */
 function toSchema(schema: z.ZodType): z.core.JSONSchema.BaseSchema {

@@ -1,6 +1,6 @@
 import { stamp } from '@/domain/events';
 import type { Instant } from '@/domain/time';
-import { absorb, emptyBatch, type Batch, type Entry } from './batch';
+import { absorb, type Batch, emptyBatch, type Entry } from './batch';
 
 export const DEFAULT_BACKLOG_LIMIT = 100_000;
 

@@ -7,7 +7,7 @@ import type { Outcome } from '@/domain/watch/rule';
 import { messageOf } from '../errors';
 import type { Store } from '../store/store';
 import { Backlog, DEFAULT_BACKLOG_LIMIT } from './backlog';
-import { addEvents, addOutcome, emptyBatch, type Batch } from './batch';
+import { addEvents, addOutcome, type Batch, emptyBatch } from './batch';
 import type { Spool } from './spool';
 
 /** A commit that takes longer, plus a millisecond an entry, counts as failed. */

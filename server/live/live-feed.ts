@@ -1,21 +1,21 @@
 import type { Server as HttpServer } from 'node:http';
-import type { Watch } from '@/domain/watch/watch';
 import { Server, type Socket } from 'socket.io';
 import type { Alarm } from '@/domain/alarms';
 import type { Command } from '@/domain/commands';
 import type { Crossing } from '@/domain/crossing';
 import { may } from '@/domain/roles';
-import { toIso, type Clock } from '@/domain/time';
+import { type Clock, toIso } from '@/domain/time';
 import {
   commandView,
-  crossingNews,
-  crossingView,
   type CrossingNews,
+  crossingNews,
   type CrossingView,
+  crossingView,
   type LiveEvents,
   type LiveView,
 } from '@/domain/views';
 import type { Outcome } from '@/domain/watch/rule';
+import type { Watch } from '@/domain/watch/watch';
 import type { Access } from '../http/access';
 import type { Journal } from '../journal/journal';
 import type { Flood } from '../monitor/flood';

@@ -1,19 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
-import { REPLY_TIMEOUT_MS, type Command } from '@/domain/commands';
+import { type Command, REPLY_TIMEOUT_MS } from '@/domain/commands';
 import { CONDITION_MESSAGES, type ConditionCode } from '@/domain/interlocks';
 import type { Order, Reply } from '@/domain/protocol';
 import { Refusal } from '@/domain/refusal';
-import { toIso, type Clock } from '@/domain/time';
+import { type Clock, toIso } from '@/domain/time';
 import {
   cancelCommand,
+  type CommandRequest,
   confirmCommand,
   isAwaited,
   notSelected,
   requestCommand,
   takeReply,
   withdrawCommand,
-  type CommandRequest,
 } from '@/domain/watch/command-rules';
 import type { Rule } from '@/domain/watch/rule';
 import type { Field } from '../field/field';

@@ -1,16 +1,16 @@
+import type { RejectionCause } from '@/domain/admin';
 import { stamp } from '@/domain/events';
 import {
+  type InboundChannel,
   MAX_MESSAGE_BYTES,
   parseInboundTopic,
   parseLink,
   parseReply,
   parseStatus,
-  type InboundChannel,
   type Status,
 } from '@/domain/protocol';
-import type { RejectionCause } from '@/domain/admin';
-import { arrivalOf, takeLastWill, takeStatus } from '@/domain/watch/status-rules';
 import type { Rule } from '@/domain/watch/rule';
+import { arrivalOf, takeLastWill, takeStatus } from '@/domain/watch/status-rules';
 import type { Directory } from '../accounts/directory';
 import type { FieldListener, FieldMessage } from '../field/field';
 import type { Gateways, Reader } from '../gateways/gateways';

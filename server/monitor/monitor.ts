@@ -2,21 +2,21 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Alarm } from '@/domain/alarms';
 import type { Command } from '@/domain/commands';
-import { normaliseCrossingId, type Crossing } from '@/domain/crossing';
+import { type Crossing, normaliseCrossingId } from '@/domain/crossing';
 import { stamp, type SystemEvent } from '@/domain/events';
-import { openItemsOf, type OpenItem } from '@/domain/handover';
+import { type OpenItem, openItemsOf } from '@/domain/handover';
 import { Refusal } from '@/domain/refusal';
 import type { Clock, Instant } from '@/domain/time';
-import { alarmView, type AlarmView } from '@/domain/views';
-import { noSuchAlarm, setOwnAlarm, type OwnAlarmKind } from '@/domain/watch/alarm-rules';
+import { type AlarmView, alarmView } from '@/domain/views';
+import { noSuchAlarm, type OwnAlarmKind, setOwnAlarm } from '@/domain/watch/alarm-rules';
 import { followCommand } from '@/domain/watch/command-progress';
 import { interruptCommand } from '@/domain/watch/command-rules';
 import { fold } from '@/domain/watch/fold';
 import { followRetired } from '@/domain/watch/retirement';
 import {
   applyRules,
-  nothingDecided,
   type Moment,
+  nothingDecided,
   type Outcome,
   type Rule,
 } from '@/domain/watch/rule';

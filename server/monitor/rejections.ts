@@ -1,5 +1,5 @@
 import type { RejectionCause, RejectionView } from '@/domain/admin';
-import { toIso, type Clock } from '@/domain/time';
+import { type Clock, toIso } from '@/domain/time';
 import type { Metrics } from '../metrics';
 
 const MAX_ROWS = 500;

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { MessageView } from '@/domain/admin';
 import { SPARKPLUG_NAMESPACE } from '@/domain/gateways';
-import { MINUTE_MS, toIso, type Clock, type Instant } from '@/domain/time';
+import { type Clock, type Instant, MINUTE_MS, toIso } from '@/domain/time';
 import type { FieldMessage } from '../field/field';
 import { parseSparkplug } from '../gateways/sparkplug-payload';
 

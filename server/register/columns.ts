@@ -1,5 +1,5 @@
-import { CROSSING_ID_PATTERN, GRADIENT_RANGE, MAX_SPEED_KMH } from '@/domain/crossing';
 import type { Crossing } from '@/domain/crossing';
+import { CROSSING_ID_PATTERN, GRADIENT_RANGE, MAX_SPEED_KMH } from '@/domain/crossing';
 import { NAME_PATTERN } from '@/domain/gateways';
 import { columnOf } from '@/domain/register';
 import { UTM_RANGE } from '../geo/utm';
@@ -11,11 +11,11 @@ import {
   metres,
   oneOf,
   plainWord,
+  type Reader,
   text,
   Unreadable,
   whole,
   yesOrNo,
-  type Reader,
 } from './cells';
 
 const DAY_S = 24 * 60 * 60;

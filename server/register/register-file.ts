@@ -1,12 +1,12 @@
-import { CROSSING_DEFAULTS, type Crossing } from '@/domain/crossing';
+import { type Crossing, CROSSING_DEFAULTS } from '@/domain/crossing';
 import { roughDistanceKm } from '@/domain/network';
 import type { Phrase } from '@/domain/phrase';
-import { columnOf, commandWarnings, remark, toCell, type Remark } from '@/domain/register';
-import { csvLines, type CsvForm } from '../export/csv';
+import { columnOf, commandWarnings, type Remark, remark, toCell } from '@/domain/register';
+import { type CsvForm, csvLines } from '../export/csv';
 import { swapFinder } from '../geo/swaps';
 import { fromUtm32 } from '../geo/utm';
 import { DATE_CELL, tidy, Unreadable } from './cells';
-import { COLUMNS, danishHeaderOf, fieldFor, FIELDS, HEADER, type Field, type Utm } from './columns';
+import { COLUMNS, danishHeaderOf, type Field, fieldFor, FIELDS, HEADER, type Utm } from './columns';
 import { checkCount, readTable, type Row, type Table } from './table';
 
 const DOUBLE_TRACK_ALARM_S = 480; // §7.3.1

@@ -1,6 +1,6 @@
-import { stamp, type AdminAction } from '@/domain/events';
+import { type AdminAction, stamp } from '@/domain/events';
 import type { Instant } from '@/domain/time';
-import { toEventRow, type Db, type Tx } from './rows';
+import { type Db, toEventRow, type Tx } from './rows';
 
 /** Who makes a change, and when. `user` is null for the command line. */
 export interface Author {

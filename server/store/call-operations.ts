@@ -1,12 +1,12 @@
 /** The outbox. */
 import { randomUUID } from 'node:crypto';
-import { callsFor, type Call, type CallView } from '@/domain/calls';
+import { type Call, callsFor, type CallView } from '@/domain/calls';
 import type { AlarmEvent } from '@/domain/events';
-import { toIso, type Instant } from '@/domain/time';
+import { type Instant, toIso } from '@/domain/time';
 import type { Page } from '@/domain/views';
 import type { Db, Tx } from './rows';
 import { loadSettings } from './setting-operations';
-import { insertMissing, join, listPage, select, sql, type Cell, type ListQuery } from './sql';
+import { type Cell, insertMissing, join, listPage, type ListQuery, select, sql } from './sql';
 
 const MAX_CALLS_A_MESSAGE = 500;
 const UNTRIED = { state: 'waiting', attempts: 0, problem: null } as const;

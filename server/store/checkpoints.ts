@@ -2,7 +2,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Instant } from '@/domain/time';
 import type { Watch } from '@/domain/watch/watch';
-import { readWatch, type EventRow, type Tx } from './rows';
+import { type EventRow, readWatch, type Tx } from './rows';
 import { select, sql } from './sql';
 
 export interface Checkpoint {

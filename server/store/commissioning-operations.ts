@@ -1,7 +1,7 @@
 import type { Crossing } from '@/domain/crossing';
 import type { JournalEvent } from '@/domain/events';
 import { eventRows } from './event-queries';
-import { fromEventRow, type Db } from './rows';
+import { type Db, fromEventRow } from './rows';
 
 const ROWS_LOOKED_AT = 1000;
 

@@ -1,9 +1,9 @@
 /** Copies a whole database, between the two kinds or within one. */
 import { DAY_MS } from '@/domain/time';
 import type { Prisma } from '@/prisma/generated/client';
-import { connect, describeLocation, migrate, type Location } from './database';
+import { connect, describeLocation, type Location, migrate } from './database';
 import type { Tx } from './rows';
-import { insertMany, type Cell } from './sql';
+import { type Cell, insertMany } from './sql';
 
 /** Each table's key. The type makes a new table an error until it is listed. */
 const KEYS: Record<Prisma.ModelName, string> = {

@@ -1,6 +1,6 @@
 import { EVENT_TYPES, type EventType } from '@/domain/events';
 import type { EventRow, Tx } from './rows';
-import { join, paged, select, sql, where, type ListQuery } from './sql';
+import { join, type ListQuery, paged, select, sql, where } from './sql';
 
 export interface EventQuery extends ListQuery {
   type?: EventType[];

@@ -1,6 +1,6 @@
-import { alarmColumns, closureColumns, eventColumns } from '../export/columns';
-import { csvLines, type CsvForm } from '../export/csv';
 import type { AlarmKind } from '@/domain/alarms';
+import { alarmColumns, closureColumns, eventColumns } from '../export/columns';
+import { type CsvForm, csvLines } from '../export/csv';
 import type { EventQuery } from './event-queries';
 import { listAlarms, listClosures, listEvents } from './history-operations';
 import type { Db } from './rows';

@@ -1,5 +1,5 @@
 /** Users' files are read in a database thread, since a large one takes seconds. */
-import { remark, type Remark } from '@/domain/register';
+import { type Remark, remark } from '@/domain/register';
 import type { NetworkFile } from '../geo/geojson';
 import { Unreadable } from '../register/cells';
 import type { RegisterFile } from '../register/register-file';

@@ -2,24 +2,24 @@
 import type { Alarm, AlarmKind } from '@/domain/alarms';
 import type { Command } from '@/domain/commands';
 import {
-  pastAlarmView,
   type ClosureView,
   type FindingView,
   type PastAlarmView,
+  pastAlarmView,
   type Repair,
 } from '@/domain/history/views';
 import type { Finding, FindingKind } from '@/domain/survey/checks';
-import { toIso, type Instant } from '@/domain/time';
+import { type Instant, toIso } from '@/domain/time';
 import {
-  commandView,
-  eventView,
   type CommandView,
+  commandView,
   type EventView,
+  eventView,
   type Page,
 } from '@/domain/views';
-import { eventRows, visibleTypes, type EventQuery } from './event-queries';
-import { fromEventRow, readVerdicts, type ClosureRow, type Db, type EventRow } from './rows';
-import { equals, listPage, select, sql, toPage, where, type ListQuery } from './sql';
+import { type EventQuery, eventRows, visibleTypes } from './event-queries';
+import { type ClosureRow, type Db, type EventRow, fromEventRow, readVerdicts } from './rows';
+import { equals, listPage, type ListQuery, select, sql, toPage, where } from './sql';
 
 function eventPage(rows: EventRow[], limit: number, withDetail: boolean): Page<EventView> {
   return toPage(

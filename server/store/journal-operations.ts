@@ -1,4 +1,4 @@
-import { isOpen, type Alarm } from '@/domain/alarms';
+import { type Alarm, isOpen } from '@/domain/alarms';
 import type { JournalEvent } from '@/domain/events';
 import type { Repair } from '@/domain/history/views';
 import { DAY_MS } from '@/domain/time';
@@ -6,8 +6,8 @@ import type { Watch } from '@/domain/watch/watch';
 import type { Batch, Entry } from '../journal/batch';
 import { queueCalls } from './call-operations';
 import { writeCheckpoint } from './checkpoints';
-import { readWatch, toClosureRow, toEventRow, type Db, type Tx } from './rows';
-import { insertMany, select, sql, upsertMany, type Cell } from './sql';
+import { type Db, readWatch, toClosureRow, toEventRow, type Tx } from './rows';
+import { type Cell, insertMany, select, sql, upsertMany } from './sql';
 
 /** A replay folds at most this many events to reach a moment. */
 const EVENTS_PER_CHECKPOINT = 5000;

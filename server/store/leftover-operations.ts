@@ -4,8 +4,8 @@
  */
 import { createHash } from 'node:crypto';
 import type { JournalEvent, StatusEvent } from '@/domain/events';
-import { MINUTE_MS, type Instant } from '@/domain/time';
-import { fromEventRow, toEventRow, type Db, type EventRow, type Tx } from './rows';
+import { type Instant, MINUTE_MS } from '@/domain/time';
+import { type Db, type EventRow, fromEventRow, toEventRow, type Tx } from './rows';
 import { insertMany, insertMissing, select, sql } from './sql';
 
 const EVENTS_A_ROW = 200;

@@ -2,7 +2,7 @@
  * Statuses are nearly all of the journal, and their names nearly all of a status. So the known
  * flags are stored as one character each: 1, 0, or - for not reported.
  */
-import { isDetail, type Detail, type Signals } from '@/domain/signals';
+import { type Detail, isDetail, type Signals } from '@/domain/signals';
 
 /** The stored format: a name may be added at the end, and none may be moved or removed. */
 const FLAGS = `noMajorFault noMinorFault outOfNormal lateActivation secured timer2OrBlocked

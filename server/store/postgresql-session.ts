@@ -1,7 +1,7 @@
 /** What is done on PostgreSQL without Prisma: migrations, and the lock that chooses the active server. */
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
-import { LEASE_HELD, LEASE_LOST, type Lease } from './database';
+import { type Lease, LEASE_HELD, LEASE_LOST } from './database';
 import { pendingMigrations } from './migrations';
 
 /** Advisory locks hold within one database. The first number spells LEDV. */

@@ -1,9 +1,9 @@
 /** Each call is one small step, so that no commit waits long behind it. */
-import { MINUTE_MS, type Instant } from '@/domain/time';
+import { type Instant, MINUTE_MS } from '@/domain/time';
 import { nearestCheckpoint } from './checkpoints';
 import { eventsAfter } from './event-queries';
-import { fromEventRow, type Db, type EventRow, type Tx } from './rows';
-import { join, raw, select, sql, type Sql } from './sql';
+import { type Db, type EventRow, fromEventRow, type Tx } from './rows';
+import { join, raw, select, type Sql, sql } from './sql';
 
 const STEP_ROWS = 500;
 /** The statuses this close to the raising of an open alarm are its evidence. */

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
-import { byCrossingId, CROSSING_DEFAULTS, type Crossing } from '@/domain/crossing';
+import { byCrossingId, type Crossing, CROSSING_DEFAULTS } from '@/domain/crossing';
 import { gatewayTrouble } from '@/domain/gateways';
 import {
   columnOf,
   MAX_CROSSINGS,
-  remark,
-  toCell,
   type RegisterChanges,
   type RegisterPreview,
+  remark,
+  toCell,
 } from '@/domain/register';
 import { FIELDS } from '../register/columns';
 import type { RegisterFile } from '../register/register-file';

@@ -1,16 +1,16 @@
 /** The past as it looked: the map at a moment, and one crossing's signals over a period. */
 import { isActive } from '@/domain/alarms';
 import { replayEvent, replayState } from '@/domain/history/replay';
-import { timingOf, type TimingInput } from '@/domain/history/timing';
+import { type TimingInput, timingOf } from '@/domain/history/timing';
 import type { ReplayView, TimingView } from '@/domain/history/views';
-import { toIso, type Instant } from '@/domain/time';
+import { type Instant, toIso } from '@/domain/time';
 import { eventView } from '@/domain/views';
 import { fold } from '@/domain/watch/fold';
 import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
-import { horizon, nearestCheckpoint, readCheckpoint, type Checkpoint } from './checkpoints';
+import { type Checkpoint, horizon, nearestCheckpoint, readCheckpoint } from './checkpoints';
 import { eventRows, eventsAfter, visibleTypes } from './event-queries';
 import { listCrossings } from './register-operations';
-import { fromEventRow, type Db, type EventRow } from './rows';
+import { type Db, type EventRow, fromEventRow } from './rows';
 import { select, sql } from './sql';
 
 const READ_ROWS = 2000;

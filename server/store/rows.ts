@@ -1,10 +1,10 @@
 import type { JournalEvent, StatusEvent } from '@/domain/events';
-import { CHECKS, type Check, type ClosureRecord, type Verdict } from '@/domain/survey/checks';
-import type { Instant } from '@/domain/time';
+import { type Check, CHECKS, type ClosureRecord, type Verdict } from '@/domain/survey/checks';
 import { EMPTY_SURVEY } from '@/domain/survey/survey';
+import type { Instant } from '@/domain/time';
 import { EMPTY_WATCH, type Watch } from '@/domain/watch/watch';
 import type { Prisma } from '@/prisma/generated/client';
-import { packSignals, unpackSignals, type PackedSignals } from './packed-signals';
+import { type PackedSignals, packSignals, unpackSignals } from './packed-signals';
 
 export type { Db } from './database';
 export type Tx = Prisma.TransactionClient;

@@ -3,10 +3,10 @@ import { FLOOD } from '@/domain/alarms';
 import type { AlarmFigures, ClosureStatistics } from '@/domain/history/views';
 import type { FindingTally } from '@/domain/survey/attention';
 import { CHECKS, VERDICTS } from '@/domain/survey/checks';
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, toIso, type Instant } from '@/domain/time';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, toIso } from '@/domain/time';
 import { zonedIso } from '@/domain/zoned-time';
-import { readVerdicts, type Db } from './rows';
-import { raw, select, sql, where, within, type Period, type Sql } from './sql';
+import { type Db, readVerdicts } from './rows';
+import { type Period, raw, select, type Sql, sql, where, within } from './sql';
 
 const TREND_POINTS = 240;
 

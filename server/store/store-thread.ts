@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { createBirpc, type BirpcReturn } from 'birpc';
+import { type BirpcReturn, createBirpc } from 'birpc';
 import pTimeout from 'p-timeout';
 import { STORE_WORKER_FILE } from '../paths';
 import type { Location } from './database';

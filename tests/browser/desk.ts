@@ -1,5 +1,5 @@
+import { expect, test as base } from '@playwright/test';
 import axe from 'axe-core';
-import { test as base, expect } from '@playwright/test';
 import { startDemo } from '@/server/demo/demo';
 import { PASSWORD } from '../support/clients';
 import { scope, tempFolder, TestClock } from '../support/scope';

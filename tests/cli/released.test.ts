@@ -2,13 +2,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { startServer } from '@/server/start';
 import { Caller, connectGateway } from '../support/clients';
 import { dataOptions, newDataFolder } from '../support/databases';
 import { newDatabase, query } from '../support/postgresql';
 import { OPEN } from '../support/samples';
 import { scope } from '../support/scope';
 import { silentLog } from '../support/site';
-import { startServer } from '@/server/start';
 
 const FIXTURES = join(import.meta.dirname, '../fixtures');
 const releases = readdirSync(FIXTURES, { withFileTypes: true }).filter((entry) =>

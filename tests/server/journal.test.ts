@@ -1,11 +1,11 @@
 import { appendFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { nothingDecided } from '@/domain/watch/rule';
-import { unspool } from '@/server/journal/unspool';
 import { describe, expect, test } from 'vitest';
 import { stamp } from '@/domain/events';
+import { nothingDecided } from '@/domain/watch/rule';
 import { Journal } from '@/server/journal/journal';
 import { Spool } from '@/server/journal/spool';
+import { unspool } from '@/server/journal/unspool';
 import { openStoreThread } from '@/server/store/store-thread';
 import { Caller, connectGateway } from '../support/clients';
 import { locationOf, lockDatabase } from '../support/databases';

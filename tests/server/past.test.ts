@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { toIso } from '@/domain/time';
-import { serve } from '../support/processes';
 import { Caller, connectGateway } from '../support/clients';
+import { serve } from '../support/processes';
 import { CLOSING, FAULTY, OPEN, SECURED } from '../support/samples';
 import { furnishedFolder, startSite } from '../support/site';
 

@@ -4,7 +4,7 @@ import { acknowledge } from '@/domain/watch/alarm-rules';
 import { shelve } from '@/domain/watch/quiet-rules';
 import type { Monitor } from '../../monitor/monitor';
 import { alarmAnswer, pageOf } from '../answers';
-import { optionalText, requiredText, route, secondsUpTo, wholeList, type Route } from '../route';
+import { optionalText, requiredText, type Route, route, secondsUpTo, wholeList } from '../route';
 
 export function alarmRoutes(monitor: Monitor): Route[] {
   return [

@@ -1,11 +1,11 @@
-import type { ServerOptions } from '../../options';
 import type { CommandDesk } from '../../monitor/command-desk';
+import type { ServerOptions } from '../../options';
 import type { Route } from '../route';
 import { alarmRoutes } from './alarms';
 import { callRoutes } from './calls';
 import { commandRoutes } from './commands';
 import { designRoute } from './design';
-import { deviceRoutes, type DeviceParts } from './devices';
+import { type DeviceParts, deviceRoutes } from './devices';
 import { exportRoutes } from './exports';
 import { gateRoutes } from './gate';
 import { handoverRoutes } from './handover';
@@ -14,7 +14,7 @@ import { logRoutes } from './log';
 import { maintenanceRoutes } from './maintenance';
 import { networkRoutes } from './network';
 import { registerRoutes } from './register';
-import { sessionRoutes, type SessionParts } from './session';
+import { type SessionParts, sessionRoutes } from './session';
 import { userRoutes } from './users';
 import { watchRoutes } from './watch';
 

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { MAX_RECIPIENTS, recipientSchema, type RecipientView } from '@/domain/calls';
 import { Refusal } from '@/domain/refusal';
 import { pagingByUuid } from '../queries';
-import { route, wholeList, type Route } from '../route';
-import { change, notFound, refuseOver, shortName, type AdminParts } from './administration';
+import { type Route, route, wholeList } from '../route';
+import { type AdminParts, change, notFound, refuseOver, shortName } from './administration';
 
 export function callRoutes(parts: AdminParts, canSendMail: boolean): Route[] {
   const { store, history, directory } = parts;

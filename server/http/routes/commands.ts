@@ -6,7 +6,7 @@ import type { Clock, Instant } from '@/domain/time';
 import { commandView } from '@/domain/views';
 import type { CommandDesk } from '../../monitor/command-desk';
 import { commandAnswer } from '../answers';
-import { crossingId, requiredText, route, type Route } from '../route';
+import { crossingId, requiredText, type Route, route } from '../route';
 
 export function commandRoutes(desk: CommandDesk, clock: Clock): Route[] {
   /** A caller may say how long its request is good for, so that one held up on its way does nothing. */

@@ -8,7 +8,7 @@ import {
 } from '@/domain/design/distances';
 import { SECURING_S } from '@/domain/survey/checks';
 import { distancesAnswer } from '../answers';
-import { route, type Route } from '../route';
+import { type Route, route } from '../route';
 
 export const designRoute: Route = route({
   method: 'GET',

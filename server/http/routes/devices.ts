@@ -1,6 +1,6 @@
 /** The crossings' devices: their passwords, their gateway profiles, and getting them to work. */
 import { z } from 'zod';
-import { MAX_OVERLAP_S, type CommissioningView, type DeviceView } from '@/domain/admin';
+import { type CommissioningView, type DeviceView, MAX_OVERLAP_S } from '@/domain/admin';
 import { gatewayTrouble, MAX_PROFILES, profileSchema, type ProfileView } from '@/domain/gateways';
 import { INBOUND_CHANNELS, topicFor } from '@/domain/protocol';
 import { Refusal } from '@/domain/refusal';
@@ -13,8 +13,8 @@ import type { Gateways } from '../../gateways/gateways';
 import type { Monitor } from '../../monitor/monitor';
 import type { Rejections } from '../../monitor/rejections';
 import type { Tap } from '../../monitor/tap';
-import { route, wholeList, type Route } from '../route';
-import { change, notFound, refuseOver, shortName, type AdminParts } from './administration';
+import { type Route, route, wholeList } from '../route';
+import { type AdminParts, change, notFound, refuseOver, shortName } from './administration';
 
 export interface DeviceParts extends AdminParts {
   monitor: Monitor;

@@ -8,8 +8,8 @@ import { toIso } from '@/domain/time';
 import type { CsvForm } from '../../export/csv';
 import type { ExportQuery, ExportTable } from '../../store/export-operations';
 import { alarmFilter, eventFilter, filter, periodOfAtMost, readCursor } from '../queries';
-import { asDownload, crossingId, route, type Route } from '../route';
-import { timingClock, type HistoryParts } from './history';
+import { asDownload, crossingId, type Route, route } from '../route';
+import { type HistoryParts, timingClock } from './history';
 
 const MAX_INCIDENT_EVENTS = 3000;
 export const separator = z.enum(['semicolon', 'comma']).default('semicolon');

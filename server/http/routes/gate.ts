@@ -3,14 +3,14 @@ import { z } from 'zod';
 import { GATE_CHECKS, GATE_OUTCOMES } from '@/domain/gate';
 import { Refusal } from '@/domain/refusal';
 import type { Clock } from '@/domain/time';
-import { gatePassageView, type GatePassageView, type Page } from '@/domain/views';
+import { type GatePassageView, gatePassageView, type Page } from '@/domain/views';
 import { beginGatePassage, checkGatePassage, endGatePassage } from '@/domain/watch/log-rules';
 import type { Moment, Rule } from '@/domain/watch/rule';
+import { OWN } from '@/domain/watch/watch';
 import type { Journal } from '../../journal/journal';
 import type { Monitor } from '../../monitor/monitor';
 import type { Store } from '../../store/store';
-import { route, wholeList, type Route } from '../route';
-import { OWN } from '@/domain/watch/watch';
+import { type Route, route, wholeList } from '../route';
 
 const shortText = z.string().trim().min(1, 'must not be empty').max(100);
 

@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { OpenItem } from '@/domain/handover';
 import { Refusal } from '@/domain/refusal';
-import { toIso, type Clock } from '@/domain/time';
+import { type Clock, toIso } from '@/domain/time';
 import { commandView, crossingView, gatePassageView, type HandoverView } from '@/domain/views';
 import { record } from '@/domain/watch/log-rules';
+import { OWN } from '@/domain/watch/watch';
 import type { Monitor } from '../../monitor/monitor';
 import { requirePermission } from '../access';
-import { optionalText, route, type Route } from '../route';
-import { credentials, signIn, type SessionParts } from './session';
-import { OWN } from '@/domain/watch/watch';
+import { optionalText, type Route, route } from '../route';
+import { credentials, type SessionParts, signIn } from './session';
 
 function digestOf(items: OpenItem[]): string {
   const lines = items.map((item) => JSON.stringify(item)).sort();

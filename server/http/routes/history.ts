@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { isoTime } from '@/domain/protocol';
 import { Refusal } from '@/domain/refusal';
 import { may } from '@/domain/roles';
-import { toIso, type Clock } from '@/domain/time';
+import { type Clock, toIso } from '@/domain/time';
 import type { Journal } from '../../journal/journal';
 import type { Store } from '../../store/store';
 import { commandAnswer, eventAnswer, pageOf } from '../answers';
@@ -14,7 +14,7 @@ import {
   pagingByUuid,
   periodOfAtMost,
 } from '../queries';
-import { crossingId, route, type Route } from '../route';
+import { crossingId, type Route, route } from '../route';
 
 export interface HistoryParts {
   history: Store;

@@ -7,10 +7,10 @@ import { crossingView } from '@/domain/views';
 import { endPermit, givePermit, liftOutOfOrder, record } from '@/domain/watch/log-rules';
 import { beginWork, endWork, unshelve } from '@/domain/watch/quiet-rules';
 import type { Rule } from '@/domain/watch/rule';
+import { OWN } from '@/domain/watch/watch';
 import type { Monitor } from '../../monitor/monitor';
 import { crossingAnswer } from '../answers';
-import { crossingId, optionalText, requiredText, route, secondsUpTo, type Route } from '../route';
-import { OWN } from '@/domain/watch/watch';
+import { crossingId, optionalText, requiredText, type Route, route, secondsUpTo } from '../route';
 
 const MAX_NOTE_LENGTH = 2000;
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isActive } from '@/domain/alarms';
-import { stamp, type MaintenanceAction } from '@/domain/events';
+import { type MaintenanceAction, stamp } from '@/domain/events';
 import type { AlarmFigures } from '@/domain/history/views';
 import { Refusal } from '@/domain/refusal';
 import { FINDINGS_COUNT_MS, rank, reasonsFor } from '@/domain/survey/attention';
@@ -10,7 +10,7 @@ import type { Moment, Rule } from '@/domain/watch/rule';
 import { OWN } from '@/domain/watch/watch';
 import type { Monitor } from '../../monitor/monitor';
 import { filter, pagingByNumber, periodOfAtMost } from '../queries';
-import { optionalText, requiredText, route, wholeList, type Route } from '../route';
+import { optionalText, requiredText, type Route, route, wholeList } from '../route';
 import type { HistoryParts } from './history';
 
 const MAX_STATISTICS_DAYS = 400;

@@ -1,7 +1,7 @@
 import { Refusal } from '@/domain/refusal';
 import { aarhusNetwork } from '../../geo/lines';
-import { route, uploadOf, type Route } from '../route';
-import { change, notFound, type AdminParts } from './administration';
+import { type Route, route, uploadOf } from '../route';
+import { type AdminParts, change, notFound } from './administration';
 
 export function networkRoutes(parts: AdminParts): Route[] {
   const { store, history, directory, journal } = parts;

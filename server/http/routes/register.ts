@@ -3,8 +3,8 @@ import { Refusal } from '@/domain/refusal';
 import { describeRemark, type RegisterPreview } from '@/domain/register';
 import type { Monitor } from '../../monitor/monitor';
 import { readCells, writeRegister } from '../../register/register-file';
-import { asDownload, route, uploadOf, type Route } from '../route';
-import { change, type AdminParts } from './administration';
+import { asDownload, type Route, route, uploadOf } from '../route';
+import { type AdminParts, change } from './administration';
 import { separator } from './exports';
 
 const cells = z.record(z.string().max(40), z.string().max(4000));

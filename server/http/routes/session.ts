@@ -1,13 +1,13 @@
-import { MAX_PASSWORD_LENGTH } from '@/domain/admin';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
+import { MAX_PASSWORD_LENGTH } from '@/domain/admin';
 import type { User } from '@/domain/roles';
 import type { SiteView } from '@/domain/views';
 import type { Directory } from '../../accounts/directory';
 import type { Sessions } from '../../accounts/sessions';
 import type { CheckPassword } from '../../accounts/sign-in';
 import type { Access } from '../access';
-import { route, type Route } from '../route';
+import { type Route, route } from '../route';
 
 /** As long as browsers allow. It is the server that ends an unused session. */
 const COOKIE_LIFE_S = 400 * 24 * 60 * 60;

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import {
   MAX_PASSWORD_LENGTH,
   MIN_PASSWORD_LENGTH,
-  USERNAME_PATTERN,
   type TokenView,
+  USERNAME_PATTERN,
   type UserView,
 } from '@/domain/admin';
 import { Refusal } from '@/domain/refusal';
@@ -11,14 +11,14 @@ import { ROLES } from '@/domain/roles';
 import { toIso } from '@/domain/time';
 import { normaliseUsername } from '../../accounts/directory';
 import { hashPassword, hashSecret, newSecret } from '../../accounts/secrets';
-import { route, wholeList, type Route } from '../route';
+import { type Route, route, wholeList } from '../route';
 import {
+  type AdminParts,
   change,
   nameTaken,
   notFound,
   refuseOver,
   shortName,
-  type AdminParts,
 } from './administration';
 import { credentials, type SessionParts } from './session';
 

@@ -1,9 +1,9 @@
 import type { Crossing } from '@/domain/crossing';
 import { may, type User } from '@/domain/roles';
-import { crossingView, type CrossingView } from '@/domain/views';
+import { type CrossingView, crossingView } from '@/domain/views';
 import type { Monitor } from '../../monitor/monitor';
 import { crossingAnswer, pageOf } from '../answers';
-import { route, wholeList, type Route } from '../route';
+import { type Route, route, wholeList } from '../route';
 
 export function watchRoutes(monitor: Monitor): Route[] {
   const viewFor = (user: User, crossing: Crossing): CrossingView =>
