@@ -25,7 +25,13 @@ export interface TokenView {
 }
 
 export type RejectionCause =
-  'malformed' | 'too-large' | 'unknown-crossing' | 'not-authorised' | 'not-mapped' | 'too-fast';
+  | 'malformed'
+  | 'too-large'
+  | 'unknown-crossing'
+  | 'not-authorised'
+  | 'not-mapped'
+  | 'too-fast'
+  | 'outdated';
 
 export interface RejectionView {
   topic: string;

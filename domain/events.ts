@@ -38,8 +38,8 @@ export interface Beat extends Stamp {
   seq: number | null;
   /** Whether `at` is the device's own. */
   deviceTime: boolean;
-  /** `retained` is no sign of life, and `late` only fills a gap. */
-  arrival: 'live' | 'retained' | 'late';
+  /** Only `live` is a sign of life. `queued` has waited too long, and `late` only fills a gap. */
+  arrival: 'live' | 'queued' | 'retained' | 'late';
 }
 
 export interface StatusEvent extends Beat {

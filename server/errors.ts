@@ -1,3 +1,6 @@
+/** A question to the database, or a change of it, has failed. */
+export class DatabaseFailure extends Error {}
+
 export function messageOf(error: unknown): string {
   // A failure to connect to each of a name's addresses has only a code.
   const message = error instanceof Error ? error.message || (codeOf(error) ?? '') : String(error);

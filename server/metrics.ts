@@ -4,7 +4,7 @@ import { CROSSING_STATES, OWN, stateOf } from '@/domain/watch/watch';
 import type { Journal } from './journal/journal';
 import type { Monitor } from './monitor/monitor';
 
-const NO_STATUSES = { live: 0, retained: 0, late: 0, duplicate: 0 };
+const NO_STATUSES = { live: 0, queued: 0, retained: 0, late: 0, duplicate: 0 };
 
 export interface Metrics {
   registry: Registry;

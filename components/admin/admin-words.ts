@@ -10,6 +10,7 @@ export const REJECTION_NAMES: Record<RejectionCause, Phrase> = {
   'not-authorised': ['Ingen adgang', 'Not authorised'],
   'not-mapped': ['Emnet bruges ikke', 'Topic not used'],
   'too-fast': ['For mange meldinger', 'Too many messages'],
+  outdated: ['Forældet nummerering', 'Outdated numbering'],
 };
 
 export const PROTOCOL_NAMES: Record<'native' | 'contacts' | 'sparkplug', Phrase> = {

@@ -13,6 +13,7 @@ const CAUSES = new Map<string, Phrase>(
       'Klikket nåede for sent frem. Intet er sendt',
       'The click arrived too late. Nothing was sent',
     ],
+    'database-failing': ['Databasen svarer ikke', 'The database does not answer'],
     internal: [
       'Ledvogter fejlede. Årsagen står i serverens log',
       'Ledvogter failed. The server’s log has the cause',
@@ -116,7 +117,7 @@ const CAUSES = new Map<string, Phrase>(
       'Overkørslen genkendte ikke valget',
       'The crossing did not recognise the selection',
     ],
-    'no-reply': ['Overkørslen svarede ikke', 'The crossing did not reply'],
+    'no-reply': ['Overkørslen gav intet gyldigt svar', 'The crossing gave no valid reply'],
     'no-effect': [
       'Overkørslen har ikke meldt virkningen',
       'The crossing has not reported the effect',

@@ -116,10 +116,10 @@ function takeStatus(
     last.boot === boot &&
     last.isTimed === isTimed &&
     last.time <= time &&
-    event.arrival === 'live';
+    event.arrival !== 'retained';
   if (!follows) Object.assign(survey, withBreak(survey, receivedAt));
   survey.last =
-    event.arrival === 'live'
+    event.arrival !== 'retained'
       ? { time, boot, isTimed, isNumbered: boot !== null && seq !== null }
       : null;
   survey.firstSeenAt ??= receivedAt;

@@ -2,7 +2,7 @@ import { foldAlarm, isOpen } from '../alarms';
 import { foldCommand, isRunning } from '../commands';
 import type { AlarmEvent, Beat, CommandEvent, Fact, LinkEvent, StatusEvent } from '../events';
 import { isContradictory } from '../signals';
-import { ageClosure, beginClosure } from './closure';
+import { ageClosure, backdateClosure, beginClosure } from './closure';
 import { foldLog } from './fold-log';
 import { advanceTo, withFilled, withGap } from './sequence';
 import { setBack } from './set-back';
@@ -16,7 +16,7 @@ export function fold(watch: Watch, fact: Fact): Watch {
       return foldBeat(watch, fact);
     case 'status':
       return fact.arrival === 'late'
-        ? { ...watch, sequence: withFilled(watch.sequence, fact) }
+        ? foldLate(watch, fact)
         : foldStatus(foldBeat(watch, fact), fact);
     case 'gap':
       return 'boot' in fact ? { ...watch, sequence: withGap(watch.sequence, fact) } : watch;
@@ -47,12 +47,21 @@ function withLink(watch: Watch, { action }: LinkEvent): Watch {
 }
 
 function foldBeat(watch: Watch, beat: Beat): Watch {
+  const offsetMs = beat.deviceTime && beat.arrival === 'live' ? beat.at - beat.receivedAt : null;
   return {
     ...watch,
     lastHeardAt: beat.arrival === 'live' ? beat.receivedAt : watch.lastHeardAt,
-    clockOffsetMs: beat.deviceTime && beat.arrival === 'live' ? beat.at - beat.receivedAt : null,
+    clockOffsetMs: beat.arrival === 'queued' ? watch.clockOffsetMs : offsetMs,
     sequence: advanceTo(watch.sequence, beat),
     closure: watch.closure && ageClosure(watch.closure, beat),
+  };
+}
+
+function foldLate(watch: Watch, event: StatusEvent): Watch {
+  return {
+    ...watch,
+    sequence: withFilled(watch.sequence, event),
+    closure: watch.closure && backdateClosure(watch.closure, event, watch.clockOffsetMs),
   };
 }
 

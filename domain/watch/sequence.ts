@@ -20,7 +20,7 @@ export interface Sequence {
 
 export const EMPTY_SEQUENCE: Sequence = { boot: null, seq: null, earlierBoots: [], gaps: [] };
 
-type Position = Pick<Beat, 'boot' | 'seq'>;
+export type Position = Pick<Beat, 'boot' | 'seq'>;
 
 export function placeIn(sequence: Sequence, position: Position): 'newer' | 'late' | 'duplicate' {
   if (isNewer(sequence, position)) return 'newer';

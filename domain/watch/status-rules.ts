@@ -8,13 +8,32 @@ import { gapBefore, placeIn } from './sequence';
 import type { Watch } from './watch';
 
 /** How a status is to be taken, or null if it tells nothing new. */
-export function arrivalOf(watch: Watch, status: Status, retained: boolean): Beat['arrival'] | null {
+export function arrivalOf(
+  watch: Watch,
+  status: Status,
+  retained: boolean,
+  moment: CrossingMoment,
+): Beat['arrival'] | null {
   const place = placeIn(watch.sequence, status);
   if (place !== 'newer') return place === 'late' ? 'late' : null;
-  if (!retained) return 'live';
+  if (!retained) return wasQueued(watch, status, moment) ? 'queued' : 'live';
   // A retained status may be of any age, so it must be provably newer than what is known.
   const isNumbered = status.boot !== null && status.seq !== null;
   return !watch.status || (isNumbered && status.boot === watch.sequence.boot) ? 'retained' : null;
+}
+
+/**
+ * What waited while Ledvogter was not listening comes at once when it is, and may be all that is left
+ * of a dead device. Its age is told by how the device's clock stood before. As a clock can have jumped
+ * instead, this ends well before the crossing would count as silent.
+ */
+function wasQueued(watch: Watch, { boot, deviceAt }: Status, moment: CrossingMoment): boolean {
+  const { contact, clockOffsetMs, sequence } = watch;
+  if (contact !== 'awaited' || boot !== sequence.boot) return false;
+  if (deviceAt === null || clockOffsetMs === null) return false;
+  const { now, listeningSince, crossing } = moment;
+  const staleMs = crossing.staleAfterS * SECOND_MS;
+  return now - (listeningSince ?? now) < staleMs / 3 && now - (deviceAt - clockOffsetMs) > staleMs;
 }
 
 export function takeStatus(status: Status, arrival: Beat['arrival']): Rule[] {
@@ -47,6 +66,11 @@ function signsOfLife(watch: Watch, moment: CrossingMoment, beat: Beat & { type: 
     facts.push({ type: 'gap', crossing: beat.crossing, ...stamp(moment.now), ...gap, missed });
   }
   return [...facts, beat];
+}
+
+/** Statuses that were lost, and cannot come later. */
+export function noteMissed(missed: number): Rule {
+  return (_, { crossing, now }) => [{ type: 'gap', crossing: crossing.id, ...stamp(now), missed }];
 }
 
 export const takeLastWill: Rule = (watch, moment) =>

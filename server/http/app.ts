@@ -3,6 +3,7 @@ import { fastifyHelmet } from '@fastify/helmet';
 import { fastify, type FastifyError, type FastifyInstance } from 'fastify';
 import { Refusal, type RefusalKind } from '@/domain/refusal';
 import { MAX_FILE_BYTES, type Remark } from '@/domain/register';
+import { DatabaseFailure } from '../errors';
 import type { Journal } from '../journal/journal';
 import type { Metrics } from '../metrics';
 import type { Monitor } from '../monitor/monitor';
@@ -60,7 +61,10 @@ export async function createApp(parts: AppParts): Promise<FastifyInstance> {
   acceptEmptyJson(app);
   app.setErrorHandler((error: FastifyError, request, reply) => {
     const { status, ...body } = explain(error, request.routeOptions.bodyLimit);
-    if (status === 500) options.log.error({ err: error, url: request.url }, 'A request failed');
+    if (status >= 500 && !(error instanceof Refusal))
+      options.log.error({ err: error, url: request.url }, 'A request failed');
+    // An export may fail after it has named its file.
+    void reply.removeHeader('content-disposition').type('application/json');
     return reply.status(status).send({ error: body });
   });
 
@@ -140,6 +144,10 @@ function explain(
   const { message, statusCode = 500 } = error;
   if (error instanceof Refusal)
     return { status: HTTP_STATUS[error.kind], code: error.code, message, problems: error.problems };
+  if (error instanceof DatabaseFailure) {
+    const cause = 'The database does not answer as it should. Ledvogter’s log has the cause.';
+    return { status: 503, code: 'database-failing', message: cause };
+  }
   if (statusCode === 413) {
     return { status: 400, code: 'too-large', message: `The body is over ${bodyLimit} bytes.` };
   }

@@ -132,7 +132,11 @@ export class CommandDesk {
 function refusalOf({ cause }: Command): Refusal {
   const code = cause ?? 'refused-by-crossing';
   if (code === 'no-reply')
-    return new Refusal('conflict', code, 'The crossing did not reply in time.');
+    return new Refusal(
+      'conflict',
+      code,
+      'No valid reply came in time. A malformed one is listed under Commissioning.',
+    );
   const message = Object.hasOwn(CONDITION_MESSAGES, code)
     ? CONDITION_MESSAGES[code as ConditionCode]
     : `The crossing refused the command: ${code}`;

@@ -1,5 +1,4 @@
 import type { RejectionCause } from '@/domain/admin';
-import { stamp } from '@/domain/events';
 import {
   type InboundChannel,
   MAX_MESSAGE_BYTES,
@@ -10,7 +9,7 @@ import {
   type Status,
 } from '@/domain/protocol';
 import type { Rule } from '@/domain/watch/rule';
-import { arrivalOf, takeLastWill, takeStatus } from '@/domain/watch/status-rules';
+import { noteMissed, takeLastWill, takeStatus } from '@/domain/watch/status-rules';
 import type { Directory } from '../accounts/directory';
 import type { FieldListener, FieldMessage } from '../field/field';
 import type { Gateways, Reader } from '../gateways/gateways';
@@ -20,6 +19,7 @@ import type { Metrics } from '../metrics';
 import type { CommandDesk } from './command-desk';
 import type { Monitor } from './monitor';
 import type { Rejections } from './rejections';
+import { createStatusTaker } from './statuses';
 import type { Tap } from './tap';
 
 interface IntakeParts {
@@ -38,15 +38,14 @@ type Handler = (crossing: string, message: FieldMessage) => string | null;
 
 /** Turns what the field sends into inputs for the monitor. Nothing it is sent can stop it. */
 export function createIntake(parts: IntakeParts): FieldListener {
-  const { monitor, commands, gateways, directory, journal, rejections, tap, metrics } = parts;
+  const { monitor, commands, gateways, directory, journal, rejections, tap } = parts;
+  const placeStatus = createStatusTaker(parts);
 
   const handlers: Record<InboundChannel, Handler> = {
     status(crossing, { payload, retained }) {
       const status = parseStatus(payload);
       if ('problem' in status) return status.problem;
-      const arrival = arrivalOf(monitor.watch(crossing), status.value, retained);
-      metrics.countStatus(arrival ?? 'duplicate');
-      if (arrival) monitor.apply(crossing, takeStatus(status.value, arrival));
+      placeStatus(crossing, status.value, retained);
       return null;
     },
     // `online` tells nothing of the crossing, and a retained will may be long outdated.
@@ -139,7 +138,6 @@ export function createSink({
       apply(crossing, takeStatus(status, arrival));
     },
     lost: (crossing) => apply(crossing, [takeLastWill]),
-    gap: (crossing, missed) =>
-      apply(crossing, [(_, { now }) => [{ type: 'gap', crossing, ...stamp(now), missed }]]),
+    gap: (crossing, missed) => apply(crossing, [noteMissed(missed)]),
   };
 }

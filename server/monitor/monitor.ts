@@ -15,6 +15,7 @@ import { fold } from '@/domain/watch/fold';
 import { followRetired } from '@/domain/watch/retirement';
 import {
   applyRules,
+  type CrossingMoment,
   type Moment,
   nothingDecided,
   type Outcome,
@@ -144,6 +145,11 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   }
 
   apply(id: string, input: Rule[]): Outcome {
+    const moment = this.momentOf(id); // First, since reading the clock may change the watch.
+    return this.accept(id, step(this.watch(id), moment, input));
+  }
+
+  momentOf(id: string): CrossingMoment {
     const now = this.now();
     const { crossing, addedAt } = this.register.get(id) ?? {
       crossing: this.requireCrossing(id),
@@ -151,7 +157,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     };
     const listeningSince =
       this.brokerUpSince === null ? null : Math.max(this.brokerUpSince, addedAt);
-    const moment = {
+    return {
       now,
       subject: id,
       newId: randomUUID,
@@ -159,7 +165,6 @@ export class Monitor extends EventEmitter<MonitorEvents> {
       listeningSince,
       journalFailing: this.journal.failing,
     };
-    return this.accept(id, step(this.watch(id), moment, input));
   }
 
   /** Applies a person's action to an open alarm, and returns the alarm as that leaves it. */

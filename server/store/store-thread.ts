@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { type BirpcReturn, createBirpc } from 'birpc';
 import pTimeout from 'p-timeout';
+import { DatabaseFailure, messageOf } from '../errors';
 import { STORE_WORKER_FILE } from '../paths';
 import type { Location } from './database';
 import type { Store } from './store';
@@ -57,7 +58,7 @@ export function openStoreThread(location: Location, onError?: (error: unknown) =
       return await (thread.rpc[name] as (...args: unknown[]) => Promise<unknown>)(...args);
     } catch (error) {
       onError?.(error);
-      throw error;
+      throw new DatabaseFailure(messageOf(error), { cause: error });
     }
   }
 

@@ -45,6 +45,14 @@ test('an SQLite file that is gone is noticed, and gets the buffer when it is bac
   const data = await furnishedFolder();
   const [server, file] = [await serve(data), join(data, 'ledvogter.db')];
   const statuses = await watchGoesOn(server, () => renameSync(file, `${file}.away`));
+  for (const path of ['/events', '/events.csv']) {
+    const { status, headers, body } = await (await server.as('operator')).call('GET', path);
+    expect([status, body.error.code, headers.get('content-disposition')]).toEqual([
+      503,
+      'database-failing',
+      null,
+    ]);
+  }
   renameSync(`${file}.away`, file);
   await allIsWritten(server, statuses);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fold } from '@/domain/watch/fold';
+import { followRival, isProven } from '@/domain/watch/rival';
 import { EMPTY_WATCH } from '@/domain/watch/watch';
 import { CLOSING, FAULTY, OPEN, SECURED, T0 } from '../support/samples';
 import { Timeline } from '../support/timeline';
@@ -69,4 +70,62 @@ test('however statuses are shuffled and repeated, the newest wins and the journa
     ),
     { seed: 210, numRuns: 200 },
   );
+});
+
+const ago = (seconds) => new Date(T0 - seconds * 1000);
+
+test.each([
+  [[2, 3, 4], CLOSING, 700],
+  [[4, 3, 2], CLOSING, 700],
+  [[2, 3, 4], OPEN, 300],
+  [[2, 4], CLOSING, 300],
+  [[2, 3], CLOSING, 0],
+])(
+  'a backlog sent as %j after the newest status ages a closure as far as it is unbroken',
+  (order, third, age) => {
+    const line = new Timeline().report(OPEN, { seq: 1, at: ago(800) }).report(CLOSING, { seq: 5 });
+    const backlog = { 2: [CLOSING, 700], 3: [third, 500], 4: [CLOSING, 300] };
+    for (const seq of order) line.report(backlog[seq][0], { seq, at: ago(backlog[seq][1]) });
+    expect(line.view.closedSince).toBe(ago(age).toISOString());
+    expect(line.active).toEqual(age > 480 ? ['long-closure'] : []);
+  },
+);
+
+test('what waited in the broker while Ledvogter was away is journalled, but shows no state', () => {
+  const hourAhead = (line, seconds) => ({ at: new Date(line.now + (3600 - seconds) * 1000) });
+  const afterRestart = () => {
+    const line = new Timeline();
+    line.report(OPEN, hourAhead(line, 0));
+    line.apply((_, { now }) => [
+      { type: 'system', crossing: null, action: 'stopped', at: now, receivedAt: now },
+    ]);
+    line.listeningSince = line.now += 100_000;
+    return line;
+  };
+
+  const dead = afterRestart();
+  dead.report(CLOSING, hourAhead(dead, 60)).report(SECURED, hourAhead(dead, 31));
+  expect([dead.view.state, seqs(dead)]).toEqual(['unknown', [1, 2, 3]]);
+  expect(dead.silence(31).active).toEqual(['link-lost']);
+
+  const alive = afterRestart();
+  alive.report(CLOSING, hourAhead(alive, 60)).report(SECURED, hourAhead(alive, 30));
+  expect(alive.view.state).toBe('secured');
+
+  const clockJumped = afterRestart().report(OPEN).pass(40);
+  expect([clockJumped.view.state, clockJumped.open]).toEqual(['normal', []]);
+});
+
+test('only outdated statuses that keep counting for over a minute prove a running device', () => {
+  const proves = (seqs, pauseS) =>
+    isProven(
+      seqs.reduce(
+        (rival, seq, index) => followRival(rival, { boot: 'a', seq }, index * pauseS * 1000),
+        undefined,
+      ),
+    );
+  expect(proves([1, 2, 3, 4, 5, 6, 7, 8], 10)).toBe(true);
+  expect(proves([1, 2, 3, 4, 5, 6, 7], 10)).toBe(false);
+  expect(proves([1, 1, 1, 1, 1, 1, 1, 1], 10)).toBe(false);
+  expect(proves([1, 2, 3, 4], 31)).toBe(false);
 });

@@ -219,3 +219,23 @@ describe('an outside broker', () => {
       .toMatchObject([{ cause: 'unknown-crossing' }]);
   });
 });
+
+test('a device that an old boot has displaced is told of, and is heard again by itself', async () => {
+  const site = await startSite({ crossings: [aCrossing()] });
+  const [gateway, admin] = [await site.gateway(), await site.as('admin')];
+  await gateway.report(OPEN);
+  await gateway.publish('status', { boot: 'older', seq: 7, signals: SECURED });
+  const states = [];
+  for (let beats = 0; beats < 4; beats++) {
+    site.clock.skip(21);
+    if (beats === 1) await expect.poll(() => admin.state()).toBe('unknown');
+    await gateway.report(FAULTY);
+    states.push(await admin.state());
+  }
+  expect(states).toEqual(['secured', 'unknown', 'unknown', 'normal']);
+  expect(await admin.alarm('major-fault')).toMatchObject({ active: true });
+  expect(await admin.list('/events?type=gap')).toMatchObject([{ missed: 3 }]);
+  expect(await admin.list('/rejections')).toMatchObject([
+    { cause: 'outdated', problem: 'boot a, seq 4 is not newer than boot older, seq 7' },
+  ]);
+});

@@ -4,6 +4,8 @@ import { replayEvent } from '@/domain/history/replay';
 import { crossingView } from '@/domain/views';
 import { EMPTY_WATCH, OWN } from '@/domain/watch/watch';
 
+const MAX_UNHEARD_MS = 120_000;
+
 export class Violation extends Error {
   constructor(
     readonly promise,
@@ -28,14 +30,31 @@ export class Oracle {
 
   constructor(private readonly crossings) {
     for (const { id } of crossings)
-      this.known.set(id, { boots: [], seq: 0, freshAt: null, closedAt: null, signals: null });
+      this.known.set(id, {
+        boots: [],
+        seq: 0,
+        newest: 0,
+        unheard: null,
+        freshAt: null,
+        closedAt: null,
+        signals: null,
+      });
   }
 
-  noteStatus(id, { boot, seq, signals }, now) {
+  noteStatus(id, { boot, seq, signals }, now, taken) {
     const known = this.known.get(id);
     if (boot !== undefined) {
-      const isNewer = boot === known.boots.at(-1) ? seq > known.seq : !known.boots.includes(boot);
-      if (!isNewer) return;
+      const looksNewer =
+        boot === known.boots.at(-1) ? seq > known.seq : !known.boots.includes(boot);
+      // The boots' names tell their true order, which the monitor cannot know. It may take its time.
+      const place = Number(boot.split('-')[1]) * 1e6 + seq;
+      const isNewest = place > known.newest;
+      known.newest = Math.max(known.newest, place);
+      if (!looksNewer && !(isNewest && taken.boot === boot && taken.seq === seq)) {
+        if (isNewest) this.noteUnheard(id, now);
+        return;
+      }
+      known.unheard = null;
       if (boot !== known.boots.at(-1)) known.boots.push(boot);
     }
     Object.assign(known, {
@@ -46,8 +65,16 @@ export class Oracle {
     });
   }
 
+  private noteUnheard(id, now) {
+    const known = this.known.get(id);
+    const since = known.unheard && now - known.unheard.lastAt < 20_000 ? known.unheard.since : now;
+    known.unheard = { since, lastAt: now };
+    if (now - since > MAX_UNHEARD_MS) throw new Violation('heard', `${id} is shut out`);
+  }
+
   noteLoss(id = undefined) {
-    for (const [key, known] of this.known) if (id === undefined || key === id) known.freshAt = null;
+    for (const [key, known] of this.known)
+      if (id === undefined || key === id) Object.assign(known, { freshAt: null, unheard: null });
   }
 
   noteConfirmation(commandId) {

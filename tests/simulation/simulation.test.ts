@@ -52,6 +52,7 @@ const MUTANTS = [
     'isActive(alarm) || alarm.acknowledgement === null',
     'isActive(alarm)',
   ],
+  ['heard', 'domain/watch/rival.ts', 'lastAt - firstAt > PROOF_MS', 'false'],
   ['two-steps', 'domain/watch/command-rules.ts', 'command.user !== user', 'false'],
   [
     'two-steps',

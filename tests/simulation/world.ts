@@ -90,13 +90,15 @@ class World {
 
   deliver(id, channel, payload) {
     if (!this.server || !this.isBrokerUp) return;
-    if (channel === 'status') this.oracle.noteStatus(id, JSON.parse(payload), this.agenda.now());
     if (payload === 'offline') this.oracle.noteLoss(id);
     this.server.intake.onMessage({
       topic: `ovk/v1/${id}/${channel}`,
       payload: Buffer.from(payload),
       retained: false,
     });
+    const { sequence } = this.server.monitor.watch(id);
+    if (channel === 'status')
+      this.oracle.noteStatus(id, JSON.parse(payload), this.agenda.now(), sequence);
   }
 
   private start() {

@@ -27,9 +27,9 @@ export class Timeline {
     this.crossing = aCrossing(traits);
   }
 
-  apply(...rules) {
+  get moment() {
     const { now, crossing, listeningSince, journalFailing } = this;
-    const moment = {
+    return {
       now,
       subject: crossing.id,
       crossing,
@@ -37,7 +37,10 @@ export class Timeline {
       journalFailing,
       newId: () => `id-${++this.ids}`,
     };
-    const outcome = step(this.watch, moment, rules);
+  }
+
+  apply(...rules) {
+    const outcome = step(this.watch, this.moment, rules);
     this.watch = outcome.watch;
     this.events.push(...outcome.events);
     this.commands.push(...outcome.commands);
@@ -53,7 +56,7 @@ export class Timeline {
     this.lastSignals = signals;
     const status = parseStatus(Buffer.from(JSON.stringify(message)));
     if ('problem' in status) throw new Error(status.problem);
-    const arrival = arrivalOf(this.watch, status.value, retained);
+    const arrival = arrivalOf(this.watch, status.value, retained, this.moment);
     return arrival ? this.apply(...takeStatus(status.value, arrival)) : this;
   }
 
