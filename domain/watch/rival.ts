@@ -21,10 +21,12 @@ export function followRival(
   { boot, seq }: Position,
   now: Instant,
 ): Rival {
-  if (!rival || Math.abs(now - rival.lastAt) > MAX_PAUSE_MS)
-    return { boot, seq, count: 1, firstAt: now, lastAt: now };
+  const fresh = { boot, seq, count: 1, firstAt: now, lastAt: now };
+  if (!rival || Math.abs(now - rival.lastAt) > MAX_PAUSE_MS) return fresh;
   const countsOn = boot === rival.boot && (seq === null || rival.seq === null || seq > rival.seq);
-  return countsOn ? { ...rival, seq, count: rival.count + 1, lastAt: now } : rival;
+  if (countsOn) return { ...rival, seq, count: rival.count + 1, lastAt: now };
+  // A stray neither ends a run nor keeps one from beginning.
+  return rival.count > 1 ? rival : fresh;
 }
 
 export function isProven({ firstAt, lastAt }: Rival): boolean {

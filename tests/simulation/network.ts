@@ -6,6 +6,7 @@ export class Link {
   private boots = 0;
   private seqBefore = 0;
   private lastSeq = 0;
+  private lastSignals = null;
   private clockErrorMs = 0;
 
   constructor(
@@ -30,6 +31,16 @@ export class Link {
   }
 
   reboot() {
+    const { random, agenda } = this.world;
+    if (this.lastSignals && !this.isSimple && random(1, 4) === 1) {
+      // A short boot in between, whose one status is sent from storage when the next is running.
+      const stored = JSON.stringify({
+        boot: `boot-${++this.boots}`,
+        seq: 1,
+        signals: this.lastSignals,
+      });
+      agenda.after(random(5000, 40_000), () => this.world.deliver(this.id, 'status', stored));
+    }
     [this.boots, this.seqBefore] = [this.boots + 1, this.lastSeq];
   }
 
@@ -47,7 +58,7 @@ export class Link {
   }
 
   private stamp({ seq, at, signals }) {
-    this.lastSeq = seq;
+    [this.lastSeq, this.lastSignals] = [seq, signals];
     if (this.isSimple) return JSON.stringify({ signals });
     const numbers = { boot: `boot-${this.boots}`, seq: seq - this.seqBefore };
     return JSON.stringify({

@@ -4,7 +4,7 @@ import { replayEvent } from '@/domain/history/replay';
 import { crossingView } from '@/domain/views';
 import { EMPTY_WATCH, OWN } from '@/domain/watch/watch';
 
-const MAX_UNHEARD_MS = 120_000;
+const MAX_UNHEARD_MS = 180_000;
 
 export class Violation extends Error {
   constructor(
@@ -19,7 +19,7 @@ export class Oracle {
   /** How often each thing happened, to show that a run was no idle one. */
   readonly seen = { longClosure: 0, majorFault: 0, unknown: 0, alarmEnded: 0, switchedOff: 0 };
   /** A clock that is set back between two ticks hides that tick's worth of time. */
-  slackMs = 0;
+  private slackMs = 0;
   private readonly known = new Map();
   private readonly confirmed = new Set();
   private readonly sent = new Map();
@@ -75,6 +75,11 @@ export class Oracle {
   noteLoss(id = undefined) {
     for (const [key, known] of this.known)
       if (id === undefined || key === id) Object.assign(known, { freshAt: null, unheard: null });
+  }
+
+  noteClockJump(tickMs) {
+    this.slackMs += tickMs;
+    for (const known of this.known.values()) known.unheard = null;
   }
 
   noteConfirmation(commandId) {

@@ -204,7 +204,7 @@ class World {
       const jump = (errorMs) => {
         if (!this.server) return void agenda.after(STEP_MS, () => jump(errorMs));
         this.serverErrorMs = errorMs;
-        this.oracle.slackMs += STEP_MS;
+        this.oracle.noteClockJump(STEP_MS);
         this.server.monitor.tick();
       };
       jump(this.pick([-1, 1]) * random(10, 3600) * 1000);
