@@ -124,7 +124,9 @@ export interface AlarmView {
   active: boolean;
   count: number;
   raisedAt: string;
+  /** A return from a shelf or from work moves it, and leaves `activeSince`. */
   lastRaisedAt: string;
+  activeSince: string;
   clearedAt: string | null;
   acknowledgedBy: string | null;
   acknowledgedAt: string | null;
@@ -149,6 +151,7 @@ export function alarmView(alarm: Alarm, watch: Watch): AlarmView {
     count,
     raisedAt: toIso(alarm.raisedAt),
     lastRaisedAt: toIso(alarm.lastRaisedAt),
+    activeSince: toIso(alarm.recentRaises.at(-1) ?? alarm.raisedAt),
     clearedAt: toIso(alarm.clearedAt),
     acknowledgedBy: acknowledgement?.user ?? null,
     acknowledgedAt: toIso(acknowledgement?.at ?? null),

@@ -1,4 +1,4 @@
-import { ALARM_KINDS, PRIORITIES } from '@/domain/alarms';
+import { ALARM_KINDS, type AlarmKind, PRIORITIES } from '@/domain/alarms';
 import type { AlarmView } from '@/domain/views';
 
 /** A crossing's alarms, worst first. Ledvogter's own have the empty key. */
@@ -29,12 +29,26 @@ function bySeverity(a: AlarmView, b: AlarmView): number {
   );
 }
 
-function byUrgency({ alarms: a }: AlarmGroup, { alarms: b }: AlarmGroup): number {
-  const [unseenA, unseenB] = [a.find(isUnacknowledged), b.find(isUnacknowledged)];
-  // What nobody has seen comes first, or a long list of known faults would bury it.
-  if (!unseenA !== !unseenB) return unseenA ? -1 : 1;
-  const [leadA, leadB] = [unseenA ?? a[0], unseenB ?? b[0]];
-  return bySeverity(leadA, leadB) || leadB.raisedAt.localeCompare(leadA.raisedAt);
+/** What sounds comes first, or known faults would bury it. Then a standing high alarm, though known. */
+function urgencyOf(alarm: AlarmView): number {
+  if (isUnacknowledged(alarm)) return alarm.priority === 'low' ? 2 : 0;
+  return alarm.priority === 'high' ? 1 : 3;
+}
+
+function leadOf({ alarms }: AlarmGroup): AlarmView {
+  return alarms.reduce((lead, alarm) => (urgencyOf(alarm) < urgencyOf(lead) ? alarm : lead));
+}
+
+function byUrgency(first: AlarmGroup, second: AlarmGroup): number {
+  const [a, b] = [leadOf(first), leadOf(second)];
+  return urgencyOf(a) - urgencyOf(b) || bySeverity(a, b) || b.raisedAt.localeCompare(a.raisedAt);
+}
+
+/** The kind whose advice fits now. A turned switch rules out switching off, so it comes before that. */
+export function adviceFor(alarms: AlarmView[]): AlarmKind | 'over' {
+  const kinds = alarms.filter((alarm) => alarm.open && isPresent(alarm)).map(({ kind }) => kind);
+  const isHeldDown = kinds[0] === 'long-closure' && kinds.includes('unpermitted-switch');
+  return isHeldDown ? 'unpermitted-switch' : (kinds[0] ?? 'over');
 }
 
 export function groupAlarms(alarms: Iterable<AlarmView>): AlarmGroup[] {

@@ -48,7 +48,7 @@ export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
             </>
           )}
         </span>
-        <Moment at={alarm.lastRaisedAt} className="text-muted @max-[23rem]:text-xs" />
+        <Moment at={alarm.activeSince} className="text-muted @max-[23rem]:text-xs" />
       </div>
     </div>
   );

@@ -12,7 +12,7 @@ import { Button, IconButton } from '../ui/button';
 import { Problem } from '../ui/placeholder';
 import { acknowledge } from './acknowledge';
 import { AcknowledgeDialog, ShelveDialog } from './alarm-dialogs';
-import { type AlarmGroup, awaitsAcknowledgement } from './alarm-groups';
+import { adviceFor, type AlarmGroup, awaitsAcknowledgement, isPresent } from './alarm-groups';
 import { AlarmLine } from './alarm-line';
 import { ALARM_ADVICE } from './alarm-words';
 
@@ -23,6 +23,7 @@ function Row({ group: { key, alarms } }: { group: AlarmGroup }): ReactNode {
   const shelvable = alarms.filter(
     ({ open, priority, crossing }) => open && crossing && priority !== 'high',
   );
+  const majorFault = alarms.find(({ kind }) => kind === 'major-fault');
   const acknowledgement = useAction(() => acknowledge(unseen));
 
   return (
@@ -61,19 +62,42 @@ function Row({ group: { key, alarms } }: { group: AlarmGroup }): ReactNode {
       {alarms.map((alarm) => (
         <AlarmLine key={alarm.id} alarm={alarm} />
       ))}
-      <p className="text-xs leading-5 text-muted">{t(...ALARM_ADVICE[alarms[0].kind])}</p>
-      {mayOperate && alarms.some(({ kind }) => kind === 'major-fault') && (
-        <OutOfOrderPrompt id={key} />
+      <Advice alarms={alarms} />
+      {mayOperate && majorFault && (
+        <OutOfOrderPrompt id={key} isOver={!majorFault.open || !isPresent(majorFault)} />
       )}
       {unseen.length > 0 && <Problem error={acknowledgement.error} />}
     </li>
   );
 }
 
+/** All that may come to fit lies in the same place, so that the row keeps its height. */
+function Advice({ alarms }: Pick<AlarmGroup, 'alarms'>): ReactNode {
+  const t = useTranslate();
+  const fitting = adviceFor(alarms);
+  return (
+    <div className="grid text-xs leading-5 text-muted *:[grid-area:1/1]">
+      {[...alarms.map(({ kind }) => kind), 'over' as const].map((kind) => (
+        <p key={kind} className={clsx(kind !== fitting && 'invisible')}>
+          {t(...ALARM_ADVICE[kind])}
+        </p>
+      ))}
+    </div>
+  );
+}
+
 /** §7.3.1: the trains must be told of a stor fejl. */
-function OutOfOrderPrompt({ id }: { id: string }): ReactNode {
+function OutOfOrderPrompt({ id, isOver }: { id: string; isOver: boolean }): ReactNode {
   const t = useTranslate();
   const told = useLive(({ crossings }) => crossings.get(id)?.outOfOrder?.told.length ?? 0);
+  if (isOver) {
+    return (
+      <p className="flex h-8 items-center text-xs font-semibold">
+        {told > 0 &&
+          t('Husk at ophæve meldingen om uorden', 'Remember to lift the out-of-order report')}
+      </p>
+    );
+  }
   return (
     <div className="flex items-center gap-3">
       <Button icon={Megaphone} onClick={() => openDialog(<OutOfOrderDialog id={id} />)}>

@@ -8,7 +8,11 @@ export const PRIORITY_NAMES: Record<Priority, Phrase> = {
 };
 
 /** What to do, and the section behind it. Local instructions come first. */
-export const ALARM_ADVICE: Record<AlarmKind, Phrase> = {
+export const ALARM_ADVICE: Record<AlarmKind | 'over', Phrase> = {
+  over: [
+    'Det er ophørt, og venter kun på kvittering.',
+    'It is over, and only awaits acknowledgement.',
+  ],
   'long-closure': [
     'Find ud af, om et tog er på vej. Hvis ikke: sluk med tidsforsinkelse, eller giv tilladelse til slukning fra B1 (§7.3.1, §1.6.3.1, SIT §2.5).',
     'Find out if a train is coming. If not, switch off with delay, or permit a release from B1 (§7.3.1, §1.6.3.1, SIT §2.5).',

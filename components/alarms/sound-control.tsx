@@ -50,7 +50,8 @@ export function SoundControl({ unacknowledged }: { unacknowledged: AlarmView[] }
     return (
       <Button icon={VolumeX} className="border-medium! bg-medium! text-on-medium">
         <span role="alert">
-          {t('Lyden er blokeret – klik her', 'Sound is blocked – click here')}
+          {t('Lyden er blokeret', 'Sound is blocked')}
+          <span className="max-2xl:sr-only">{t(' – klik her', ' – click here')}</span>
         </span>
       </Button>
     );

@@ -150,15 +150,21 @@ function ConfirmStep({ command, isRefused, onCancel, children }: ConfirmStepProp
   const [typed, setTyped] = useState('');
   const confirm = useAction(() => sendStep(`/commands/${command.id}/confirm`, { crossing: typed }));
   const matches = normaliseCrossingId(typed) === command.crossing;
+  const isWrong = !matches && typed.trim().length >= command.crossing.length;
   return (
     <Form onSubmit={() => confirm.mutate()}>
       {children}
       <TextField
         label={t('Skriv overkørslens nummer', 'Type the crossing’s number')}
-        hint={t(
-          'Trin 2 af 2. Intet er sket ved overkørslen endnu.',
-          'Step 2 of 2. Nothing has happened at the crossing yet.',
-        )}
+        aria-invalid={isWrong}
+        hint={
+          isWrong
+            ? `${describeCause('wrong-crossing', t)}.`
+            : t(
+                'Trin 2 af 2. Intet er sket ved overkørslen endnu.',
+                'Step 2 of 2. Nothing has happened at the crossing yet.',
+              )
+        }
         value={typed}
         onChange={({ target }) => setTyped(target.value)}
         maxLength={16}

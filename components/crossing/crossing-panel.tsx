@@ -9,6 +9,7 @@ import { hasStanding, Standing } from '../log/standing';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { useMay } from '../site/site';
+import { useShortcut } from '../site/use-shortcut';
 import { IconButton } from '../ui/button';
 import { Empty, Loading } from '../ui/placeholder';
 import { Section } from '../ui/section';
@@ -21,9 +22,11 @@ export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void
   const t = useTranslate();
   const crossing = useCrossing(id);
   const isLoading = useLive(({ heardAt }) => heardAt === null);
+  // A dialog above it takes the key first.
+  useShortcut(({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented, onClose);
   return (
     <section aria-label={t(`Overkørsel ${id}`, `Crossing ${id}`)}>
-      <div className="flex items-start justify-between gap-2 py-4 pr-3 pl-5">
+      <div className="sticky top-0 z-10 flex items-start justify-between gap-2 bg-surface py-4 pr-3 pl-5">
         <div className="min-w-0">
           <h2 className="text-xl font-medium tracking-tight wrap-anywhere">
             <strong className="font-bold">{id}</strong> {crossing?.name}

@@ -5,9 +5,10 @@ import { useTranslate } from '../site/language';
 
 /** Degrees above the road. Between its ends a barrier's position is not reported, so it is drawn halfway. */
 function barrierAngle({ state, signals }: CrossingView): number | null {
-  if (state === 'unknown') return null;
   if (state === 'normal') return 82;
-  return state === 'secured' || signals?.barriersDown ? 0 : 35;
+  // With S3 against the other signals, they may stand anywhere.
+  if (state === 'unknown' || !signals?.outOfNormal) return null;
+  return state === 'secured' || signals.barriersDown ? 0 : 35;
 }
 
 /** The crossing as the road sees it, with the fejlmeldelampe on its cabinet (§7.4). */
@@ -15,7 +16,7 @@ export function CrossingPicture({ crossing }: { crossing: CrossingView }): React
   const t = useTranslate();
   const angle = barrierAngle(crossing);
   const isKnown = angle !== null;
-  const lamp = isKnown ? crossing.faultLamp : null;
+  const lamp = crossing.state === 'unknown' ? null : crossing.faultLamp;
   const arm = (
     <g
       style={{ rotate: `${-(angle ?? 0)}deg` }}

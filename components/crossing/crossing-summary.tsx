@@ -15,6 +15,9 @@ export function CrossingSummary({ crossing }: { crossing: CrossingView }): React
       <div className="flex flex-wrap items-baseline justify-between gap-x-3">
         <p className="text-lg font-semibold">
           {t(...STATE_NAMES[state])}
+          {state === 'out-of-normal' &&
+            !crossing.signals?.outOfNormal &&
+            t(', modstridende meldt', ', by signals that conflict')}
           {crossing.majorFault && t(', stor fejl', ', major fault')}
         </p>
         {state === 'unknown' && (

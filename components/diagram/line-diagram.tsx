@@ -6,15 +6,19 @@ import type { MarkersProps } from '../map/markers';
 import { useNetwork } from '../map/use-network';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
-import { stripsOf } from './strips';
+import { columnsOf, type Strip } from './strips';
 
 const isStacked = ({ alarm, standing }: Tag): boolean => alarm !== '' && standing !== '';
 
 /** Each line as a strip in km order. Every crossing has a row of its own. */
-export function LineDiagram({ tags, selected, onSelect, fontPx }: MarkersProps): ReactNode {
-  const t = useTranslate();
-  const format = useFormat();
-  const strips = stripsOf(tags, useNetwork().stations.items);
+export function LineDiagram({
+  tags,
+  selected,
+  onSelect,
+  fontPx,
+  isPacked,
+}: MarkersProps & { isPacked: boolean }): ReactNode {
+  const columns = columnsOf(tags, useNetwork().stations.items, isPacked);
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     frame.current?.querySelector('[aria-pressed=true]')?.scrollIntoView({ block: 'nearest' });
@@ -26,54 +30,73 @@ export function LineDiagram({ tags, selected, onSelect, fontPx }: MarkersProps):
       style={{ fontSize: fontPx }}
       className="grid size-full grid-cols-[repeat(auto-fit,minmax(16.5em,1fr))] content-start gap-x-[0.5em] gap-y-[2em] overflow-y-auto bg-land px-[1em] pt-15 pb-[1em]"
     >
-      {strips.map(({ line, isContinuation, stops }, index) => (
-        <div key={index} className="[contain-intrinsic-size:auto_60em] [content-visibility:auto]">
-          <h2 className="mb-[0.6em] pl-[0.6em] text-[1.15em] font-semibold">
-            {line ?? t('Uden strækning', 'On no line')}
-            {isContinuation && (
-              <span className="font-normal text-muted"> {t('(fortsat)', '(continued)')}</span>
-            )}
-          </h2>
-          <ol>
-            {stops.map((stop, row) => (
-              <li
-                key={'tag' in stop ? stop.tag.id : row}
-                className={clsx(
-                  'flex items-center gap-[0.5em] whitespace-nowrap',
-                  'tag' in stop ? (isStacked(stop.tag) ? 'h-[4.45em]' : 'h-[2.45em]') : 'h-[1.5em]',
-                )}
-              >
-                <span className="w-[2.6em] shrink-0 text-right text-muted tabular-nums">
-                  {stop.km !== null && format.number(stop.km, 1)}
-                </span>
-                <span className="grid h-full w-[0.9em] shrink-0 place-items-center *:[grid-area:1/1]">
-                  <span className="h-full w-[3px] bg-track" />
-                  <span
-                    className={
-                      'tag' in stop
-                        ? 'h-[2px] w-full bg-muted'
-                        : 'size-[0.8em] rounded-full border-2 border-muted bg-land'
-                    }
-                  />
-                </span>
-                {'tag' in stop ? (
-                  <>
-                    <CrossingTag
-                      {...stop.tag}
-                      stacked={isStacked(stop.tag)}
-                      selected={stop.tag.id === selected}
-                      onSelect={onSelect}
-                    />
-                    <span className="min-w-0 flex-1 truncate">{stop.tag.name}</span>
-                  </>
-                ) : (
-                  <span className="truncate text-muted">{stop.station}</span>
-                )}
-              </li>
-            ))}
-          </ol>
+      {columns.map((strips, index) => (
+        <div
+          key={index}
+          className="grid grid-cols-1 content-start gap-[1em] [contain-intrinsic-size:auto_60em] [content-visibility:auto]"
+        >
+          {strips.map((strip) => (
+            <LineStrip key={strip.line} {...{ strip, selected, onSelect }} />
+          ))}
         </div>
       ))}
+    </div>
+  );
+}
+
+function LineStrip({
+  strip: { line, isContinuation, stops },
+  selected,
+  onSelect,
+}: { strip: Strip } & Pick<MarkersProps, 'selected' | 'onSelect'>): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  return (
+    <div>
+      <h2 className="mb-[0.6em] pl-[0.6em] text-[1.15em] font-semibold">
+        {line ?? t('Uden strækning', 'On no line')}
+        {isContinuation && (
+          <span className="font-normal text-muted"> {t('(fortsat)', '(continued)')}</span>
+        )}
+      </h2>
+      <ol>
+        {stops.map((stop, row) => (
+          <li
+            key={'tag' in stop ? stop.tag.id : row}
+            className={clsx(
+              'flex items-center gap-[0.5em] whitespace-nowrap',
+              'tag' in stop ? (isStacked(stop.tag) ? 'h-[4.45em]' : 'h-[2.45em]') : 'h-[1.5em]',
+            )}
+          >
+            <span className="w-[2.6em] shrink-0 text-right text-muted tabular-nums">
+              {stop.km !== null && format.number(stop.km, 1)}
+            </span>
+            <span className="grid h-full w-[0.9em] shrink-0 place-items-center *:[grid-area:1/1]">
+              <span className="h-full w-[3px] bg-track" />
+              <span
+                className={
+                  'tag' in stop
+                    ? 'h-[2px] w-full bg-muted'
+                    : 'size-[0.8em] rounded-full border-2 border-muted bg-land'
+                }
+              />
+            </span>
+            {'tag' in stop ? (
+              <>
+                <CrossingTag
+                  {...stop.tag}
+                  stacked={isStacked(stop.tag)}
+                  selected={stop.tag.id === selected}
+                  onSelect={onSelect}
+                />
+                <span className="min-w-0 flex-1 truncate">{stop.tag.name}</span>
+              </>
+            ) : (
+              <span className="truncate text-muted">{stop.station}</span>
+            )}
+          </li>
+        ))}
+      </ol>
     </div>
   );
 }

@@ -1,13 +1,20 @@
 /** Filter fields that keep their values in the URL. */
 import type { ReactNode } from 'react';
 import { useLive } from '../live/live-store';
+import { serverNow } from '../live/server-clock';
+import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { useUrlState } from '../site/use-url-state';
+import { type Edge, fromWallTime } from '../site/wall-time';
 import { SelectField } from '../ui/field';
 
 export function useFilters(): Record<'crossing' | 'from' | 'to', string | null> {
   const [url] = useUrlState();
-  return { crossing: url.get('crossing'), from: url.get('from'), to: url.get('to') };
+  const { timeZone } = useFormat();
+  // A time without an offset means the same in the address as in a field.
+  const time = (name: string, edge: Edge): string | null =>
+    fromWallTime(url.get(name) ?? '', timeZone, edge, serverNow()) ?? url.get(name);
+  return { crossing: url.get('crossing'), from: time('from', 'start'), to: time('to', 'end') };
 }
 
 export function Filters({ children }: { children: ReactNode }): ReactNode {

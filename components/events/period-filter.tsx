@@ -28,13 +28,7 @@ export function usePeriod(usualMs: number): Period {
 }
 
 /** `shown` is the period of a page that always has one. */
-export function PeriodFilter({
-  shown,
-  longest = 30,
-}: {
-  shown?: Period;
-  longest?: number;
-}): ReactNode {
+export function PeriodFilter({ shown, maxDays }: { shown?: Period; maxDays?: number }): ReactNode {
   const t = useTranslate();
   const format = useFormat();
   const now = useMinute();
@@ -46,7 +40,7 @@ export function PeriodFilter({
   const choices: [name: string, period: () => Partial<Period>][] = [
     [t('Seneste time', 'Latest hour'), () => latest(HOUR_MS)],
     ...[7, 30, 90, 365]
-      .filter((count) => count <= longest)
+      .filter((count) => count <= (maxDays ?? 30))
       .map((count): [string, () => Period] => [
         t(`Seneste ${count} døgn`, `Latest ${count} days`),
         () => latest(count * DAY_MS),
@@ -56,6 +50,16 @@ export function PeriodFilter({
       () => day,
     ]),
   ];
+  const lengthMs = Date.parse(to ?? '') - Date.parse(from ?? '');
+  const problem =
+    lengthMs < 0
+      ? t('Det ligger før periodens begyndelse.', 'That is before the period begins.')
+      : lengthMs > (maxDays ?? Infinity) * DAY_MS
+        ? t(
+            `Perioden kan højst være ${maxDays} døgn.`,
+            `The period can be ${maxDays} days at most.`,
+          )
+        : undefined;
   const dayIndex = days.findIndex((day) => day.from === from && day.to === to);
 
   return (
@@ -89,6 +93,7 @@ export function PeriodFilter({
         label={t('Til og med', 'Up to and including')}
         value={to}
         edge="end"
+        problem={problem}
         onChange={(time) => changeUrl({ from, to: time })}
       />
     </>
@@ -99,15 +104,17 @@ interface TimeFieldProps {
   label: string;
   value: string | null;
   edge: Edge;
+  problem?: string;
   onChange: (time: string | null) => void;
 }
 
 /** Plain text, since a browser's own picker follows its language and not the page's 24-hour clock. */
-export function TimeField({ label, value, edge, onChange }: TimeFieldProps): ReactNode {
+export function TimeField({ label, value, edge, problem, onChange }: TimeFieldProps): ReactNode {
   const t = useTranslate();
   const { timeZone } = useFormat();
-  const [isUnreadable, setUnreadable] = useState(false);
-  const shown = toWallTime(value, timeZone);
+  const wallTime = toWallTime(value, timeZone);
+  const [isUnreadable, setUnreadable] = useState(!!value && !wallTime);
+  const shown = wallTime || (value ?? '');
 
   function take(typed: string): void {
     const time = fromWallTime(typed, timeZone, edge, serverNow());
@@ -121,14 +128,15 @@ export function TimeField({ label, value, edge, onChange }: TimeFieldProps): Rea
       defaultValue={shown}
       maxLength={30}
       placeholder={t('åååå-mm-dd tt:mm', 'yyyy-mm-dd hh:mm')}
-      aria-invalid={isUnreadable}
+      aria-invalid={isUnreadable || !!problem}
+      className="max-sm:[&_input]:px-1.5 max-sm:[&_input]:tracking-tighter"
       hint={
         isUnreadable
           ? t(
               'Skriv fx 2026-03-02 14:32, 14:32 eller en dato.',
               'Write for instance 2026-03-02 14:32, 14:32 or a date.',
             )
-          : undefined
+          : problem
       }
       onBlur={({ target }) => take(target.value)}
       onKeyDown={({ key, currentTarget }) => key === 'Enter' && take(currentTarget.value)}

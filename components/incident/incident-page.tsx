@@ -2,7 +2,7 @@
 
 import { Download, Printer } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
-import type { IncidentView } from '@/domain/history/views';
+import { type IncidentView, MAX_DAYS } from '@/domain/history/views';
 import { HOUR_MS } from '@/domain/time';
 import { zonedIso } from '@/domain/zoned-time';
 import { Particulars } from '../crossing/crossing-panel';
@@ -38,7 +38,7 @@ export function IncidentPage(): ReactNode {
     >
       <Filters>
         <CrossingFilter required />
-        <PeriodFilter shown={period} longest={2} />
+        <PeriodFilter shown={period} maxDays={MAX_DAYS.incident} />
       </Filters>
       {crossing ? (
         <Fetched<IncidentView>

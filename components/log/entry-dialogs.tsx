@@ -168,7 +168,7 @@ export function WorkDialog({ id }: EntryProps): ReactNode {
     >
       <p>
         {t(
-          'Lave og mellem alarmer journalføres, men er tavse. Høje alarmer lyder som altid. Teknikeren skal selv hindre meldingen »sikret« (§8.2).',
+          'Alarmer med lav og mellem prioritet journalføres, men er tavse. Høje alarmer lyder som altid. Teknikeren skal selv hindre meldingen »sikret« (§8.2).',
           'Low and medium alarms are recorded but quiet. High ones sound as ever. The technician must still block the “secured” report (§8.2).',
         )}
       </p>

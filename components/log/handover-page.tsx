@@ -2,7 +2,7 @@
 
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { Printer } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { HandoverView } from '@/domain/views';
 import { groupAlarms } from '../alarms/alarm-groups';
 import { AlarmLine } from '../alarms/alarm-line';
@@ -11,6 +11,7 @@ import { CrossingLink } from '../crossing/crossing-link';
 import { PassageSummary } from '../gate/passage-summary';
 import { useAction } from '../live/use-action';
 import { api } from '../site/api';
+import { describeCause } from '../site/causes';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { SITE_KEY, useMay, useSite } from '../site/site';
@@ -18,7 +19,7 @@ import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Form, FormButtons } from '../ui/form';
 import { Card, Page } from '../ui/page';
-import { Failure, Loading, Problem } from '../ui/placeholder';
+import { Callout, Failure, Loading, Problem } from '../ui/placeholder';
 import { Section } from '../ui/section';
 import { byWhom } from './log-words';
 import { hasStanding, Standing } from './standing';
@@ -121,10 +122,18 @@ function Signature({ view: { digest, lastSigned } }: { view: HandoverView }): Re
   const { user, demo } = useSite();
   const mayOperate = useMay('operate');
   const queryClient = useQueryClient();
+  // The page follows what happens, but a signature covers only what stood there when it was read.
+  const [readDigest, setReadDigest] = useState(digest);
+  const hasChanged = digest !== readDigest;
+  function readAgain(): void {
+    setReadDigest(digest);
+    sign.reset();
+    document.querySelector('h1')?.scrollIntoView({ block: 'center' });
+  }
   const sign = useAction(
     ({ comment, username, password }: Record<string, string>) =>
       api.post('/handover', {
-        digest,
+        digest: readDigest,
         comment,
         ...(username && { successor: { username, password } }),
       }),
@@ -168,9 +177,14 @@ function Signature({ view: { digest, lastSigned } }: { view: HandoverView }): Re
               </div>
             )}
             <TextField name="comment" label={t('Kommentar', 'Comment')} maxLength={500} />
-            <Problem error={sign.error} />
+            {hasChanged ? (
+              <Callout role="alert">{describeCause('handover-changed', t)}.</Callout>
+            ) : (
+              <Problem error={sign.error} />
+            )}
             <FormButtons>
-              <Button type="submit" look="primary" disabled={sign.isPending}>
+              {hasChanged && <Button onClick={readAgain}>{t('Læs igen', 'Read again')}</Button>}
+              <Button type="submit" look="primary" disabled={sign.isPending || hasChanged}>
                 {t('Skriv under, og overtag vagten', 'Sign and take over')}
               </Button>
             </FormButtons>

@@ -44,7 +44,7 @@ export function describeLogEvent(
       return `${t('Melding om uorden ophævet', 'Out-of-order report lifted')} ${byWhom(event.user, event.comment, t)}`;
     case 'handover-signed': {
       const count = event.items.length;
-      return `${t(`Vagten overtaget (åbne punkter: ${count})`, `Shift taken over (open items: ${count})`)} ${byWhom(event.user, event.comment, t)}`;
+      return `${t('Vagten overtaget', 'Shift taken over')} ${byWhom(event.user, event.comment, t)} (${t('åbne punkter', 'open items')}: ${count})`;
     }
     case 'gate-begun':
       return `Gate A: ${event.crossesTrack1 ? t('passage af spor 0 og 1', 'passage of tracks 0 and 1') : t('passage af spor 0', 'passage of track 0')} (${event.user})`;

@@ -120,7 +120,7 @@ function TimeLeft({ until }: { until: string }): ReactNode {
   return (
     <>
       <span className="print:hidden">
-        <Remaining until={until} /> {t('tilbage', 'left')}
+        {t('slutter om', 'ends in')} <Remaining until={until} />
       </span>
       <span className="hidden print:inline">
         {t('indtil', 'until')} <Moment at={until} />

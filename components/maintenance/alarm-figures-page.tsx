@@ -3,7 +3,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ALARM_NAMES } from '@/domain/alarm-names';
-import type { AlarmFigures } from '@/domain/history/views';
+import { type AlarmFigures, MAX_DAYS } from '@/domain/history/views';
 import { DAY_MS } from '@/domain/time';
 import { CrossingLink } from '../crossing/crossing-link';
 import { Filters } from '../events/filters';
@@ -23,7 +23,7 @@ export function AlarmFiguresPage(): ReactNode {
   const period = usePeriod(30 * DAY_MS);
   const against = (name: string, value: string, target: string, isOff: boolean): Figure => ({
     ...{ name, value, isOff },
-    note: `${isOff ? t('over målet', 'over the target') : t('inden for målet', 'within the target')}: ${target}`,
+    note: `${isOff ? t('for højt', 'too high') : t('i orden', 'fine')}, ${t('målet er', 'the target is')} ${target}`,
   });
 
   return (
@@ -35,7 +35,7 @@ export function AlarmFiguresPage(): ReactNode {
       )}
     >
       <Filters>
-        <PeriodFilter shown={period} longest={365} />
+        <PeriodFilter shown={period} maxDays={MAX_DAYS.statistics} />
       </Filters>
       <Fetched<AlarmFigures> path="/alarm-figures" query={{ ...period }}>
         {({ perTenMinutes, floodShare, chattering, standing, byDay, mostFrequent }) => (
@@ -57,7 +57,7 @@ export function AlarmFiguresPage(): ReactNode {
                 against(
                   t('Flakkende alarmer', 'Chattering alarms'),
                   format.number(chattering),
-                  t('ingen', 'none'),
+                  '0',
                   chattering > 0,
                 ),
                 against(
@@ -71,7 +71,10 @@ export function AlarmFiguresPage(): ReactNode {
             <Columns
               title={t('Alarmer pr. døgn', 'Alarms per day')}
               series={[t('Alarmer', 'Alarms')]}
-              rows={byDay.map(({ day, alarms }) => ({ name: day.slice(5), values: [alarms] }))}
+              rows={byDay.map(({ day, alarms }) => ({
+                name: format.dayOfDate(day),
+                values: [alarms],
+              }))}
             />
             <Card>
               <Table

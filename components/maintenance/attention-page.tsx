@@ -22,6 +22,8 @@ const URGENCIES: Record<AttentionView['urgency'], { name: Phrase; look: string }
   soon: { name: ['Snart', 'Soon'], look: 'text-muted' },
 };
 
+const sheetHref = (crossing: string): string => withQuery('/maintenance/crossing', { crossing });
+
 export function AttentionPage(): ReactNode {
   const t = useTranslate();
   return (
@@ -61,11 +63,6 @@ export function AttentionPage(): ReactNode {
 
 function Entry({ entry: { crossing, urgency, reasons } }: { entry: AttentionView }): ReactNode {
   const t = useTranslate();
-  const format = useFormat();
-  const now = useMinute();
-  const sheet = withQuery('/maintenance/crossing', { crossing });
-  const hrefOf = (reason: Reason): string =>
-    'at' in reason ? timingHref(crossing, reason.at) : sheet;
   return (
     <li className="grid grid-cols-[3.5rem_1fr] items-baseline gap-x-4 gap-y-1 px-5 py-3.5 sm:grid-cols-[3.5rem_13rem_1fr]">
       <span
@@ -77,26 +74,37 @@ function Entry({ entry: { crossing, urgency, reasons } }: { entry: AttentionView
         {t(...URGENCIES[urgency].name)}
       </span>
       <Link
-        href={sheet}
+        href={sheetHref(crossing)}
         prefetch={false}
         className="truncate text-base font-semibold hover:underline"
       >
         {useCrossingTitle(crossing)}
       </Link>
-      <ul className="max-sm:col-span-2">
-        {reasons.map((reason, index) => (
-          <li key={index}>
-            <Link
-              href={hrefOf(reason)}
-              prefetch={false}
-              className="flex items-center justify-between gap-3 py-0.5 hover:underline"
-            >
-              {describeReason(reason, t, format, now)}
-              <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />
-            </Link>
-          </li>
-        ))}
-      </ul>
+      <Reasons crossing={crossing} reasons={reasons} />
     </li>
+  );
+}
+
+export function Reasons({ crossing, reasons }: Omit<AttentionView, 'urgency'>): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const now = useMinute();
+  const hrefOf = (reason: Reason): string =>
+    'at' in reason ? timingHref(crossing, reason.at) : sheetHref(crossing);
+  return (
+    <ul className="max-sm:col-span-2">
+      {reasons.map((reason, index) => (
+        <li key={index}>
+          <Link
+            href={hrefOf(reason)}
+            prefetch={false}
+            className="flex items-center justify-between gap-3 py-0.5 hover:underline"
+          >
+            {describeReason(reason, t, format, now)}
+            <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />
+          </Link>
+        </li>
+      ))}
+    </ul>
   );
 }

@@ -126,6 +126,10 @@ export function LoweringChart({ points, limitS, baselineS }: LoweringProps): Rea
     position: 'insideBottomLeft',
     fill: MUTED,
     fontSize: 12,
+    // A halo keeps it readable where the curve crosses it.
+    stroke: 'var(--color-surface)',
+    strokeWidth: 4,
+    paintOrder: 'stroke',
   });
   const seconds = (value: unknown): string =>
     [value]

@@ -3,7 +3,7 @@
 import { Wrench } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import type { ClosureStatistics } from '@/domain/history/views';
+import { type ClosureStatistics, MAX_DAYS } from '@/domain/history/views';
 import { CHECKS, securingLimitS, VERDICTS } from '@/domain/survey/checks';
 import { BASELINE_CLOSURES, type Drift, isSlowing } from '@/domain/survey/drift';
 import { DAY_MS } from '@/domain/time';
@@ -25,6 +25,7 @@ import { Card, Page } from '../ui/page';
 import { Table } from '../ui/table';
 import { LoweringChart } from './charts';
 import { ClosureComparison } from './closure-comparison';
+import { CrossingNeeds } from './crossing-needs';
 import { DataSheet } from './data-sheet';
 import { CHECK_NAMES, VERDICT_NAMES } from './maintenance-words';
 
@@ -52,8 +53,9 @@ export function CrossingPage(): ReactNode {
     >
       <Filters>
         <CrossingFilter required />
-        <PeriodFilter shown={period} longest={365} />
+        <PeriodFilter shown={period} maxDays={MAX_DAYS.statistics} />
       </Filters>
+      {crossing && <CrossingNeeds id={crossing.id} />}
       {crossing ? (
         <Measurements key={crossing.id} crossing={crossing} period={period} />
       ) : (
@@ -74,7 +76,7 @@ function Measurements({ crossing, period }: { crossing: CrossingView; period: Pe
     <Fetched<ClosureStatistics & { drift: Drift }> path={path} query={{ ...period }}>
       {({ drift, ...statistics }) => {
         const hasBaseline = drift.closures >= BASELINE_CLOSURES;
-        const changeMs = drift.recentMs - drift.baselineMs;
+        const changeMs = 100 * Math.round((drift.recentMs - drift.baselineMs) / 100);
         return (
           <>
             <Figures
@@ -90,7 +92,10 @@ function Measurements({ crossing, period }: { crossing: CrossingView; period: Pe
                 {
                   name: t('Spærretid, median', 'Closure time, median'),
                   value: seconds(statistics.medianS),
-                  note: `${t('middel', 'mean')} ${seconds(statistics.meanS)}`,
+                  note:
+                    statistics.meanS === null
+                      ? undefined
+                      : `${t('middel', 'mean')} ${seconds(statistics.meanS)}`,
                 },
                 {
                   name: t('Sikringstid, median', 'Time to secure, median'),

@@ -53,13 +53,13 @@ export function Network({
         className="absolute top-3 left-3 z-10"
       />
       {view !== 'lines' && (
-        <div className="min-w-0 flex-2">
+        <div className="min-w-0 flex-5">
           <NetworkMap {...props} />
         </div>
       )}
       {view !== 'map' && (
-        <div className="min-w-0 flex-3">
-          <LineDiagram {...props} />
+        <div className="min-w-0 flex-9">
+          <LineDiagram {...props} isPacked={view === 'both'} />
         </div>
       )}
     </div>

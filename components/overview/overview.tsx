@@ -28,7 +28,7 @@ export function Overview(): ReactNode {
       <div className="min-h-0 max-lg:h-[70dvh]">
         <LiveNetwork selected={selected} />
       </div>
-      <div className="relative min-h-0 overflow-y-auto bg-surface lg:border-l">
+      <div className="relative min-h-0 scroll-pt-28 overflow-y-auto bg-surface lg:border-l">
         {selected ? (
           <CrossingPanel key={selected} id={selected} onClose={() => select(null)} />
         ) : (

@@ -20,7 +20,7 @@ export function Situation(): ReactNode {
   const crossings = [...useLive((live) => live.crossings).values()];
   const unknown = crossings.filter(({ state }) => state === 'unknown');
   const closed = crossings
-    .filter(({ state }) => state === 'secured' || state === 'out-of-normal')
+    .filter(({ state, closedSince }) => state !== 'unknown' && closedSince !== null)
     .sort((a, b) => (a.closedSince ?? '').localeCompare(b.closedSince ?? ''));
 
   return (

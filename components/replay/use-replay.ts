@@ -45,7 +45,7 @@ export function useReplay(startAt: Instant, speed: number): Replay {
   function seek(time: Instant): void {
     setPlaying(false);
     moveTo(time);
-    changeUrl({ at: toIso(time) });
+    changeUrl({ at: toIso(time) }, 'replaceState');
   }
 
   const advance = useEffectEvent(() => {

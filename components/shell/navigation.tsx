@@ -99,7 +99,7 @@ export function AreaNavigation(): ReactNode {
   return (
     <nav
       aria-label={t(...area.name)}
-      className="flex shrink-0 justify-center-safe gap-x-6 overflow-x-auto border-b bg-surface px-4 print:hidden"
+      className="flex shrink-0 flex-wrap justify-center gap-x-6 border-b bg-surface px-4 print:hidden"
     >
       {area.pages.map(({ href, name }) => (
         <Link

@@ -6,7 +6,9 @@ export function useUrlState(): [URLSearchParams, typeof changeUrl] {
   return [useSearchParams(), changeUrl];
 }
 
-export function changeUrl(changes: Query): void {
+/** Back undoes a change, unless it is one of a stream. */
+export function changeUrl(changes: Query, how: 'pushState' | 'replaceState' = 'pushState'): void {
   const present = Object.fromEntries(new URLSearchParams(location.search));
-  history.replaceState(null, '', withQuery(location.pathname, { ...present, ...changes }));
+  const url = withQuery(location.pathname, { ...present, ...changes });
+  if (url !== withQuery(location.pathname, present)) history[how](null, '', url);
 }

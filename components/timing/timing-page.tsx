@@ -11,7 +11,7 @@ import {
 } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import type { TimingView } from '@/domain/history/views';
+import { MAX_DAYS, type TimingView } from '@/domain/history/views';
 import { DAY_MS, HOUR_MS, type Instant, SECOND_MS, toIso } from '@/domain/time';
 import type { EventView } from '@/domain/views';
 import { EventTable } from '../events/event-table';
@@ -83,7 +83,7 @@ export function TimingPage(): ReactNode {
     >
       <Filters>
         <CrossingFilter required />
-        <PeriodFilter shown={period} />
+        <PeriodFilter shown={period} maxDays={MAX_DAYS.timing} />
       </Filters>
       <Card>{crossing ? <Diagram crossing={crossing} period={period} /> : <ChooseCrossing />}</Card>
       {crossing && (

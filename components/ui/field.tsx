@@ -1,5 +1,6 @@
 import clsx from 'clsx';
 import { type ComponentProps, type ReactNode, useId } from 'react';
+import { useTranslate } from '../site/language';
 
 export const CONTROL =
   'w-full min-w-0 rounded-md border border-edge bg-raised px-2.5 placeholder:text-muted';
@@ -80,10 +81,22 @@ export function TextArea({
   className,
   ...rest
 }: Labelled & ComponentProps<'textarea'>): ReactNode {
+  const missing = useTranslate()('Skriv en tekst.', 'Write something.');
   return (
     <Field
       {...{ label, hint, className }}
-      control={(own) => <textarea rows={4} className={clsx(CONTROL, 'py-2')} {...own} {...rest} />}
+      control={(own) => (
+        <textarea
+          rows={4}
+          className={clsx(CONTROL, 'py-2')}
+          // Spaces alone do not count, and a text area takes no pattern.
+          onInput={({ currentTarget: area }) =>
+            area.setCustomValidity(area.required && !area.value.trim() ? missing : '')
+          }
+          {...own}
+          {...rest}
+        />
+      )}
     />
   );
 }

@@ -36,10 +36,13 @@ export function Loading(): ReactNode {
 
 export function Failure({ error, onRetry }: { error: Error; onRetry?: () => unknown }): ReactNode {
   const t = useTranslate();
+  const isFinal = error instanceof ApiError && error.code === 'bad-input';
   return (
     <div role="alert">
       <Empty icon={CircleAlert} title={describeError(error, t)}>
-        {onRetry && <Button onClick={() => onRetry()}>{t('Prøv igen', 'Try again')}</Button>}
+        {onRetry && !isFinal && (
+          <Button onClick={() => onRetry()}>{t('Prøv igen', 'Try again')}</Button>
+        )}
       </Empty>
     </div>
   );

@@ -138,3 +138,6 @@ export interface IncidentView {
   events: EventView[];
   files: { name: string; text: string; sha256: string }[];
 }
+
+/** The longest period that can be asked for. */
+export const MAX_DAYS = { incident: 2, timing: 31, statistics: 400 };

@@ -126,11 +126,12 @@ function stage(
   at(lengthMs, () => {
     if (fault === 'stuck')
       monitor.apply(crossing, [
-        givePermit({ user: 'operator', scope: 'release', to: 'Føreren', seconds: 1 }),
+        givePermit({ user: 'operator', scope: 'release', to: 'Føreren', seconds: 900 }),
       ]);
     device.act((controller) => setFault(controller, fault, false));
     if (fault === 'link-cut') connect(device, monitor);
   });
+  at(lengthMs + 900 * SECOND_MS, () => monitor.apply(crossing, []));
   at(lengthMs + HOUR_MS, () => {
     monitor.apply(crossing, []);
     const [first] = seen.values();

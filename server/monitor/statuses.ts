@@ -1,4 +1,4 @@
-import { topicFor, type Status } from '@/domain/protocol';
+import { type Status, topicFor } from '@/domain/protocol';
 import { followRival, isProven, type Rival } from '@/domain/watch/rival';
 import type { Position } from '@/domain/watch/sequence';
 import { arrivalOf, noteMissed, takeStatus } from '@/domain/watch/status-rules';

@@ -29,4 +29,8 @@ test('a technician filters the history, in the railway’s time and with detail'
   const operator = await openDesk(site, 'operator', page.url());
   await expect(operator.locator('tbody')).toContainText('Bomme nede');
   await expect(operator.locator('tbody')).not.toContainText('Batteri');
+
+  await page.goto('/history/incident?crossing=210&from=2026-03-02&to=2026-03-04');
+  await expect(page.getByLabel('Fra', { exact: true })).toHaveValue('2026-03-02 03:00:00');
+  await expect(page.getByLabel('Til og med')).toHaveAccessibleDescription(/højst være 2 døgn/);
 });

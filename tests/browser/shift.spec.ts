@@ -7,7 +7,12 @@ import { alarmRow, allowSound, button, region, sounding, tag, test } from './des
 
 const MINOR = { ...OPEN, noMinorFault: false };
 const pair = ['210', '213'].map((id, index) =>
-  aCrossing({ id, lat: 56.2 + index / 100, staleAfterS: 86_400 }),
+  aCrossing({
+    id,
+    lat: 56.2 + index / 100,
+    staleAfterS: 86_400,
+    cameraUrl: `https://camera.invalid/${id}`,
+  }),
 );
 
 async function submit(page, name, fields) {
@@ -73,6 +78,22 @@ test('a shift at two desks', async ({ openDesk }) => {
     await expect(alarmRow(supervisor, '213')).toHaveCount(0);
   });
 
+  await test.step('the panel links to the camera, closes on Escape, and Back brings it back', async () => {
+    const panel = region(operator, 'Overkørsel 213');
+    await expect(panel.getByRole('link', { name: /kamera/i })).toHaveAttribute(
+      'href',
+      pair[1].cameraUrl,
+    );
+    await button(panel, 'Notat').click();
+    await operator.keyboard.press('Escape');
+    await expect(operator.getByRole('dialog')).toBeHidden();
+    await expect(panel).toBeVisible();
+    await operator.keyboard.press('Escape');
+    await expect(panel).toBeHidden();
+    await operator.goBack();
+    await expect(panel).toBeVisible();
+  });
+
   await test.step('a proving activation ends stor fejl', async () => {
     await west.report(OPEN);
     await tag(supervisor, '210').click();
@@ -98,11 +119,15 @@ test('a shift at two desks', async ({ openDesk }) => {
     );
     await operator.getByLabel('Afløserens brugernavn').fill('supervisor2');
     await operator.getByLabel('Afløserens adgangskode').fill(PASSWORD);
-    await button(operator, 'Skriv under, og overtag vagten').click();
+    const sign = button(operator, 'Skriv under, og overtag vagten');
+    await east.report(MINOR);
+    await expect(sign).toBeDisabled();
+    await button(operator, 'Læs igen').click();
+    await sign.click();
     await expect(operator.getByRole('banner')).toContainText('supervisor2');
     await supervisor.goto('/log');
     await expect(supervisor.locator('tbody')).toContainText(
-      'Vagten overtaget (åbne punkter: 2) af supervisor2',
+      'Vagten overtaget af supervisor2 (åbne punkter: 3)',
     );
   });
 });
@@ -126,7 +151,7 @@ test('the list keeps still under the pointer, and a click covers only what was s
 
   await button(alarmRow(page, '210'), 'Læg på hylden').click();
   await submit(page, 'Læg på hylden', { Årsag: 'Kendt' });
-  await expect(region(page, 'Gælder nu')).toContainText(/På hylden: Fejlmeldelampe.*tilbage/);
+  await expect(region(page, 'Gælder nu')).toContainText(/På hylden: Fejlmeldelampe.*slutter om/);
   await expect(page).toHaveTitle('(1) Ledvogter');
 });
 

@@ -3,7 +3,7 @@ import { signalAspects } from '@/domain/crossing-signals';
 import { readTrainNumber } from '@/domain/log';
 import { givePermit } from '@/domain/watch/log-rules';
 import { beginWork, endWork, shelve, unshelve } from '@/domain/watch/quiet-rules';
-import { FAULTY, OPEN } from '../support/samples';
+import { FAULTY, OPEN, T0 } from '../support/samples';
 import { Timeline } from '../support/timeline';
 
 const MINOR = { ...OPEN, noMinorFault: false };
@@ -75,6 +75,7 @@ describe('work (§8.2)', () => {
     expect(returns()).toBe(0);
     line.pass(1);
     expect(returns()).toBe(1);
+    expect(Date.parse(line.alarm('minor-fault').activeSince)).toBe(T0);
   });
 
   test('cannot be ended twice', () => {

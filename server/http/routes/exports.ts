@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import type { IncidentView } from '@/domain/history/views';
+import { type IncidentView, MAX_DAYS } from '@/domain/history/views';
 import { Refusal } from '@/domain/refusal';
 import { may, type User } from '@/domain/roles';
 import { toIso } from '@/domain/time';
@@ -72,7 +72,10 @@ export function exportRoutes({ history, journal, clock, timeZone }: HistoryParts
       path: '/incident',
       summary: 'Read the data of an incident package, with SHA-256 sums',
       needs: 'watch',
-      input: periodOfAtMost(2).safeExtend({ crossing: crossingId, clock: timingClock }),
+      input: periodOfAtMost(MAX_DAYS.incident).safeExtend({
+        crossing: crossingId,
+        clock: timingClock,
+      }),
       async handle({ user, input }): Promise<IncidentView> {
         const now = clock.now();
         const query = { ...input, to: Math.max(input.from, Math.min(input.to, now)) };

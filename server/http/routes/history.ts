@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_DAYS } from '@/domain/history/views';
 import { isoTime } from '@/domain/protocol';
 import { Refusal } from '@/domain/refusal';
 import { may } from '@/domain/roles';
@@ -80,7 +81,10 @@ export function historyRoutes({ history, journal, clock }: HistoryParts): Route[
       path: '/timing',
       summary: 'Read the timing diagram of a crossing',
       needs: 'watch',
-      input: periodOfAtMost(31).safeExtend({ crossing: crossingId, clock: timingClock }),
+      input: periodOfAtMost(MAX_DAYS.timing).safeExtend({
+        crossing: crossingId,
+        clock: timingClock,
+      }),
       handle({ user, input }) {
         // What has not happened yet is not drawn as if it had.
         const to = Math.max(input.from, Math.min(input.to, clock.now()));

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isActive } from '@/domain/alarms';
 import { type MaintenanceAction, stamp } from '@/domain/events';
-import type { AlarmFigures } from '@/domain/history/views';
+import { type AlarmFigures, MAX_DAYS } from '@/domain/history/views';
 import { Refusal } from '@/domain/refusal';
 import { FINDINGS_COUNT_MS, rank, reasonsFor } from '@/domain/survey/attention';
 import { FINDING_KINDS } from '@/domain/survey/checks';
@@ -12,8 +12,6 @@ import type { Monitor } from '../../monitor/monitor';
 import { filter, pagingByNumber, periodOfAtMost } from '../queries';
 import { optionalText, requiredText, type Route, route, wholeList } from '../route';
 import type { HistoryParts } from './history';
-
-const MAX_STATISTICS_DAYS = 400;
 
 function entry(action: MaintenanceAction): Rule<Moment> {
   return (_, { subject, now }) => [
@@ -62,7 +60,7 @@ export function maintenanceRoutes(
       path: '/crossings/:id/statistics',
       summary: 'Read the closure statistics of a crossing',
       needs: 'seeDetail',
-      input: periodOfAtMost(MAX_STATISTICS_DAYS),
+      input: periodOfAtMost(MAX_DAYS.statistics),
       async handle({ id, input }) {
         const crossing = monitor.requireCrossing(id).id;
         return {
@@ -76,7 +74,7 @@ export function maintenanceRoutes(
       path: '/alarm-figures',
       summary: 'Read the alarm figures of a period',
       needs: 'watch',
-      input: periodOfAtMost(MAX_STATISTICS_DAYS),
+      input: periodOfAtMost(MAX_DAYS.statistics),
       async handle({ input: { from, to } }): Promise<AlarmFigures> {
         const now = clock.now();
         const standing = monitor
