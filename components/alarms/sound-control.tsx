@@ -48,7 +48,10 @@ export function SoundControl({ unacknowledged }: { unacknowledged: AlarmView[] }
 
   if (isBlocked) {
     return (
-      <Button icon={VolumeX} className="border-medium! bg-medium! text-on-medium">
+      <Button
+        icon={VolumeX}
+        className="border-medium! bg-medium! text-on-medium max-2xl:px-2! max-2xl:text-xs"
+      >
         <span role="alert">
           {t('Lyden er blokeret', 'Sound is blocked')}
           <span className="max-2xl:sr-only">{t(' – klik her', ' – click here')}</span>
