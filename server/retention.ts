@@ -31,9 +31,10 @@ export function housekeeping(
 ): (stopped: AbortSignal) => Promise<void> {
   const ago = (days: number): number => clock.now() - days * DAY_MS;
   const { keepStatusesDays, keepDays, keepVisitorsDays } = retention;
+  let hasTraces = false;
   return async (stopped) => {
     try {
-      await store.eraseVisitors(ago(keepVisitorsDays));
+      hasTraces = await store.eraseVisitors(ago(keepVisitorsDays), hasTraces);
       while (!stopped.aborted && (await store.adoptLeftovers(clock.now()))) await delay(PAUSE_MS);
       while (
         !stopped.aborted &&

@@ -18,8 +18,8 @@ export type Db = PrismaClient & {
   dialect: {
     /** Throws if what is written now would not be kept. */
     check(): void;
-    /** Makes deleted rows unreadable on disk too. */
-    forgetDeleted(): Promise<void>;
+    /** Makes deleted rows unreadable on disk too. False if a reader may still need them. */
+    forgetDeleted(isRetry: boolean): Promise<boolean>;
     /** Makes the next ids follow rows that were copied in with theirs. */
     resumeIds(): Promise<void>;
     close(): Promise<void>;

@@ -34,7 +34,7 @@ export async function connect(url: string, lease: Lease | undefined): Promise<Db
   });
   const dialect: Db['dialect'] = {
     check() {},
-    forgetDeleted: async () => void (await pool.query('VACUUM FULL "Visitor"')),
+    forgetDeleted: visitorRewriter(pool),
     async resumeIds() {
       for (const table of NUMBERED_TABLES)
         await pool.query(
@@ -48,4 +48,26 @@ export async function connect(url: string, lease: Lease | undefined): Promise<Db
   };
   // The two clients are made from one model, and differ only in the width of an id.
   return Object.assign(client, { dialect }) as unknown as Db;
+}
+
+/** A rewrite keeps the deleted rows that an older transaction may see, so it waits those out. */
+function visitorRewriter(pool: pg.Pool): Db['dialect']['forgetDeleted'] {
+  const ask = async (query: string, values?: unknown[]): Promise<unknown> =>
+    (await pool.query<{ answer: unknown }>(`SELECT ${query} AS answer`, values)).rows[0]?.answer;
+  const file = (): Promise<unknown> => ask(`pg_relation_filenode('"Visitor"')`);
+  let afterDeletion: unknown = null;
+
+  return async (isRetry) => {
+    if (!isRetry || afterDeletion === null) afterDeletion = await ask('pg_current_xact_id()::xid');
+    const isStillSeen = await ask(
+      `EXISTS (SELECT FROM pg_stat_activity
+        WHERE datname = current_database() AND age(backend_xmin) > age($1::xid))`,
+      [afterDeletion],
+    );
+    if (isStillSeen) return false;
+    const before = await file();
+    // The journal shares the connection, so it must not wait for a lock.
+    await pool.query('VACUUM (FULL, SKIP_LOCKED) "Visitor"');
+    return before !== (await file());
+  };
 }

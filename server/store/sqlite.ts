@@ -31,7 +31,10 @@ export async function connect(file: string): Promise<Db> {
     check() {
       if (identityOf(file) !== identity) throw new Error(`The database ${file} has been replaced.`);
     },
-    forgetDeleted: async () => void (await client.$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`),
+    async forgetDeleted() {
+      const [result] = await client.$queryRaw<{ busy: unknown }[]>`PRAGMA wal_checkpoint(TRUNCATE)`;
+      return Number(result?.busy) === 0;
+    },
     resumeIds: () => Promise.resolve(),
     close: () => client.$disconnect(),
   };

@@ -16,9 +16,14 @@ export async function findVisitor(db: Db, passageId: string): Promise<Visitor | 
   return row && (JSON.parse(row.data) as Visitor);
 }
 
-export async function eraseVisitors(db: Db, notedBefore: Instant): Promise<void> {
+/** Returns whether the disk may still hold traces, which the next call is then told. */
+export async function eraseVisitors(
+  db: Db,
+  notedBefore: Instant,
+  hasTraces: boolean,
+): Promise<boolean> {
   const where = { notedAt: { lt: notedBefore } };
-  if ((await db.visitor.count({ where })) === 0) return;
-  await db.visitor.deleteMany({ where });
-  await db.dialect.forgetDeleted();
+  const isAnyDue = (await db.visitor.count({ where })) > 0;
+  if (isAnyDue) await db.visitor.deleteMany({ where });
+  return (isAnyDue || hasTraces) && !(await db.dialect.forgetDeleted(!isAnyDue));
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checksFor } from '@/domain/gate';
 import { PASSWORD } from '../support/clients';
-import { storedBytes } from '../support/databases';
+import { holdSnapshot, storedBytes } from '../support/databases';
 import { aCrossing, FAULTY, OPEN } from '../support/samples';
 import { startSite } from '../support/site';
 
@@ -81,8 +81,11 @@ test('a Gate A passage ends clear only with every check, and its details are era
   expect(JSON.stringify(await operator.list('/events'))).not.toContain(visitor.name);
 
   expect((await storedBytes(site.data)).includes(visitor.name)).toBe(true);
+  const release = await holdSnapshot(site.data);
   site.clock.skip(12 * 3600 + 1);
   await expect.poll(async () => (await operator.get(`${path}/visitor`)).error?.code).toBe('erased');
+  await operator.post('/notes', { text: 'This waits for the first attempt to end.' });
+  await release();
   await expect.poll(async () => (await storedBytes(site.data)).includes(visitor.name)).toBe(false);
 });
 

@@ -41,6 +41,24 @@ export async function lockDatabase(data) {
   return unlock;
 }
 
+/** A reader, such as a backup, that sees the database as it is now until the returned function is called. */
+export async function holdSnapshot(data) {
+  let release;
+  if (urls.get(data)) {
+    const client = new pg.Client(urls.get(data));
+    await client.connect();
+    await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT FROM "Event"');
+    release = () => client.end();
+  } else {
+    const database = new Database(join(data, 'ledvogter.db'));
+    database.exec('BEGIN');
+    database.prepare('SELECT * FROM "Event"').all();
+    release = () => database.inTransaction && database.exec('ROLLBACK');
+  }
+  scope.add(release);
+  return release;
+}
+
 /** All that the database has on disk, as text to search in. */
 export async function storedBytes(data) {
   const url = urls.get(data);
