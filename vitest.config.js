@@ -13,6 +13,8 @@ export default defineConfig({
     maxWorkers: 2,
     // Loading the server anew for each file would take longer than many of them do.
     isolate: false,
+    // Optimising Prisma's WebAssembly anew in each short-lived thread is a fifth of a start.
+    execArgv: ['--liftoff-only'],
     projects: [
       project('sqlite', ['tests/{cli,rules,server,simulation,simulator}/**/*.test.ts']),
       project('postgresql', ['tests/server/**/*.test.ts'], {

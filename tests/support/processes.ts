@@ -10,6 +10,7 @@ import { findProgram } from './tools.js';
 const BIN = join(import.meta.dirname, '../../dist/ledvogter.js');
 /** For the benchmark: `PROFILE=folder` leaves a CPU profile of each thread there. */
 const PROFILING = process.env.PROFILE ? ['--cpu-prof', '--cpu-prof-dir', process.env.PROFILE] : [];
+const QUICK_START = process.execArgv.filter((option) => option === '--liftoff-only');
 
 export function launch(program, args, { input = '', env = {}, cwd = undefined } = {}) {
   const child = spawn(program, args.map(String), { cwd, env: { ...process.env, ...env } });
@@ -37,7 +38,7 @@ export function launch(program, args, { input = '', env = {}, cwd = undefined } 
 }
 
 export const launchLedvogter = (args, options = {}) =>
-  launch(process.execPath, [...PROFILING, BIN, ...args], options);
+  launch(process.execPath, [...PROFILING, ...QUICK_START, BIN, ...args], options);
 export const ledvogter = (args, options = {}) => launchLedvogter(args, options).ended;
 
 /** `ledvogter serve` as a process of its own. */
