@@ -24,40 +24,36 @@ export const dataArguments = (data) => [
 ];
 export const locationOf = (data) => locate(join(data, 'ledvogter.db'), urls.get(data));
 
-/** Keeps the journal from being written until the returned function is called. */
-export async function lockDatabase(data) {
-  let unlock;
+/** Keeps a transaction open until the returned function is called. */
+async function holdTransaction(data, begin) {
+  let end;
   if (urls.get(data)) {
     const client = new pg.Client(urls.get(data));
     await client.connect();
-    await client.query('BEGIN; LOCK TABLE "Event" IN EXCLUSIVE MODE');
-    unlock = () => client.end();
+    await client.query(begin.postgresql);
+    end = () => client.end();
   } else {
     const database = new Database(join(data, 'ledvogter.db'));
-    database.exec('PRAGMA busy_timeout = 5000; BEGIN IMMEDIATE');
-    unlock = () => database.inTransaction && database.exec('ROLLBACK');
+    database.exec(begin.sqlite);
+    end = () => database.inTransaction && database.exec('ROLLBACK');
   }
-  scope.add(unlock);
-  return unlock;
+  scope.add(end);
+  return end;
 }
 
-/** A reader, such as a backup, that sees the database as it is now until the returned function is called. */
-export async function holdSnapshot(data) {
-  let release;
-  if (urls.get(data)) {
-    const client = new pg.Client(urls.get(data));
-    await client.connect();
-    await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT FROM "Event"');
-    release = () => client.end();
-  } else {
-    const database = new Database(join(data, 'ledvogter.db'));
-    database.exec('BEGIN');
-    database.prepare('SELECT * FROM "Event"').all();
-    release = () => database.inTransaction && database.exec('ROLLBACK');
-  }
-  scope.add(release);
-  return release;
-}
+/** Keeps the journal from being written. */
+export const lockDatabase = (data) =>
+  holdTransaction(data, {
+    postgresql: 'BEGIN; LOCK TABLE "Event" IN EXCLUSIVE MODE',
+    sqlite: 'PRAGMA busy_timeout = 5000; BEGIN IMMEDIATE',
+  });
+
+/** A reader, such as a backup, that goes on seeing the database as it is now. */
+export const holdSnapshot = (data) =>
+  holdTransaction(data, {
+    postgresql: 'BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT FROM "Event"',
+    sqlite: 'BEGIN; SELECT count(*) FROM "Event"',
+  });
 
 /** All that the database has on disk, as text to search in. */
 export async function storedBytes(data) {
