@@ -40,6 +40,7 @@ export interface RejectionView {
   cause: RejectionCause;
   /** What was wrong with the latest one. */
   problem: string;
+  danish: string;
   count: number;
   lastAt: string;
 }
@@ -53,6 +54,7 @@ export interface MessageView {
   /** It may hold detail, so it is null for all but maintenance (§7.3.1). */
   payload: string | null;
   problem: string | null;
+  danish: string | null;
 }
 
 export interface CommissioningView {

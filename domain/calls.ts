@@ -4,8 +4,11 @@ import { ALARM_KINDS, ALARM_PRIORITY, type AlarmKind } from './alarms';
 import type { AlarmEvent } from './events';
 import { LANGUAGES } from './phrase';
 import { type Instant, SECOND_MS } from './time';
+import { saying } from './validation';
 
 export const MAX_RECIPIENTS = 50;
+/** Every other `problem` of a call is in the words of the network or of the other end. */
+export const NO_SMTP = 'The server was started without --smtp-url';
 export const MAX_ESCALATION_S = 24 * 60 * 60;
 
 const choices = {
@@ -18,7 +21,12 @@ const choices = {
 export const recipientSchema = z.discriminatedUnion('channel', [
   z.object({
     channel: z.literal('webhook'),
-    address: z.url({ protocol: /^https?$/, error: 'must be an http or https address' }).max(2000),
+    address: z
+      .url({
+        protocol: /^https?$/,
+        error: saying('skal være en http- eller https-adresse', 'must be an http or https address'),
+      })
+      .max(2000),
     ...choices,
   }),
   z.object({

@@ -1,7 +1,9 @@
 /** A gateway profile tells how one make of gateway reports. The register says which crossings use it. */
 import { z } from 'zod';
 import type { Crossing } from './crossing';
+import type { Phrase } from './phrase';
 import { DETAIL_FLAGS, OPTIONAL_FLAGS, REQUIRED_FLAGS } from './signals';
+import { NOT_EMPTY, saying } from './validation';
 
 /** Of a profile, a recipient or a token. */
 export const NAME_PATTERN = /^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,39}$/u;
@@ -25,18 +27,27 @@ export function fillIn(
 const template = z
   .string()
   .trim()
-  .min(1, 'must not be empty')
+  .min(1, NOT_EMPTY)
   .max(200)
   .refine(
     (text) => !/[{}\p{C}]/u.test(text.replace(PLACEHOLDER, '')),
-    'knows only the placeholders {id} and {gateway_id}',
+    saying(
+      'kender kun pladsholderne {id} og {gateway_id}',
+      'knows only the placeholders {id} and {gateway_id}',
+    ),
   );
 
 const topic = template
-  .refine((text) => !/[+#]/.test(text), 'must be a topic without + or #')
+  .refine(
+    (text) => !/[+#]/.test(text),
+    saying('skal være et emne uden + og #', 'must be a topic without + or #'),
+  )
   .refine(
     (text) => !/^(\$|ovk\/v1\/|spBv1\.0\/|ledvogter\/)/.test(text),
-    'must not begin with $, ovk/v1, spBv1.0 or ledvogter',
+    saying(
+      'må ikke begynde med $, ovk/v1, spBv1.0 eller ledvogter',
+      'must not begin with $, ovk/v1, spBv1.0 or ledvogter',
+    ),
   );
 
 /** As `inputs.di1`, `$.io[3].value` or `io.3.value`. */
@@ -51,7 +62,7 @@ function signalsOf<Source extends z.ZodType>(
     .partialRecord(z.enum(MAPPABLE_SIGNALS), source)
     .refine(
       (signals) => REQUIRED_FLAGS.every((name) => name in signals),
-      `must hold ${REQUIRED_FLAGS.join(', ')}`,
+      saying(`skal rumme ${REQUIRED_FLAGS.join(', ')}`, `must hold ${REQUIRED_FLAGS.join(', ')}`),
     );
 }
 
@@ -119,7 +130,13 @@ export function gatewayTrouble(
 
 const ON_WORDS = ['1', 'true', 'on', 'high', 'closed'];
 const OFF_WORDS = ['0', 'false', 'off', 'low', 'open'];
-export const CONTACT_WORDS = '1, true, on, high or closed, or 0, false, off, low or open';
+
+export function noContactWord(signals: string): Phrase {
+  return [
+    `${signals}: skal være 1, true, on, high eller closed, eller 0, false, off, low eller open`,
+    `${signals}: must be 1, true, on, high or closed, or 0, false, off, low or open`,
+  ];
+}
 
 /** Null if the value says neither. */
 export function readContact(value: unknown): boolean | null {

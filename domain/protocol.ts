@@ -11,6 +11,7 @@ import {
   type Signals,
 } from './signals';
 import type { Instant } from './time';
+import { type Parsed, saying, validate } from './validation';
 
 export const MAX_MESSAGE_BYTES = 16 * 1024;
 const MAX_NESTING = 8;
@@ -38,11 +39,12 @@ export interface Status {
   detail: Detail;
 }
 
-export type Parsed<Value> = { value: Value } | { problem: string };
-
 const flag = z
   .literal([true, false, 0, 1], {
-    error: ({ input }) => (input === undefined ? 'is required' : 'must be true, false, 0 or 1'),
+    error: ({ input }) =>
+      input === undefined
+        ? undefined
+        : saying('skal være true, false, 0 eller 1', 'must be true, false, 0 or 1'),
   })
   .transform(Boolean);
 
@@ -56,7 +58,13 @@ const signalsSchema = z.looseObject({
 });
 
 export const isoTime = z.iso
-  .datetime({ offset: true, error: 'must be an ISO 8601 time with Z or an offset' })
+  .datetime({
+    offset: true,
+    error: saying(
+      'skal være et ISO 8601-tidspunkt med Z eller tidszone',
+      'must be an ISO 8601 time with Z or an offset',
+    ),
+  })
   .transform((text) => Date.parse(text));
 
 const statusSchema = z
@@ -101,7 +109,7 @@ const replySchema = z
   })
   .refine((reply) => reply.step === 'execute' || !reply.ok || reply.token, {
     path: ['token'],
-    error: 'is required when a select is accepted',
+    error: saying('skal angives, når et valg godtages', 'is required when a select is accepted'),
   });
 export type Reply = z.infer<typeof replySchema>;
 
@@ -114,14 +122,7 @@ export function parseLink(payload: Uint8Array): Parsed<'online' | 'offline'> {
   const word = utf8.decode(payload.subarray(0, 32)).trim().replaceAll('"', '');
   return word === 'online' || word === 'offline'
     ? { value: word }
-    : { problem: 'must be online or offline' };
-}
-
-export function describeIssues(error: z.ZodError): string {
-  return error.issues
-    .slice(0, 5)
-    .map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message))
-    .join('; ');
+    : { problem: ['skal være online eller offline', 'must be online or offline'] };
 }
 
 const utf8 = new TextDecoder();
@@ -131,11 +132,13 @@ function parse<Value>(schema: z.ZodType<Value>, payload: Uint8Array): Parsed<Val
   try {
     json = JSON.parse(utf8.decode(payload));
   } catch {
-    return { problem: 'not JSON' };
+    return { problem: ['ikke JSON', 'not JSON'] };
   }
-  if (nestsDeeperThan(json, MAX_NESTING)) return { problem: `nested over ${MAX_NESTING} deep` };
-  const result = schema.safeParse(json);
-  return result.success ? { value: result.data } : { problem: describeIssues(result.error) };
+  if (nestsDeeperThan(json, MAX_NESTING))
+    return {
+      problem: [`indlejret i over ${MAX_NESTING} niveauer`, `nested over ${MAX_NESTING} deep`],
+    };
+  return validate(schema, json);
 }
 
 function nestsDeeperThan(value: unknown, levels: number): boolean {

@@ -1,4 +1,6 @@
-import type { Remark } from './register';
+import type { Phrase } from './phrase';
+import { type Remark, remark } from './register';
+
 export type RefusalKind =
   | 'bad-input'
   | 'not-signed-in'
@@ -14,9 +16,14 @@ export class Refusal extends Error {
     readonly kind: RefusalKind,
     readonly code: string,
     message: string,
-    /** What is wrong with a file, place by place. */
+    /** What is wrong with the input, in both languages. */
     readonly problems?: Remark[],
   ) {
     super(message);
   }
+}
+
+export function badInput(problem: Phrase): Refusal {
+  const told = remark(problem);
+  return new Refusal('bad-input', 'bad-input', told.message, [told]);
 }

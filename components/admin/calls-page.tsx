@@ -3,10 +3,11 @@
 import { Inbox, Pencil, PhoneOutgoing, Plus, Send, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ALARM_NAMES } from '@/domain/alarm-names';
-import type { CallView, RecipientView } from '@/domain/calls';
+import { type CallView, NO_SMTP, type RecipientView } from '@/domain/calls';
 import { Moment } from '../live/times';
 import { useAction } from '../live/use-action';
 import { api } from '../site/api';
+import { describeCause } from '../site/causes';
 import { useFormat } from '../site/format';
 import { useTranslate } from '../site/language';
 import { openDialog } from '../ui/action-dialog';
@@ -154,7 +155,12 @@ function CallRow({ call }: { call: CallView }): ReactNode {
       <td>
         <span className={problem ? 'font-semibold' : undefined}>{result}</span>{' '}
         <Moment at={dueAt} className="text-muted" />
-        {problem && <Verbatim>{problem}</Verbatim>}
+        {problem &&
+          (problem === NO_SMTP ? (
+            <p>{describeCause('no-smtp', t)}</p>
+          ) : (
+            <Verbatim>{problem}</Verbatim>
+          ))}
       </td>
     </tr>
   );

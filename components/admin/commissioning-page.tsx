@@ -163,7 +163,7 @@ function Messages({ messages }: { messages: MessageView[] }): ReactNode {
         aria-label={t('Meldinger', 'Messages')}
         className="max-h-[32rem] divide-y overflow-y-auto"
       >
-        {messages.map(({ number, at, topic, bytes, retained, payload, problem }) => (
+        {messages.map(({ number, at, topic, bytes, retained, payload, problem, danish }) => (
           <li key={number} className="px-4 py-2">
             <div className="flex flex-wrap items-baseline gap-x-3">
               <Moment at={at} className="text-muted" />
@@ -176,10 +176,8 @@ function Messages({ messages }: { messages: MessageView[] }): ReactNode {
                     : `${bytes} B`}
               </span>
             </div>
-            {problem && (
-              <samp lang="en" className="block text-xs font-semibold wrap-anywhere">
-                {problem}
-              </samp>
+            {problem && danish && (
+              <p className="text-xs font-semibold wrap-anywhere">{t(danish, problem)}</p>
             )}
             {payload !== null && (
               <div className="line-clamp-3">
@@ -214,7 +212,7 @@ function Rejections({ rows }: { rows: RejectionView[] }): ReactNode {
         t('Antal', 'Count'),
       ]}
     >
-      {rows.map(({ topic, cause, problem, count, lastAt }) => (
+      {rows.map(({ topic, cause, problem, danish, count, lastAt }) => (
         <tr key={`${cause} ${topic}`}>
           <td className="whitespace-nowrap">
             <Moment at={lastAt} />
@@ -224,7 +222,7 @@ function Rejections({ rows }: { rows: RejectionView[] }): ReactNode {
           </td>
           <td>
             {t(...REJECTION_NAMES[cause])}
-            <Verbatim>{problem}</Verbatim>
+            <p className="text-xs wrap-anywhere text-muted">{t(danish, problem)}</p>
           </td>
           <td>{count}</td>
         </tr>

@@ -52,12 +52,10 @@ export function Failure({ error, onRetry }: { error: Error; onRetry?: () => unkn
 export function Problem({ error }: { error: Error | null }): ReactNode {
   const t = useTranslate();
   if (!error) return null;
-  const { code, problems } = error instanceof ApiError ? error : { code: null, problems: [] };
   return (
     <Callout role="alert">
       {describeError(error, t)}
-      {code === 'bad-input' && <Verbatim>{error.message}</Verbatim>}
-      <Remarks remarks={problems} />
+      {error instanceof ApiError && <Remarks remarks={error.problems} />}
     </Callout>
   );
 }

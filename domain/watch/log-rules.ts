@@ -1,7 +1,7 @@
 import { type LogEvent, stamp } from '../events';
 import { checksFor, type GateCheck, type GateOutcome, type GatePassage } from '../gate';
 import type { LogAction, Permit, PermitScope } from '../log';
-import { Refusal } from '../refusal';
+import { badInput, Refusal } from '../refusal';
 import { SECOND_MS } from '../time';
 import type { Moment, Rule } from './rule';
 import type { Watch } from './watch';
@@ -77,7 +77,10 @@ export function checkGatePassage(
   return (watch, moment) => {
     const passage = openPassage(watch, passageId);
     if (!checksFor(passage).includes(check)) {
-      throw new Refusal('bad-input', 'bad-input', 'check: is for a passage of track 1');
+      throw badInput([
+        'punktet gælder kun passage af spor 1',
+        'check: is for a passage of track 1',
+      ]);
     }
     if (passage.done.includes(check) === done) return [];
     return [logEvent(moment, { action: 'gate-checked', user, passageId, check, done })];

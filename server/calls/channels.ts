@@ -1,4 +1,4 @@
-import type { Recipient } from '@/domain/calls';
+import { NO_SMTP, type Recipient } from '@/domain/calls';
 import { codeOf, messageOf } from '../errors';
 import type { ServerOptions } from '../options';
 import type { Message } from './message';
@@ -44,7 +44,7 @@ async function sendMail(
   { subject, text }: Message,
   { smtpUrl, mailFrom: from }: Pick<ServerOptions, 'smtpUrl' | 'mailFrom'>,
 ): Promise<void> {
-  if (!smtpUrl) throw new Error('The server was started without --smtp-url');
+  if (!smtpUrl) throw new Error(NO_SMTP);
   const { createTransport } = await import('nodemailer');
   const url = new URL(smtpUrl);
   for (const name of ['connectionTimeout', 'greetingTimeout', 'socketTimeout'])

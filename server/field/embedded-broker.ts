@@ -3,6 +3,7 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import { Aedes, type Client, type PublishPacket } from 'aedes';
 import { normaliseCrossingId } from '@/domain/crossing';
+import type { Phrase } from '@/domain/phrase';
 import { MAX_MESSAGE_BYTES, topicFor } from '@/domain/protocol';
 import type { Clock } from '@/domain/time';
 import { hashSecret } from '../accounts/secrets';
@@ -57,9 +58,14 @@ export async function startEmbeddedBroker(
           signedIn.set(client, { crossing, passwordHash });
           return done(null, true);
         }
-        const problem = 'wrong username or password, or the device is disabled';
+        const problem: Phrase = [
+          'forkert brugernavn eller adgangskode, eller enheden er spærret',
+          'wrong username or password, or the device is disabled',
+        ];
         listener.onRejected(`CONNECT ${crossing || '?'}`, 'not-authorised', problem, crossing);
-        const error = Object.assign(new Error(problem), { returnCode: BAD_USERNAME_OR_PASSWORD });
+        const error = Object.assign(new Error(problem[1]), {
+          returnCode: BAD_USERNAME_OR_PASSWORD,
+        });
         done(error, false);
       });
     },
@@ -74,14 +80,22 @@ export async function startEmbeddedBroker(
       const sender = crossingOf(client);
       const owner = gate.whoseTopic(sender, topic);
       if (owner === 'foreign') {
-        const problem = `${sender || 'an unknown device'} may not publish here`;
+        const problem: Phrase = [
+          `${sender || 'en ukendt enhed'} må ikke sende her`,
+          `${sender || 'an unknown device'} may not publish here`,
+        ];
         listener.onRejected(topic, 'not-authorised', problem, sender);
-        return done(new Error(problem));
+        return done(new Error(problem[1]));
       }
       // It is for Ledvogter alone, so it is neither stored nor passed on.
       Object.assign(packet, { topic: NOWHERE, retain: false });
       if (owner === 'unmapped') {
-        listener.onRejected(topic, 'not-mapped', 'the gateway profile does not name it', sender);
+        listener.onRejected(
+          topic,
+          'not-mapped',
+          ['gatewayprofilen nævner det ikke', 'the gateway profile does not name it'],
+          sender,
+        );
         return done(null);
       }
       const message = { topic, payload: payload as Buffer, retained: false };
@@ -98,8 +112,9 @@ export async function startEmbeddedBroker(
     socket.on('data', () => {
       const bytes = client._parser.packet.length;
       if (bytes <= MAX_PACKET_BYTES || socket.destroyed) return;
-      const [sender, problem] = [
-        crossingOf(client),
+      const sender = crossingOf(client);
+      const problem: Phrase = [
+        `en pakke på ${bytes} bytes; forbindelsen blev lukket`,
         `a packet of ${bytes} bytes; the connection was closed`,
       ];
       listener.onRejected(`ovk/v1/${sender || '?'}`, 'too-large', problem, sender);

@@ -1,5 +1,6 @@
 import type { RejectionCause } from '@/domain/admin';
 import { SPARKPLUG_NAMESPACE } from '@/domain/gateways';
+import type { Phrase } from '@/domain/phrase';
 import type { Order } from '@/domain/protocol';
 import type { Instant } from '@/domain/time';
 
@@ -13,7 +14,7 @@ export interface FieldMessage {
 export interface FieldListener {
   /** The message is acknowledged when this resolves. */
   onMessage(message: FieldMessage): Promise<unknown>;
-  onRejected(topic: string, cause: RejectionCause, problem: string, crossing?: string): void;
+  onRejected(topic: string, cause: RejectionCause, problem: Phrase, crossing?: string): void;
   onBroker(up: boolean): void;
   /** Messages of one sender must be taken in order. */
   senderOf(topic: string): string;

@@ -55,7 +55,10 @@ export function connectOutsideBroker(
       acknowledge(deliveries);
     },
     shed(delivery) {
-      listener.onRejected(delivery.topic, 'too-fast', 'it sends faster than can be taken in');
+      listener.onRejected(delivery.topic, 'too-fast', [
+        'den sender hurtigere, end der kan tages imod',
+        'it sends faster than can be taken in',
+      ]);
       acknowledge([delivery]);
     },
   });
@@ -79,7 +82,10 @@ export function connectOutsideBroker(
     for (const filter of interest.filters) {
       client.subscribe(filter, { qos: filter.startsWith(SPARKPLUG_NAMESPACE) ? 0 : 1 }, (error) => {
         if (error && client.connected)
-          listener.onRejected(filter, 'not-authorised', 'the broker refused the subscription');
+          listener.onRejected(filter, 'not-authorised', [
+            'brokeren afviste abonnementet',
+            'the broker refused the subscription',
+          ]);
       });
     }
   }

@@ -1,6 +1,7 @@
 /** A relay crossing whose contacts go to a generic I/O gateway, each on a topic or at a JSON path. */
 import type { Crossing } from '@/domain/crossing';
-import { CONTACT_WORDS, type ContactsProfile, fillIn, readContact } from '@/domain/gateways';
+import { type ContactsProfile, fillIn, noContactWord, readContact } from '@/domain/gateways';
+import type { Phrase } from '@/domain/phrase';
 import { type Instant, SECOND_MS } from '@/domain/time';
 import type { FieldMessage } from '../field/field';
 import { Picture, type Sink } from './picture';
@@ -47,7 +48,7 @@ export class ContactGateway {
   }
 
   /** Returns what is wrong with the message, if anything. */
-  take({ topic, payload, retained }: FieldMessage, now: Instant): string | null {
+  take({ topic, payload, retained }: FieldMessage, now: Instant): Phrase | null {
     const { picture } = this;
     const content = contentOf(payload);
     if (now - this.heardAt > this.crossing.staleAfterS * SECOND_MS) picture.forget();
@@ -68,8 +69,10 @@ export class ContactGateway {
     const given = contacts
       .map((contact) => ({ ...contact, value: valueAt(content, contact.path) }))
       .filter(({ value }) => value !== undefined);
-    if (given.length === 0 && !isLifeTopic)
-      return `holds nothing at ${contacts.map(({ path }) => path).join(', ')}`;
+    if (given.length === 0 && !isLifeTopic) {
+      const paths = contacts.map(({ path }) => path).join(', ');
+      return [`rummer intet ved ${paths}`, `holds nothing at ${paths}`];
+    }
 
     const unreadable: string[] = [];
     for (const { signal, invert, value } of given) {
@@ -81,7 +84,7 @@ export class ContactGateway {
     picture.heard(!retained);
     if (unreadable.length === 0) return null;
     if (!retained && picture.awaited.length > 0) this.sink.lost(this.crossing.id);
-    return `${unreadable.join(', ')}: must be ${CONTACT_WORDS}`;
+    return noContactWord(unreadable.join(', '));
   }
 }
 

@@ -6,6 +6,7 @@ import {
   SPARKPLUG_NAMESPACE,
   sparkplugAddress,
 } from '@/domain/gateways';
+import type { Phrase } from '@/domain/phrase';
 import type { Clock } from '@/domain/time';
 import type { FieldMessage, Interest } from '../field/field';
 import { ContactGateway } from './contacts';
@@ -27,7 +28,7 @@ interface Cabinet {
 /** How a message is to be read. `take` returns what is wrong with it, if anything. */
 export interface Reader {
   crossings: string[];
-  take: (message: FieldMessage) => string | null;
+  take: (message: FieldMessage) => Phrase | null;
 }
 
 type Profiled = { crossing: Crossing; profile: GatewayProfile };

@@ -1,6 +1,7 @@
 /** One Sparkplug edge node, as its host application sees it. */
 import type { Crossing } from '@/domain/crossing';
-import { CONTACT_WORDS, fillIn, readContact, type SparkplugProfile } from '@/domain/gateways';
+import { fillIn, noContactWord, readContact, type SparkplugProfile } from '@/domain/gateways';
+import type { Phrase } from '@/domain/phrase';
 import { type Instant, SECOND_MS } from '@/domain/time';
 import { Picture, type Sink } from './picture';
 import type { Metric, SparkplugPayload } from './sparkplug-payload';
@@ -10,6 +11,7 @@ const SEQ_RANGE = 256;
 const MIN_REQUEST_INTERVAL_MS = 2 * SECOND_MS;
 /** A busy node shows life for its quiet crossings too, but they need not be told each time. */
 const LIFE_INTERVAL_MS = 400;
+const NO_SEQ: Phrase = ['seq: skal angives', 'seq: is required'];
 
 export const SPARKPLUG_TYPES = ['NBIRTH', 'NDATA', 'NDEATH', 'DBIRTH', 'DDATA', 'DDEATH'] as const;
 export type SparkplugType = (typeof SPARKPLUG_TYPES)[number];
@@ -60,7 +62,7 @@ export class SparkplugNode {
     device: string | null,
     payload: SparkplugPayload,
     now: Instant,
-  ): string | null {
+  ): Phrase | null {
     if (type === 'NDEATH') return this.takeDeath(payload);
     const problem = type === 'NBIRTH' ? this.takeBirth(payload) : this.follow(payload);
     if (!this.session) return problem;
@@ -96,7 +98,7 @@ export class SparkplugNode {
     for (const member of this.members) bury(member);
   }
 
-  private takeDeath(payload: SparkplugPayload): string | null {
+  private takeDeath(payload: SparkplugPayload): Phrase | null {
     const [dead, living] = [bdSeqOf(payload), this.session?.bdSeq ?? null];
     // The will of an earlier connection can arrive after the birth of the next.
     if (dead !== null && living !== null && dead !== living) return null;
@@ -106,17 +108,18 @@ export class SparkplugNode {
     return null;
   }
 
-  private takeBirth(payload: SparkplugPayload): string | null {
-    if (payload.seq === null) return this.doubt('seq: is required');
+  private takeBirth(payload: SparkplugPayload): Phrase | null {
+    if (payload.seq === null) return this.doubt(NO_SEQ);
     this.forget();
     this.session = { bdSeq: bdSeqOf(payload), nextSeq: (payload.seq + 1) % SEQ_RANGE };
     [this.isInDoubt, this.wantsRebirth] = [false, false];
     return null;
   }
 
-  private follow({ seq }: SparkplugPayload): string | null {
-    if (!this.session) return this.doubt('the node has not been born');
-    if (seq === null) return this.doubt('seq: is required');
+  private follow({ seq }: SparkplugPayload): Phrase | null {
+    if (!this.session)
+      return this.doubt(['noden har ikke sendt NBIRTH', 'the node has not been born']);
+    if (seq === null) return this.doubt(NO_SEQ);
     const { nextSeq } = this.session;
     this.session.nextSeq = (seq + 1) % SEQ_RANGE;
     if (seq === nextSeq) return null;
@@ -125,7 +128,10 @@ export class SparkplugNode {
       picture.flush();
       if (!this.isInDoubt) this.sink.gap(crossing.id, missed);
     }
-    return this.doubt(`seq: ${seq} came where ${nextSeq} was due`);
+    return this.doubt([
+      `seq: ${seq} kom, hvor ${nextSeq} var ventet`,
+      `seq: ${seq} came where ${nextSeq} was due`,
+    ]);
   }
 
   private takeOwn(
@@ -133,7 +139,7 @@ export class SparkplugNode {
     type: SparkplugType,
     payload: SparkplugPayload,
     now: Instant,
-  ): string | null {
+  ): Phrase | null {
     const { picture, crossing, sources } = member;
     const isBirth = type === 'NBIRTH' || type === 'DBIRTH';
     if (isBirth || type === 'DDEATH') bury(member);
@@ -142,15 +148,19 @@ export class SparkplugNode {
       return null;
     }
     if (isBirth) member.names = namesByAlias(payload.metrics);
-    if (!member.names) return this.doubt('the device has not been born');
+    if (!member.names)
+      return this.doubt(['enheden har ikke sendt DBIRTH', 'the device has not been born']);
 
-    let problem: string | null = null;
+    let problem: Phrase | null = null;
     let at: Instant | null = null;
     const changed = new Set<string>();
     for (const metric of payload.metrics) {
       const name = metric.name ?? member.names.get(metric.alias ?? '');
       if (name === undefined)
-        problem = this.doubt(`the alias ${metric.alias} was not in the birth`);
+        problem = this.doubt([
+          `aliasset ${metric.alias} stod ikke i BIRTH`,
+          `the alias ${metric.alias} was not in the birth`,
+        ]);
       for (const { signal, invert } of sources.filter((source) => source.metric === name)) {
         // A message may hold several changes of one metric, and each is to be seen.
         if (changed.has(signal)) {
@@ -159,8 +169,7 @@ export class SparkplugNode {
           changed.clear();
         }
         const closed = readContact(metric.value);
-        if (closed === null && metric.value !== null)
-          problem ??= `${signal}: must be ${CONTACT_WORDS}`;
+        if (closed === null && metric.value !== null) problem ??= noContactWord(signal);
         picture.set(signal, closed === null ? null : closed !== invert);
         changed.add(signal);
         // In a birth, a metric's time may be that of its last change, long ago.
@@ -176,8 +185,15 @@ export class SparkplugNode {
     const absent = lacking.filter(
       (name) => isBirth && !payload.metrics.some((metric) => metric.name === name),
     );
-    if (absent.length > 0) return `the birth has no metric named ${absent.join(', ')}`;
-    return problem ?? `no good value for the metric ${lacking.join(', ')}`;
+    const names = (absent.length > 0 ? absent : lacking).join(', ');
+    if (absent.length > 0)
+      return [`BIRTH har ingen metrik ved navn ${names}`, `the birth has no metric named ${names}`];
+    return (
+      problem ?? [
+        `ingen gyldig værdi for metrikken ${names}`,
+        `no good value for the metric ${names}`,
+      ]
+    );
   }
 
   private tell(member: Member, at: Instant | null, now: Instant): void {
@@ -185,9 +201,9 @@ export class SparkplugNode {
     member.picture.heard(!this.isInDoubt, at);
   }
 
-  private doubt(problem: string): string {
+  private doubt([danish, english]: Phrase): Phrase {
     [this.isInDoubt, this.wantsRebirth] = [true, true];
-    return `${problem}; a rebirth is requested`;
+    return [`${danish}; der er bedt om en ny BIRTH`, `${english}; a rebirth is requested`];
   }
 }
 

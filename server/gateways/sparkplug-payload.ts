@@ -1,8 +1,9 @@
 /** The part of Sparkplug B's payload that a host needs for yes-or-no signals. */
 import { unzipSync } from 'node:zlib';
 import protobuf from 'protobufjs/light.js';
-import { MAX_MESSAGE_BYTES, type Parsed } from '@/domain/protocol';
+import { MAX_MESSAGE_BYTES } from '@/domain/protocol';
 import type { Instant } from '@/domain/time';
+import type { Parsed } from '@/domain/validation';
 
 const COMPRESSED = 'SPBV1.0_COMPRESSED';
 const BOOLEAN = 11;
@@ -89,10 +90,15 @@ export function parseSparkplug(bytes: Uint8Array): Parsed<SparkplugPayload> {
     if (wire.uuid === COMPRESSED && wire.body)
       wire = decode(unzipSync(wire.body, { maxOutputLength: MAX_MESSAGE_BYTES }));
   } catch {
-    return { problem: `not a Sparkplug B payload of at most ${MAX_MESSAGE_BYTES} bytes unpacked` };
+    return {
+      problem: [
+        `ikke en Sparkplug B-melding på højst ${MAX_MESSAGE_BYTES} bytes udpakket`,
+        `not a Sparkplug B payload of at most ${MAX_MESSAGE_BYTES} bytes unpacked`,
+      ],
+    };
   }
   const seq = wire.seq === undefined ? null : Number(wire.seq);
-  if (seq !== null && seq > 255) return { problem: 'seq: must be 0–255' };
+  if (seq !== null && seq > 255) return { problem: ['seq: skal være 0–255', 'seq: must be 0–255'] };
   const metrics = (wire.metrics ?? []).filter(({ isHistorical }) => !isHistorical).map(toMetric);
   return { value: { at: toInstant(wire.timestamp), seq, metrics } };
 }

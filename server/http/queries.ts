@@ -4,6 +4,7 @@ import { ALARM_KINDS } from '@/domain/alarms';
 import { EVENT_TYPES } from '@/domain/events';
 import { isoTime } from '@/domain/protocol';
 import { DAY_MS } from '@/domain/time';
+import { saying } from '@/domain/validation';
 import type { ListQuery, Period } from '../store/sql';
 import { crossingId } from './route';
 
@@ -21,7 +22,10 @@ function pagingBy(id: RegExp): {
     limit: z.coerce.number().int().min(1).max(1000).default(100),
     cursor: z
       .string()
-      .regex(new RegExp(`^-?\\d{1,15}_${id.source}$`), 'must be the "next" of an earlier page')
+      .regex(
+        new RegExp(`^-?\\d{1,15}_${id.source}$`),
+        saying('skal være "next" fra en tidligere side', 'must be the "next" of an earlier page'),
+      )
       .transform(readCursor)
       .optional(),
   };
@@ -30,9 +34,14 @@ function pagingBy(id: RegExp): {
 export const pagingByNumber = pagingBy(/\d{1,15}/);
 export const pagingByUuid = pagingBy(/[\da-f]{8}-[\da-f-]{27}/);
 
+const OUT_OF_ORDER = {
+  path: ['to'],
+  error: saying('må ikke ligge før "fra"', 'must not be before "from"'),
+};
+
 export const filter = z
   .object({ crossing: crossingId.optional(), from: isoTime.optional(), to: isoTime.optional() })
-  .refine(isInOrder, { path: ['to'], error: 'must not be before "from"' });
+  .refine(isInOrder, OUT_OF_ORDER);
 
 function isInOrder({ from, to }: Period): boolean {
   return from === undefined || to === undefined || from <= to;
@@ -53,9 +62,12 @@ export function periodOfAtMost(
 ): z.ZodObject<{ from: typeof isoTime; to: typeof isoTime }> {
   return z
     .object({ from: isoTime, to: isoTime })
-    .refine(isInOrder, { path: ['to'], error: 'must not be before "from"' })
+    .refine(isInOrder, OUT_OF_ORDER)
     .refine(({ from, to }) => to - from <= days * DAY_MS, {
       path: ['to'],
-      error: `must be at most ${days} days after "from"`,
+      error: saying(
+        `må højst ligge ${days} dage efter "fra"`,
+        `must be at most ${days} days after "from"`,
+      ),
     });
 }

@@ -1,9 +1,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { describeIssues } from '@/domain/protocol';
-import { Refusal } from '@/domain/refusal';
+import { badInput } from '@/domain/refusal';
 import type { Permission, User } from '@/domain/roles';
+import { NOT_EMPTY, saying, validate } from '@/domain/validation';
 import type { Page } from '@/domain/views';
+import { DANISH_FIELD_NAMES } from './field-names';
 
 interface Call<Input, Caller> {
   user: Caller;
@@ -55,9 +56,9 @@ export function asDownload(reply: FastifyReply, name: string): void {
 export function readInput({ method, input, upload }: Route, request: FastifyRequest): unknown {
   const given =
     method === 'GET' || upload ? withoutEmpty(request.query as object) : (request.body ?? {});
-  const result = (input ?? z.unknown()).safeParse(given);
-  if (result.success) return result.data;
-  throw new Refusal('bad-input', 'bad-input', describeIssues(result.error));
+  const parsed = validate(input ?? z.unknown(), given, DANISH_FIELD_NAMES);
+  if ('problem' in parsed) throw badInput(parsed.problem);
+  return parsed.value;
 }
 
 /** A form sends `?crossing=` for a filter that is not set. */
@@ -70,7 +71,7 @@ export function wholeList<Item>(items: Item[]): Page<Item> {
 }
 
 export const MAX_TEXT_LENGTH = 500;
-export const requiredText = z.string().trim().min(1, 'must not be empty').max(MAX_TEXT_LENGTH);
+export const requiredText = z.string().trim().min(1, NOT_EMPTY).max(MAX_TEXT_LENGTH);
 export const optionalText = z
   .string()
   .trim()
@@ -87,6 +88,6 @@ export const crossingId = z
         .regex(/^\P{C}*$/u),
       z.int(),
     ],
-    'must be a crossing id',
+    saying('skal være et overkørselsnummer', 'must be a crossing id'),
   )
   .transform((typed) => String(typed).trim().toLowerCase());

@@ -1,4 +1,5 @@
 import type { RejectionCause } from '@/domain/admin';
+import type { Phrase } from '@/domain/phrase';
 import {
   type InboundChannel,
   MAX_MESSAGE_BYTES,
@@ -34,7 +35,7 @@ interface IntakeParts {
 }
 
 /** Returns what is wrong with the message, if anything. */
-type Handler = (crossing: string, message: FieldMessage) => string | null;
+type Handler = (crossing: string, message: FieldMessage) => Phrase | null;
 
 /** Turns what the field sends into inputs for the monitor. Nothing it is sent can stop it. */
 export function createIntake(parts: IntakeParts): FieldListener {
@@ -58,7 +59,9 @@ export function createIntake(parts: IntakeParts): FieldListener {
     reply(crossing, { payload, retained }) {
       const reply = parseReply(payload);
       if ('problem' in reply) return reply.problem;
-      return retained || commands.takeReply(crossing, reply.value) ? null : 'no command awaits it';
+      return retained || commands.takeReply(crossing, reply.value)
+        ? null
+        : ['ingen ordre venter på det', 'no command awaits it'];
     },
   };
 
@@ -71,16 +74,25 @@ export function createIntake(parts: IntakeParts): FieldListener {
     const take: Reader['take'] = (message) =>
       gateway === null
         ? handlers[address.channel](id, message)
-        : `the register has it report through the gateway profile ${gateway}`;
+        : [
+            `ifølge registeret melder den gennem gatewayprofilen ${gateway}`,
+            `the register has it report through the gateway profile ${gateway}`,
+          ];
     return { crossings: [id], take };
   }
 
-  function judge(reader: Reader, message: FieldMessage): [RejectionCause, string] | null {
+  function judge(reader: Reader, message: FieldMessage): [RejectionCause, Phrase] | null {
     const bytes = message.payload.length;
     if (reader.crossings.every((id) => directory.isDeviceDisabled(id)))
-      return ['not-authorised', 'the device is disabled'];
+      return ['not-authorised', ['enheden er spærret', 'the device is disabled']];
     if (bytes > MAX_MESSAGE_BYTES)
-      return ['too-large', `${bytes} bytes; the limit is ${MAX_MESSAGE_BYTES}`];
+      return [
+        'too-large',
+        [
+          `${bytes} bytes; grænsen er ${MAX_MESSAGE_BYTES}`,
+          `${bytes} bytes; the limit is ${MAX_MESSAGE_BYTES}`,
+        ],
+      ];
     const problem = reader.take(message);
     return problem ? ['malformed', problem] : null;
   }
@@ -88,11 +100,10 @@ export function createIntake(parts: IntakeParts): FieldListener {
   function take(message: FieldMessage): void {
     const reader = readerOf(message.topic);
     if (!reader)
-      return rejections.add(
-        message.topic,
-        'unknown-crossing',
+      return rejections.add(message.topic, 'unknown-crossing', [
+        'ingen overkørsel i registeret har dette emne',
         'no crossing in the register has this topic',
-      );
+      ]);
     const fault = judge(reader, message);
     if (fault) rejections.add(message.topic, ...fault, reader.crossings[0]);
     for (const crossing of reader.crossings) tap.note(crossing, message, fault?.[1] ?? null);

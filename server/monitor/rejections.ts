@@ -1,4 +1,5 @@
 import type { RejectionCause, RejectionView } from '@/domain/admin';
+import type { Phrase } from '@/domain/phrase';
 import { type Clock, toIso } from '@/domain/time';
 import type { Metrics } from '../metrics';
 
@@ -17,7 +18,7 @@ export class Rejections {
   add(
     fullTopic: string,
     cause: RejectionCause,
-    problem: string,
+    [danish, problem]: Phrase,
     crossing: string | null = null,
   ): void {
     const topic = fullTopic.slice(0, MAX_TEXT);
@@ -30,6 +31,7 @@ export class Rejections {
       crossing,
       cause,
       problem: problem.slice(0, MAX_TEXT),
+      danish: danish.slice(0, MAX_TEXT),
       count,
       lastAt,
     });

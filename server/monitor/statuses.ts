@@ -1,3 +1,4 @@
+import type { Phrase } from '@/domain/phrase';
 import { type Status, topicFor } from '@/domain/protocol';
 import { followRival, isProven, type Rival } from '@/domain/watch/rival';
 import type { Position } from '@/domain/watch/sequence';
@@ -41,11 +42,15 @@ export function createStatusTaker({ monitor, rejections, metrics }: StatusParts)
     metrics.countStatus('duplicate');
     // A repeat is no trouble, unless it is all that a crossing sends.
     if (watch.contact !== 'lost') return;
-    const problem = `${inWords(status)} is not newer than ${inWords(watch.sequence)}`;
+    const [sent, known] = [inWords(status), inWords(watch.sequence)];
+    const problem: Phrase = [
+      `${sent} er ikke nyere end ${known}`,
+      `${sent} is not newer than ${known}`,
+    ];
     rejections.add(topicFor(crossing, 'status'), 'outdated', problem, crossing);
   };
 }
 
 function inWords({ boot, seq }: Position): string {
-  return `boot ${boot}, seq ${seq ?? 'none'}`;
+  return `boot ${boot}, seq ${seq ?? '–'}`;
 }

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { MessageView } from '@/domain/admin';
 import { SPARKPLUG_NAMESPACE } from '@/domain/gateways';
+import type { Phrase } from '@/domain/phrase';
 import { type Clock, type Instant, MINUTE_MS, toIso } from '@/domain/time';
 import type { FieldMessage } from '../field/field';
 import { parseSparkplug } from '../gateways/sparkplug-payload';
@@ -17,7 +18,7 @@ interface Tapped {
     number: number;
     at: Instant;
     bytes: number;
-    problem: string | null;
+    problem: Phrase | null;
   })[];
 }
 
@@ -27,7 +28,7 @@ export class Tap {
 
   constructor(private readonly clock: Clock) {}
 
-  note(crossing: string, { topic, payload, retained }: FieldMessage, problem: string | null): void {
+  note(crossing: string, { topic, payload, retained }: FieldMessage, problem: Phrase | null): void {
     const tap = this.tapped.get(crossing);
     if (!tap) return;
     const at = this.clock.now();
@@ -52,8 +53,10 @@ export class Tap {
     this.tapped.set(crossing, { until: this.clock.now() + LISTEN_MS, count, messages });
     const [oldest] = this.tapped.keys();
     if (oldest && this.tapped.size > MAX_TAPPED) this.tapped.delete(oldest);
-    return messages.map((message) => ({
+    return messages.map(({ problem, ...message }) => ({
       ...message,
+      danish: problem?.[0] ?? null,
+      problem: problem?.[1] ?? null,
       at: toIso(message.at),
       payload: withPayload ? inWords(message).slice(0, MAX_SHOWN_CHARACTERS) : null,
     }));

@@ -90,7 +90,7 @@ test('an engineer gets from a Danish workbook to live crossings on all three pro
   ])
     await box.publishAsync(`io/2/di${input}`, payload, { qos: 1 });
   await expect(page.getByRole('list', { name: 'Meldinger' })).toContainText(
-    'outOfNormal: must be 1, true',
+    'outOfNormal: skal være 1, true',
   );
   await expect(page.getByText('Mangler S3')).toBeVisible();
   for (const [payload, seen] of [
@@ -174,9 +174,13 @@ test('a new user changes the password, and is signed out at once when disabled',
   const admin = await openDesk(site, 'admin', '/admin/users');
   await button(admin, 'Ny bruger').click();
   await admin.getByLabel('Brugernavn').fill('pult2');
-  await admin.getByLabel('Trafikoperatør').check();
   for (const label of ['Ny adgangskode', 'Gentag den'])
     await admin.getByLabel(label, { exact: true }).fill(PASSWORD);
+  await button(admin, 'Gem').click();
+  await expect(admin.getByRole('dialog').getByRole('alert')).toHaveText(
+    'Et af felterne er ikke udfyldt rigtigt.Roller: vælg mindst én',
+  );
+  await admin.getByLabel('Trafikoperatør').check();
   await submit(admin, 'Gem');
   await expect(button(admin, 'Ret pult2')).toBeVisible();
 

@@ -26,19 +26,41 @@ test('detail and signals with other names are held apart from the rest', () => {
 });
 
 test.each([
-  ['{"signals":', 'not JSON'],
-  [{ signals: { ...OPEN, noMajorFault: undefined } }, 'signals.noMajorFault: is required'],
-  [{ signals: { ...OPEN, secured: 'false' } }, 'signals.secured: must be true, false, 0 or 1'],
-  [{ signals: { ...OPEN, mainSwitch: 'on' } }, 'signals.mainSwitch'],
-  [{ signals: OPEN, seq: 1.5 }, 'seq'],
-  [{ signals: OPEN, at: '2026-12-21 10:15' }, 'at: must be an ISO 8601 time'],
-  ['['.repeat(4000) + ']'.repeat(4000), 'nested over 8 deep'],
-])('a malformed status names its cause (%#)', (message, cause) => {
-  expect(parseStatus(bytes(message)).problem).toContain(cause);
+  ['{"signals":', 'ikke JSON', 'not JSON'],
+  [
+    { signals: { ...OPEN, noMajorFault: undefined } },
+    'signals.noMajorFault: skal angives',
+    'signals.noMajorFault: is required',
+  ],
+  [
+    { signals: { ...OPEN, secured: 'false' } },
+    'signals.secured: skal være true, false, 0 eller 1',
+    'signals.secured: must be true, false, 0 or 1',
+  ],
+  [
+    { signals: { ...OPEN, mainSwitch: 'on' } },
+    'signals.mainSwitch: Ugyldigt valg',
+    'signals.mainSwitch: Invalid option',
+  ],
+  [{ signals: OPEN, seq: 1.5 }, 'seq: Ugyldigt input', 'seq: Invalid input'],
+  [{ signals: OPEN, seq: -1 }, 'seq: skal være mindst 0', 'seq: Too small'],
+  [
+    { signals: OPEN, at: '2026-12-21 10:15' },
+    'at: skal være et ISO 8601-tidspunkt',
+    'at: must be an ISO 8601 time',
+  ],
+  ['['.repeat(4000) + ']'.repeat(4000), 'indlejret i over 8 niveauer', 'nested over 8 deep'],
+])('a malformed status names its cause in both languages (%#)', (message, ...causes) => {
+  expect(parseStatus(bytes(message)).problem).toEqual(
+    causes.map((cause) => expect.stringContaining(cause)),
+  );
 });
 
 test('an accepted select must carry a token', () => {
-  expect(parseReply(bytes({ id: 'c1', step: 'select', ok: true })).problem).toContain('token');
+  expect(parseReply(bytes({ id: 'c1', step: 'select', ok: true })).problem).toEqual([
+    'token: skal angives, når et valg godtages',
+    'token: is required when a select is accepted',
+  ]);
 });
 
 test('no payload makes the parser throw, or gives a status without S1–S3', () => {

@@ -55,7 +55,7 @@ export class Timeline {
     this.seq = message.seq ?? this.seq;
     this.lastSignals = signals;
     const status = parseStatus(Buffer.from(JSON.stringify(message)));
-    if ('problem' in status) throw new Error(status.problem);
+    if ('problem' in status) throw new Error(status.problem[1]);
     const arrival = arrivalOf(this.watch, status.value, retained, this.moment);
     return arrival ? this.apply(...takeStatus(status.value, arrival)) : this;
   }

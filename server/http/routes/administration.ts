@@ -4,6 +4,7 @@ import { NAME_PATTERN } from '@/domain/gateways';
 import { Refusal } from '@/domain/refusal';
 import type { User } from '@/domain/roles';
 import type { Clock } from '@/domain/time';
+import { saying } from '@/domain/validation';
 import type { Directory } from '../../accounts/directory';
 import type { Journal } from '../../journal/journal';
 import type { Author } from '../../store/announce';
@@ -46,5 +47,8 @@ export const shortName = z
   .normalize()
   .regex(
     NAME_PATTERN,
-    'must be 1–40 letters, digits, spaces or . _ -, and begin with a letter or digit',
+    saying(
+      'skal være 1–40 bogstaver, cifre, mellemrum eller . _ -, og begynde med et bogstav eller ciffer',
+      'must be 1–40 letters, digits, spaces or . _ -, and begin with a letter or digit',
+    ),
   );

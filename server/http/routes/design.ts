@@ -7,6 +7,7 @@ import {
   theoreticalClosureS,
 } from '@/domain/design/distances';
 import { SECURING_S } from '@/domain/survey/checks';
+import { saying } from '@/domain/validation';
 import { distancesAnswer } from '../answers';
 import { type Route, route } from '../route';
 
@@ -17,9 +18,12 @@ export const designRoute: Route = route({
   output: distancesAnswer,
   needs: 'watch',
   input: z.object({
-    speed: z.coerce.number('must be a number of km/h').positive().max(MAX_SPEED_KMH),
+    speed: z.coerce
+      .number(saying('skal være et tal i km/h', 'must be a number of km/h'))
+      .positive()
+      .max(MAX_SPEED_KMH),
     gradient: z.coerce
-      .number('must be a number of ‰')
+      .number(saying('skal være et tal i ‰', 'must be a number of ‰'))
       .min(-GRADIENT_RANGE)
       .max(GRADIENT_RANGE)
       .default(0),

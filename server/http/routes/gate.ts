@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { GATE_CHECKS, GATE_OUTCOMES } from '@/domain/gate';
 import { Refusal } from '@/domain/refusal';
 import type { Clock } from '@/domain/time';
+import { NOT_EMPTY, saying } from '@/domain/validation';
 import { type GatePassageView, gatePassageView, type Page } from '@/domain/views';
 import { beginGatePassage, checkGatePassage, endGatePassage } from '@/domain/watch/log-rules';
 import type { Moment, Rule } from '@/domain/watch/rule';
@@ -12,7 +13,7 @@ import type { Monitor } from '../../monitor/monitor';
 import type { Store } from '../../store/store';
 import { type Route, route, wholeList } from '../route';
 
-const shortText = z.string().trim().min(1, 'must not be empty').max(100);
+const shortText = z.string().trim().min(1, NOT_EMPTY).max(100);
 
 interface GateParts {
   monitor: Monitor;
@@ -46,7 +47,10 @@ export function gateRoutes({ monitor, journal, store, clock }: GateParts): Route
         phone: z
           .string()
           .trim()
-          .regex(/^\+?[\d ()-]{6,24}$/, 'must be a telephone number'),
+          .regex(
+            /^\+?[\d ()-]{6,24}$/,
+            saying('skal være et telefonnummer', 'must be a telephone number'),
+          ),
         crossesTrack1: z.boolean().default(false),
       }),
       async handle({ user, input: { crossesTrack1, ...visitor } }) {

@@ -4,6 +4,7 @@ import { isoTime } from '@/domain/protocol';
 import { Refusal } from '@/domain/refusal';
 import { may } from '@/domain/roles';
 import { type Clock, toIso } from '@/domain/time';
+import { saying } from '@/domain/validation';
 import type { Journal } from '../../journal/journal';
 import type { Store } from '../../store/store';
 import { commandAnswer, eventAnswer, pageOf } from '../answers';
@@ -40,7 +41,10 @@ export function historyRoutes({ history, journal, clock }: HistoryParts): Route[
           ({ order, type, from, to }) => order === 'at' || (type ?? from ?? to) === undefined,
           {
             path: ['order'],
-            error: 'by arrival can be filtered by crossing only',
+            error: saying(
+              'efter ankomst kan kun filtreres på overkørsel',
+              'by arrival can be filtered by crossing only',
+            ),
           },
         ),
       async handle({ user, input }) {

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { ALARM_KINDS } from '@/domain/alarms';
 import { MAX_PERMIT_S, MAX_WORK_S, PERMIT_SCOPES, readTrainNumber } from '@/domain/log';
 import { may, type Permission } from '@/domain/roles';
+import { NOT_EMPTY, saying } from '@/domain/validation';
 import { crossingView } from '@/domain/views';
 import { endPermit, givePermit, liftOutOfOrder, record } from '@/domain/watch/log-rules';
 import { beginWork, endWork, unshelve } from '@/domain/watch/quiet-rules';
@@ -27,7 +28,14 @@ const SUMMARIES = {
 const trainNumber = z
   .union([z.string().max(20), z.int()])
   .transform((typed) => readTrainNumber(String(typed)))
-  .pipe(z.string('must be 11001–13999, with or without the leading 4 of GSM-R'));
+  .pipe(
+    z.string(
+      saying(
+        'skal være 11001–13999, med eller uden 4-tallet fra GSM-R foran',
+        'must be 11001–13999, with or without the leading 4 of GSM-R',
+      ),
+    ),
+  );
 
 export function logRoutes(monitor: Monitor): Route[] {
   /** Each of these answers with the crossing as the action leaves it. */
@@ -61,7 +69,7 @@ export function logRoutes(monitor: Monitor): Route[] {
       status: 201,
       input: z.object({
         crossing: crossingId.nullish(),
-        text: z.string().trim().min(1, 'must not be empty').max(MAX_NOTE_LENGTH),
+        text: z.string().trim().min(1, NOT_EMPTY).max(MAX_NOTE_LENGTH),
       }),
       handle({ user, input: { crossing, text } }) {
         const key = crossing ? monitor.requireCrossing(crossing).id : OWN;

@@ -9,6 +9,7 @@ import {
 import { Refusal } from '@/domain/refusal';
 import { ROLES } from '@/domain/roles';
 import { toIso } from '@/domain/time';
+import { saying } from '@/domain/validation';
 import { normaliseUsername } from '../../accounts/directory';
 import { hashPassword, hashSecret, newSecret } from '../../accounts/secrets';
 import { type Route, route, wholeList } from '../route';
@@ -30,12 +31,20 @@ const username = z
   .max(200)
   .transform(normaliseUsername)
   .pipe(
-    z.string().regex(USERNAME_PATTERN, 'must be 1–64 letters, digits or the characters . _ @ -'),
+    z
+      .string()
+      .regex(
+        USERNAME_PATTERN,
+        saying(
+          'skal være 1–64 bogstaver, cifre eller tegnene . _ @ -',
+          'must be 1–64 letters, digits or the characters . _ @ -',
+        ),
+      ),
   );
 const password = z.string().min(MIN_PASSWORD_LENGTH).max(MAX_PASSWORD_LENGTH);
 const roles = z
   .array(z.enum(ROLES))
-  .min(1, 'must hold a role')
+  .min(1, saying('vælg mindst én', 'must hold a role'))
   .transform((given) => ROLES.filter((role) => given.includes(role)));
 
 export function userRoutes(
