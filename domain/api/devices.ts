@@ -9,7 +9,9 @@ import { route } from './route';
 const device = z.object({
   crossing: text,
   hasPassword: flag,
-  oldPasswordUntil: time.nullable().describe('Until then, the password before this one works too.'),
+  oldPasswordUntil: time
+    .nullable()
+    .describe('Until then, every earlier password that still works goes on working.'),
   disabled: flag,
 });
 export type DeviceView = z.infer<typeof device>;

@@ -1,5 +1,6 @@
 /** The crossings' devices: their passwords and their gateway profiles. */
 import type { DEVICE_ROUTES, DeviceView } from '@/domain/api/devices';
+import { oldPasswordsOf } from '@/domain/basics/old-passwords';
 import { badInput, Refusal } from '@/domain/basics/refusal';
 import { SECOND_MS, toIso } from '@/domain/basics/time';
 import { MAKES } from '@/domain/crossing/gateways/makes';
@@ -15,13 +16,14 @@ export function deviceRoutes(
   const { store, directory, monitor, clock, change } = parts;
 
   function deviceView(crossing: string): DeviceView {
-    const {
-      passwordHash = null,
-      oldUntil = null,
-      disabled = false,
-    } = directory.contents.devices.get(crossing) ?? {};
-    const oldPasswordUntil = oldUntil !== null && oldUntil > clock.now() ? toIso(oldUntil) : null;
-    return { crossing, hasPassword: passwordHash !== null, oldPasswordUntil, disabled };
+    const device = directory.contents.devices.get(crossing);
+    const ends = device ? oldPasswordsOf(device, clock.now()).map(({ until }) => until) : [];
+    return {
+      crossing,
+      hasPassword: !!device?.passwordHash,
+      oldPasswordUntil: ends.length > 0 ? toIso(Math.min(...ends)) : null,
+      disabled: device?.disabled ?? false,
+    };
   }
 
   return {
