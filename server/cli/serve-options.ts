@@ -71,6 +71,11 @@ export const serveOptions = (): Option[] => [
       'the embedded broker takes only TLS, with this PEM certificate chain',
     ),
     option('--mqtt-tls-key <file>', "the certificate's key"),
+    option(
+      '--iec104-tls-cert <file>',
+      'the PEM certificate that Ledvogter shows to IEC 104 outstations',
+    ),
+    option('--iec104-tls-key <file>', "the certificate's key"),
     option('--mqtt-url <url>', 'use this broker instead of the embedded one'),
     option('--mqtt-username <name>', 'for that broker'),
     option('--mqtt-password <password>', 'for that broker; best given as the variable'),
