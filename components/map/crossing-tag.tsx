@@ -20,7 +20,7 @@ type CrossingTagProps = Tag & {
   /** For a narrow place: what stands goes on a line of its own. */
   stacked?: boolean;
   selected: boolean;
-  onSelect: (id: string) => void;
+  onSelect?: (id: string) => void;
 };
 
 /** Sized in em, so that it grows with whatever holds it. */
@@ -43,11 +43,12 @@ export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): R
   const label = [`${number} ${name}`, t(...STATE_NAMES[state]), alarm, standing]
     .filter(Boolean)
     .join(', ');
+  const Frame = onSelect ? 'button' : 'span';
   return (
-    <button
+    <Frame
       title={label}
-      aria-pressed={selected}
-      onClick={() => onSelect(id)}
+      aria-pressed={onSelect && selected}
+      onClick={() => onSelect?.(id)}
       className={clsx(
         'relative grid min-w-0 auto-rows-[2em] grid-cols-[auto_minmax(0,auto)_minmax(0,auto)] rounded-md leading-none font-semibold whitespace-nowrap',
         selected && 'ring-2 ring-ink ring-offset-2 ring-offset-land',
@@ -89,7 +90,7 @@ export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): R
           {standing}
         </span>
       )}
-    </button>
+    </Frame>
   );
 });
 

@@ -28,7 +28,10 @@ export function LineDiagram({
     <div
       ref={frame}
       style={{ fontSize: fontPx }}
-      className="grid size-full grid-cols-[repeat(auto-fit,minmax(16.5em,1fr))] content-start gap-x-[0.5em] gap-y-[2em] overflow-y-auto bg-land px-[1em] pt-15 pb-[1em]"
+      className={clsx(
+        'grid size-full grid-cols-[repeat(auto-fit,minmax(16.5em,1fr))] content-start gap-x-[0.5em] gap-y-[2em] overflow-y-auto bg-land p-[1em]',
+        onSelect && 'pt-15',
+      )}
     >
       {columns.map((strips, index) => (
         <div

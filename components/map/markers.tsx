@@ -15,7 +15,8 @@ const CLICK_REACH_PX = 12;
 export interface MarkersProps {
   tags: PlacedTag[];
   selected: string | null;
-  onSelect: (id: string) => void;
+  /** Without it, as on the wall, nothing can be pressed. */
+  onSelect?: (id: string) => void;
   fontPx: number;
   /** For a small map, on which only the selected crossing has its tag. */
   dotsOnly?: boolean;
@@ -74,7 +75,7 @@ export function Markers(
         .map(({ x, y }, index) => ({ id: places[index]?.id, px: Math.hypot(x - at.x, y - at.y) }))
         .filter(({ px }) => px <= CLICK_REACH_PX)
         .sort((a, b) => a.px - b.px);
-      if (nearest?.id) onSelect(nearest.id);
+      if (nearest?.id) onSelect?.(nearest.id);
     }
     map.on('click', selectNearest);
     return () => void map.off('click', selectNearest);
