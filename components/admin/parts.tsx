@@ -51,8 +51,8 @@ export function Heading({ title, children }: { title: string; children?: ReactNo
 
 export function RowActions({ children }: { children: ReactNode }): ReactNode {
   return (
-    <td className="w-px">
-      <div className="-my-1.5 -ml-2 flex gap-1">{children}</div>
+    <td className="max-sm:ml-auto sm:w-px">
+      <div className="-my-1.5 -ml-2 flex gap-1 max-sm:flex-wrap">{children}</div>
     </td>
   );
 }

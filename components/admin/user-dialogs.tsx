@@ -51,6 +51,7 @@ export function UserDialog({ user }: { user?: UserView }): ReactNode {
           id: user.name,
           ...(!isOutside && { roles }),
           disabled: !!values.disabled,
+          expected: user,
         })
       : api.post('/users', { name: values.name ?? '', roles, password: newPasswordIn(values) });
   }

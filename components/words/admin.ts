@@ -16,11 +16,12 @@ export const REJECTION_NAMES: Record<RejectionCause, Phrase> = {
   exception: ['Modulet siger nej', 'Refused by the module'],
 };
 
-export const PROTOCOL_NAMES: Record<CommissioningView['protocol'], Phrase> = {
+export const PROTOCOL_NAMES: Record<CommissioningView['protocol'] | 'iec104', Phrase> = {
   native: ['Ledvogters JSON', 'Ledvogter’s JSON'],
   contacts: ['Kontakter', 'Contacts'],
   sparkplug: ['Sparkplug B', 'Sparkplug B'],
   modbus: ['Modbus TCP', 'Modbus TCP'],
+  iec104: ['IEC 60870-5-104', 'IEC 60870-5-104'],
 };
 
 const SETTING_NAMES: Record<SettingKind | 'timetable', Phrase> = {

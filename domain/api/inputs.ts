@@ -47,6 +47,17 @@ export const notAfter = isoTime
   .optional()
   .describe('The request does nothing if it arrives later.');
 
+/** Keeps a form from overwriting a change that was made while it stood open. */
+export const expected = z
+  .record(z.string().max(200), z.unknown())
+  .nullish()
+  .describe(
+    'The values that the change builds on, or null for something new. If they are no longer so, the answer is 409 `changed-meanwhile`.',
+  );
+export type Expected = z.infer<typeof expected>;
+/** A body with `expected` holds the old values beside the new. */
+export const EDIT_BYTES = 128 * 1024;
+
 export const separator = z.enum(['semicolon', 'comma', 'comma-bom']).default('semicolon');
 
 /** An id is a number in some tables and a UUID in others. */

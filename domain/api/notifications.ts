@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Instant } from '../basics/time';
 import { NOTIFICATION_REASONS, recipientSchema } from '../events/notifications';
 import { alarmKind, pageOf, text, time, whole } from './fields';
-import { pagingByUuid, shortName } from './inputs';
+import { EDIT_BYTES, expected, pagingByUuid, shortName } from './inputs';
 import { route } from './route';
 
 const recipient = z.intersection(z.object({ name: shortName }), recipientSchema);
@@ -33,7 +33,8 @@ export type Notification = Omit<NotificationView, 'at' | 'dueAt'> & {
 export const NOTIFICATION_ROUTES = {
   'GET /recipients': route('administer', 'List who is called', { answer: pageOf(recipient) }),
   'POST /recipients': route('administer', 'Add or replace a recipient of calls', {
-    input: recipient,
+    input: z.intersection(z.object({ name: shortName, expected }), recipientSchema),
+    maxBytes: EDIT_BYTES,
     answer: recipient,
   }),
   'DELETE /recipients/:id': route(

@@ -4,6 +4,7 @@ import { timeZoneNamed } from '../basics/locale';
 import { LANGUAGES } from '../basics/phrase';
 import { saying } from '../basics/validation';
 import { text } from './fields';
+import { expected } from './inputs';
 import { route } from './route';
 
 const timeZone = text
@@ -21,6 +22,6 @@ export const SETUP_ROUTES = {
     }),
   }),
   'POST /setup/locale': route('administer', "Set the installation's language and time zone", {
-    input: z.object({ language: z.enum(LANGUAGES), timeZone }),
+    input: z.object({ language: z.enum(LANGUAGES), timeZone, expected }),
   }),
 };

@@ -8,7 +8,7 @@ import {
 import { ROLES } from '../basics/roles';
 import { saying } from '../basics/validation';
 import { flag, pageOf, text, time } from './fields';
-import { shortName } from './inputs';
+import { expected, shortName } from './inputs';
 import { route } from './route';
 import { credentials, userAnswer } from './session';
 
@@ -39,7 +39,7 @@ export const USER_ROUTES = {
     status: 201,
   }),
   'POST /users/:id': route('administer', "Set a user's roles, or disable or enable the user", {
-    input: z.object({ roles: roles.optional(), disabled: flag.optional() }),
+    input: z.object({ roles: roles.optional(), disabled: flag.optional(), expected }),
     answer: account,
   }),
   'POST /users/:id/password': route(

@@ -1,4 +1,7 @@
 /** What the routes that change the directory share. */
+import { isDeepStrictEqual } from 'node:util';
+import PQueue from 'p-queue';
+import type { Expected } from '@/domain/api/inputs';
 import { Refusal } from '@/domain/basics/refusal';
 import type { User } from '@/domain/basics/roles';
 import type { Clock } from '@/domain/basics/time';
@@ -6,20 +9,46 @@ import type { Directory } from '../../accounts/directory';
 import type { Journal } from '../../journal/journal';
 import type { Author } from '../../store/queries/announce';
 
-/** Resolves when the change is stored, journalled and in force. */
+/**
+ * Resolves when the change is stored, journalled and in force. Changes take turns, so `write` sees
+ * the directory as the last one left it.
+ */
 export type Change = <Result>(
   user: User,
   write: (author: Author) => Promise<Result>,
 ) => Promise<Result>;
 
 export function createChange(directory: Directory, journal: Journal, clock: Clock): Change {
-  return async (user, write) => {
-    if (journal.failing)
-      throw new Refusal('conflict', 'journal-failing', 'The database cannot be written just now.');
-    const result = await write({ user: user.name, now: clock.now() });
-    await directory.load();
-    return result;
-  };
+  const turns = new PQueue({ concurrency: 1 });
+  return (user, write) =>
+    turns.add(async () => {
+      if (journal.failing)
+        throw new Refusal(
+          'conflict',
+          'journal-failing',
+          'The database cannot be written just now.',
+        );
+      // The command line may have changed something since the last poll.
+      await directory.load();
+      const result = await write({ user: user.name, now: clock.now() });
+      await directory.load();
+      return result;
+    });
+}
+
+/** Call it inside a `Change`. `current` is the whole thing as the API gives it, or null if there is none. */
+export function refuseIfChanged(expected: Expected, current: object | null | undefined): void {
+  if (expected === undefined) return;
+  if (isDeepStrictEqual(expected, JSON.parse(JSON.stringify(current ?? null)))) return;
+  if (expected === null) throw nameTaken();
+  const message = 'Someone else has changed this since you read it. Nothing was saved.';
+  throw new Refusal('conflict', 'changed-meanwhile', message);
+}
+
+/** For a route that changes only some fields: a change of one that `expected` does not name is no conflict. */
+export function refuseIfFieldsChanged(expected: Expected, current: object): void {
+  const named = Object.entries(current).filter(([field]) => Object.hasOwn(expected ?? {}, field));
+  refuseIfChanged(expected, Object.fromEntries(named));
 }
 
 export const notFound = (what: string): Refusal =>

@@ -1,7 +1,7 @@
 import type { NOTIFICATION_ROUTES } from '@/domain/api/notifications';
 import { Refusal } from '@/domain/basics/refusal';
 import { type Handlers, wholeList } from '../route';
-import { notFound } from './administration';
+import { notFound, refuseIfChanged } from './administration';
 import type { Parts } from './parts';
 
 export function notificationRoutes(
@@ -12,18 +12,23 @@ export function notificationRoutes(
   return {
     'GET /recipients': () =>
       wholeList([...directory.contents.recipients].map(([name, each]) => ({ name, ...each }))),
-    async 'POST /recipients'({ user, input }) {
-      const { name, ...recipient } = input;
+    async 'POST /recipients'({ user, input, request }) {
+      const { name, expected, ...recipient } = input;
+      // The schema's default is Danish, whatever the installation speaks.
+      if (!(request.body as { language?: unknown }).language)
+        recipient.language = directory.contents.locale?.language ?? recipient.language;
       if (recipient.channel === 'email' && !canSendMail)
         throw new Refusal(
           'conflict',
           'no-smtp',
           'Start the server with --smtp-url and --mail-from first.',
         );
-      await change(user, (author) =>
-        store.saveSettings('recipient', { [name]: recipient }, author),
-      );
-      return input;
+      await change(user, (author) => {
+        const before = directory.contents.recipients.get(name);
+        refuseIfChanged(expected, before && { name, ...before });
+        return store.saveSettings('recipient', { [name]: recipient }, author);
+      });
+      return { name, ...recipient };
     },
     async 'DELETE /recipients/:id'({ user, id }) {
       if (!(await change(user, (author) => store.removeSetting('recipient', id, author))))

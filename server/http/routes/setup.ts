@@ -1,6 +1,7 @@
 import type { SETUP_ROUTES } from '@/domain/api/setup';
 import { timeZoneNamed } from '@/domain/basics/locale';
 import type { Handlers } from '../route';
+import { refuseIfFieldsChanged } from './administration';
 import type { Parts } from './parts';
 
 export function setupRoutes(
@@ -9,9 +10,13 @@ export function setupRoutes(
 ): Handlers<typeof SETUP_ROUTES> {
   return {
     'GET /setup': () => ({ fixedTimeZone, brokerUrl: brokerUrl() }),
-    async 'POST /setup/locale'({ user, input: { language, timeZone } }) {
+    async 'POST /setup/locale'({ user, input: { language, timeZone, expected } }) {
       const locale = { language, timeZone: timeZoneNamed(timeZone) ?? timeZone };
-      await change(user, (author) => store.saveSettings('site', { locale }, author));
+      await change(user, async (author) => {
+        const before = await store.loadSettings('site');
+        refuseIfFieldsChanged(expected, before.get('locale') ?? {});
+        await store.saveSettings('site', { locale }, author);
+      });
     },
   };
 }

@@ -5,7 +5,7 @@ import { refuseOutsideUser } from '@/domain/basics/sign-on';
 import { toIso } from '@/domain/basics/time';
 import { hashPassword, hashSecret, newSecret } from '../../host/secrets';
 import { type Handlers, wholeList } from '../route';
-import { nameTaken, notFound } from './administration';
+import { nameTaken, notFound, refuseIfFieldsChanged } from './administration';
 import type { Parts } from './parts';
 
 export function userRoutes(
@@ -22,17 +22,19 @@ export function userRoutes(
       if (!(await change(user, (author) => store.addUser(account, author)))) throw nameTaken();
       return { name, roles, disabled: false };
     },
-    async 'POST /users/:id'({ user, id, input }) {
-      const account = directory.contents.accounts.get(normaliseUsername(id));
-      if (!account) throw notFound('user');
-      const { roles = account.roles, disabled = account.disabled } = input;
-      if (roles.join() !== account.roles.join()) refuseOutsideUser(account.name);
-      const changed = { name: account.name, roles, disabled };
-      const result = await change(user, (author) => store.changeUser(changed, author));
-      if (result === 'last-admin')
-        throw new Refusal('conflict', result, 'There must be one admin left.');
-      return changed;
-    },
+    'POST /users/:id': ({ user, id, input }) =>
+      change(user, async (author) => {
+        const account = directory.contents.accounts.get(normaliseUsername(id));
+        if (!account) throw notFound('user');
+        const before = { name: account.name, roles: account.roles, disabled: account.disabled };
+        refuseIfFieldsChanged(input.expected, before);
+        const { roles = before.roles, disabled = before.disabled } = input;
+        if (roles.join() !== before.roles.join()) refuseOutsideUser(before.name);
+        const changed = { name: before.name, roles, disabled };
+        if ((await store.changeUser(changed, author)) === 'last-admin')
+          throw new Refusal('conflict', 'last-admin', 'There must be one admin left.');
+        return changed;
+      }),
     async 'POST /users/:id/password'({ user, id, input }) {
       const hash = await hashPassword(input.password);
       const name = normaliseUsername(id);

@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import { NameField } from '@/components/admin/parts';
-import { api, ApiError } from '@/components/data/api';
+import { api } from '@/components/data/api';
+import { useSite } from '@/components/data/site';
 import { ActionDialog } from '@/components/page/action-dialog';
 import { Checkbox, SelectField, TextField } from '@/components/ui/field';
 import { FieldGroup } from '@/components/ui/form';
-import { useTranslate } from '@/components/ui/language';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { RecipientView } from '@/domain/api/notifications';
 import { LANGUAGES } from '@/domain/basics/phrase';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
@@ -12,29 +13,30 @@ import { ALARM_KINDS } from '@/domain/events/alarms';
 import { MAX_ESCALATION_S } from '@/domain/events/notifications';
 import { readWebhookFields, WebhookFields } from './webhook-fields';
 
-const isWebhook = (address: string): boolean => address.includes('://');
+/** An address without its `https://` is still meant as a webhook, and is told so. */
+const isWebhook = (address: string): boolean => /:\/\/|^[^@]*[/:][^@]*$/.test(address);
 
 /** Without a recipient, it adds one. */
 export function RecipientDialog({ recipient }: { recipient?: RecipientView }): ReactNode {
   const t = useTranslate();
+  const shownLanguage = useLanguage();
+  const usualLanguage = useSite().language ?? shownLanguage;
   const afterS = recipient?.unacknowledgedAfterS;
   const [isForWebhook, setIsForWebhook] = useState(recipient?.channel === 'webhook');
 
-  async function send({
+  function send({
     name = '',
     address = '',
     minutes,
     language,
     ...rest
   }: Record<string, string>): Promise<unknown> {
-    const others = recipient ? [] : (await api.get('/recipients')).items;
-    if (others.some((other) => other.name === name.trim()))
-      throw new ApiError('name-taken', 'Taken');
     return api.post('/recipients', {
       ...{ name, language: LANGUAGES.find((each) => each === language), address: address.trim() },
-      ...(isWebhook(address)
+      ...(isWebhook(address) || !address.includes('@')
         ? { channel: 'webhook', ...readWebhookFields(rest) }
         : { channel: 'email' }),
+      expected: recipient ?? null,
       whenEnded: !!rest.whenEnded,
       kinds: ALARM_KINDS.filter((kind) => rest[kind]),
       unacknowledgedAfterS: minutes ? Math.round(Number(minutes) * 60) : null,
@@ -60,7 +62,7 @@ export function RecipientDialog({ recipient }: { recipient?: RecipientView }): R
         <SelectField
           name="language"
           label={t('Sprog', 'Language')}
-          defaultValue={recipient?.language}
+          defaultValue={recipient?.language ?? usualLanguage}
         >
           <option value="da">{t('Dansk', 'Danish')}</option>
           <option value="en">{t('Engelsk', 'English')}</option>

@@ -25,6 +25,7 @@ export function LocaleForm({ fixedTimeZone }: { fixedTimeZone: string | null }):
       api.post('/setup/locale', {
         language: values.language === 'da' ? 'da' : 'en',
         timeZone: values.timeZone ?? proposed,
+        expected: language ? { language, ...(!fixedTimeZone && { timeZone }) } : undefined,
       }),
     () => {
       usePreferences.setState({ language: null });

@@ -105,7 +105,7 @@ function Tokens(): ReactNode {
     <>
       <Heading title={t('API-nøgler', 'API tokens')}>
         <div className="flex items-center gap-4">
-          <a href="/api/v1/openapi.json" className="link">
+          <a href="/api/v1/openapi.json" target="_blank" className="link">
             OpenAPI
           </a>
           <Button icon={Plus} onClick={() => openDialog(adding)}>
