@@ -1,6 +1,7 @@
 import type { CommissioningView, RejectionCause } from '@/domain/api/commissioning';
 import type { AdminAction, SettingKind } from '@/domain/events/events';
 import type { Phrase, Translate } from '../ui/language';
+import { describeCommissioning } from './commissioning';
 import { ROLE_NAMES } from './roles';
 import { ruleChangeInWords } from './rules';
 
@@ -117,5 +118,7 @@ export function describeAdminAction(event: AdminAction, t: Translate): string {
       const what = `${t(...SETTING_NAMES[event.kind])} ${verb}`;
       return event.kind === 'site' ? what : `${what}: ${name}`;
     }
+    default:
+      return describeCommissioning(event, t);
   }
 }

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import pTimeout from 'p-timeout';
+import { oldPasswordsOf } from '@/domain/basics/old-passwords';
 import type { Identity } from '@/domain/basics/sign-on';
 import type { Clock } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
@@ -67,9 +68,9 @@ export class Directory extends EventEmitter<{ change: [] }> {
   admits(crossing: string, passwordHash: string): boolean {
     const device = this.contents.devices.get(crossing);
     if (!device || device.disabled || !this.register.has(crossing)) return false;
-    const isOldGood = device.oldUntil !== null && this.clock.now() < device.oldUntil;
     return (
-      passwordHash === device.passwordHash || (isOldGood && passwordHash === device.oldPasswordHash)
+      passwordHash === device.passwordHash ||
+      oldPasswordsOf(device, this.clock.now()).some(({ hash }) => hash === passwordHash)
     );
   }
 

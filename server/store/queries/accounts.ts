@@ -1,6 +1,7 @@
 /** Users, device passwords and tokens. */
 import type { UserView } from '@/domain/api/users';
 import { MAX_TOKENS, MAX_USERS } from '@/domain/basics/accounts';
+import { keepOldPasswords } from '@/domain/basics/old-passwords';
 import type { User } from '@/domain/basics/roles';
 import { type Identity, refuseOutsideUser } from '@/domain/basics/sign-on';
 import type { Instant } from '@/domain/basics/time';
@@ -98,10 +99,10 @@ export function setDevicePassword(
 ): Promise<boolean> {
   return administer(db, author, async (tx, announce) => {
     if (!(await isInRegister(tx, crossing))) return false;
-    const before = oldUntil === null ? null : await tx.device.findUnique({ where: { crossing } });
-    const oldPasswordHash = before?.passwordHash ?? null;
+    const before = await tx.device.findUnique({ where: { crossing } });
+    const device = before && { ...before, oldUntil: Number(before.oldUntil) };
     await upsertMany(tx, 'Device', [
-      { crossing, passwordHash, oldPasswordHash, oldUntil: oldPasswordHash ? oldUntil : null },
+      { crossing, passwordHash, ...keepOldPasswords(device, oldUntil, author.now) },
     ]);
     await announce({ action: 'device-password-set' }, crossing);
     return true;

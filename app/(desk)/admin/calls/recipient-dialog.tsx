@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { NameField } from '@/components/admin/parts';
-import { api } from '@/components/data/api';
+import { api, ApiError } from '@/components/data/api';
 import { useSite } from '@/components/data/site';
 import { ActionDialog } from '@/components/page/action-dialog';
 import { Checkbox, SelectField, TextField } from '@/components/ui/field';
@@ -8,13 +8,18 @@ import { FieldGroup } from '@/components/ui/form';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import type { RecipientView } from '@/domain/api/notifications';
 import { LANGUAGES } from '@/domain/basics/phrase';
+import { remark } from '@/domain/basics/remark';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { ALARM_KINDS } from '@/domain/events/alarms';
 import { MAX_ESCALATION_S } from '@/domain/events/notifications';
 import { readWebhookFields, WebhookFields } from './webhook-fields';
 
-/** An address without its `https://` is still meant as a webhook, and is told so. */
-const isWebhook = (address: string): boolean => /:\/\/|^[^@]*[/:][^@]*$/.test(address);
+const isWebhook = (address: string): boolean => address.includes('://');
+const LIKE_EMAIL = /^[^/:]+@[^/:]+$/;
+const NEITHER = remark([
+  'En webhook-adresse begynder med https:// eller http://, og en e-mailadresse har et @.',
+  'A webhook address begins with https:// or http://, and an e-mail address has an @.',
+]);
 
 /** Without a recipient, it adds one. */
 export function RecipientDialog({ recipient }: { recipient?: RecipientView }): ReactNode {
@@ -31,9 +36,11 @@ export function RecipientDialog({ recipient }: { recipient?: RecipientView }): R
     language,
     ...rest
   }: Record<string, string>): Promise<unknown> {
+    if (!isWebhook(address) && !LIKE_EMAIL.test(address))
+      throw new ApiError('bad-input', NEITHER.message, [NEITHER]);
     return api.post('/recipients', {
       ...{ name, language: LANGUAGES.find((each) => each === language), address: address.trim() },
-      ...(isWebhook(address) || !address.includes('@')
+      ...(isWebhook(address)
         ? { channel: 'webhook', ...readWebhookFields(rest) }
         : { channel: 'email' }),
       expected: recipient ?? null,

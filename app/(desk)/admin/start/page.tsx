@@ -149,7 +149,7 @@ function FirstStatusStep({ brokerUrl }: { brokerUrl: string }): ReactNode {
           {t('Se kortet', 'See the map')}
         </Link>
       )}
-      <Link href="/admin/commissioning" prefetch={false} className={buttonLook('plain')}>
+      <Link href="/admin/gateways" prefetch={false} className={buttonLook('plain')}>
         {t('Tilslut en gateway', 'Connect a gateway')}
       </Link>
       <Link href="/admin/users" prefetch={false} className={buttonLook('plain')}>
