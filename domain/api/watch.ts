@@ -73,6 +73,7 @@ export const crossingAnswer = crossingNewsAnswer.extend({
   ruleBasis: z.enum(RULE_BASES),
   commands: z.enum(COMMAND_TYPES).array(),
   coupledWith: text.array(),
+  extra: z.record(text, text).optional().describe('The list’s own columns, by header.'),
   ...each(['signalDependent', 'onStation', 'lateActivation', 'ownInterlocks'], flag),
   ...each(['alarmAfterS', 'staleAfterS', 'releaseDelayS'], decimal),
   ...each(['notes', 'cameraUrl', 'gateway', 'gatewayId'], text.nullable()),

@@ -107,18 +107,27 @@ export function concerns(event: JournalEvent, crossing: string): boolean {
 }
 
 export type AdminAction =
-  | { action: 'register-imported'; added: string[]; changed: string[]; retired: string[] }
+  | {
+      action: 'register-imported';
+      added: string[];
+      changed: string[];
+      retired: string[];
+      /** What each changed crossing had before, by id. Absent in older events. */
+      cells?: Record<string, CellChange[]>;
+    }
   /** So many events from before the chain got their hashes at an upgrade. */
   | { action: 'journal-sealed'; events: number }
   | { action: 'crossing-added' | 'crossing-retired' }
   | { action: 'put-into-service' | 'device-passwords-set'; crossings: string[] }
-  | { action: 'crossing-changed'; cells: { column: string; from: string; to: string }[] }
+  | { action: 'crossing-changed'; cells: CellChange[] }
   | { action: 'user-added'; name: string; roles: Role[] }
   | { action: 'user-changed'; name: string; roles: Role[]; disabled: boolean }
   | { action: 'password-set' | 'token-added' | 'token-revoked'; name: string }
   | { action: 'device-password-set' | 'device-disabled' | 'device-enabled' }
   | { action: 'rules-changed'; name: string; changes: RuleChange[] }
   | { action: 'setting-saved' | 'setting-removed'; kind: SettingKind | 'timetable'; name: string };
+
+export type CellChange = Record<'column' | 'from' | 'to', string>;
 
 export type RuleChange = Record<'setting' | 'from' | 'to', string>;
 
@@ -136,8 +145,8 @@ export type MaintenanceAction = { user: string } & (
       cause: string;
       repair: string | null;
     }
-  /** Its findings so far are dealt with, and its barriers get a new baseline. */
-  | { action: 'serviced'; comment: string }
+  /** A routine visit sets nothing aside. Releases before 0.3.0 stored neither flag, and did both. */
+  | { action: 'serviced'; comment: string; faultsMended?: boolean; newBaseline?: boolean }
 );
 
 export type MaintenanceEvent = Stamp &

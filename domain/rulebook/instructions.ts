@@ -49,6 +49,18 @@ export const STANDARD_INSTRUCTIONS: Record<AlarmKind, Phrase> = {
     'Meldinger nåede aldrig frem fra brokeren, så en kortvarig fejl kan være overset. Spørg førerne, om de har set noget, og tilkald driften.',
     'Statuses never came through from the broker, so a brief fault may have been missed. Ask the drivers if they have seen anything, and call IT operations.',
   ],
+  'link-unstable': [
+    'Meld forbindelsen til vedligehold. Overkørslen er gang på gang ukendt, så en kortvarig fejl kan blive overset.',
+    'Report the link to maintenance. The crossing is unknown time and again, so a brief fault may be missed.',
+  ],
+  'opened-early': [
+    'Stands straks tog på vej mod overkørslen. Vejen åbnede, før slukningens tidsforsinkelse var udløbet (§1.6.3.1). Tilkald en tekniker, og sluk den ikke herfra igen.',
+    'Stop any train that is heading for the crossing at once. The road opened before the delay had run out (§1.6.3.1). Call a technician, and do not switch it off from here again.',
+  ],
+  'output-stuck': [
+    'Tilkald en tekniker. En af de to udgange, som giver en ordre, er sluttet uden grund, så én fejl mere kan slukke overkørslen (§7.2.1). Ledvogter prøver at bryde den, og afviser ordrer imens.',
+    'Call a technician. One of the two outputs that give a command is on without cause, so one more fault could switch the crossing off (§7.2.1). Ledvogter tries to release it, and refuses commands meanwhile.',
+  ],
   'command-failed': [
     'Se overkørslens tilstand, før en ny ordre gives. Intet sendes igen af sig selv.',
     'Check the crossing’s state before a new command is given. Nothing is sent again by itself.',

@@ -81,6 +81,7 @@ export function alarmView(alarm: Alarm, watch: Watch): AlarmView {
   const { id, crossing, kind, count, acknowledgement } = alarm;
   const activeSince = alarm.recentRaises.at(-1) ?? alarm.raisedAt;
   const { happenedAt = activeSince } = alarm;
+  const commented = alarm.acknowledgements.findLast(({ comment }) => comment);
   return {
     id,
     crossing,
@@ -96,7 +97,8 @@ export function alarmView(alarm: Alarm, watch: Watch): AlarmView {
     clearedAt: toIso(alarm.clearedAt),
     acknowledgedBy: acknowledgement?.user ?? null,
     acknowledgedAt: toIso(acknowledgement?.at ?? null),
-    comment: acknowledgement?.comment ?? null,
+    comment: commented?.comment ?? null,
+    ...(commented && { commentBy: commented.user }),
     shelvedUntil: toIso(watch.shelves[kind]?.until ?? null),
     quiet: isQuiet(watch, kind),
     announced: alarm.announcedAt !== null,

@@ -8,10 +8,10 @@ import {
   SPARKPLUG_NAMESPACE,
   sparkplugAddress,
 } from '@/domain/crossing/gateways/profile';
-import type { Request } from './adapters/adapter';
-import { ContactGateway } from './adapters/contacts';
-import { type Member, SPARKPLUG_TYPES, SparkplugNode } from './adapters/sparkplug-node';
-import { rebirthRequest } from './adapters/sparkplug-payload';
+import type { Request } from './drivers/driver';
+import { ContactGateway } from './drivers/contacts/contact-gateway';
+import { type Member, SPARKPLUG_TYPES, SparkplugNode } from './drivers/sparkplug/sparkplug-node';
+import { rebirthRequest } from './drivers/sparkplug/sparkplug-payload';
 
 /** A gateway that answers each request with a fault must not be asked without pause. */
 const MIN_REQUEST_INTERVAL_MS = 2 * SECOND_MS;
@@ -162,7 +162,11 @@ function filtersFor({ crossing, profile }: Profiled): string[] {
     return SPARKPLUG_TYPES.map((type) => `${group}/${type}/+${type.startsWith('D') ? '/+' : ''}`);
   }
   const anyone = { id: '+', gatewayId: fillIn('{gateway_id}', crossing).replace(/[^/]+/g, '+') };
-  return [...placesOf(profile).map(({ topic }) => topic), profile.lifeTopic].flatMap((template) => {
+  return [
+    ...placesOf(profile).map(({ topic }) => topic),
+    profile.lifeTopic,
+    profile.willTopic,
+  ].flatMap((template) => {
     if (!template) return [];
     const topic = fillIn(template, crossing);
     const filter = fillIn(template, anyone).replace(/[^/]+/g, (level) =>

@@ -1,10 +1,10 @@
 /** Which gateway a topic belongs to, and the adapter that reads it. */
 import type { Crossing } from '@/domain/crossing/crossing';
 import { type GatewayProfile, SPARKPLUG_NAMESPACE } from '@/domain/crossing/gateways/profile';
-import type { Decoder } from './adapters/adapter';
-import { type ContactGateway, MAX_CONTACTS_BYTES } from './adapters/contacts';
-import { SPARKPLUG_TYPES } from './adapters/sparkplug-node';
-import { MAX_SPARKPLUG_BYTES, parseSparkplug } from './adapters/sparkplug-payload';
+import type { Decoder } from './drivers/driver';
+import { type ContactGateway, MAX_CONTACTS_BYTES } from './drivers/contacts/contact-gateway';
+import { SPARKPLUG_TYPES } from './drivers/sparkplug/sparkplug-node';
+import { MAX_SPARKPLUG_BYTES, parseSparkplug } from './drivers/sparkplug/sparkplug-payload';
 import type { Interest } from './brokers/field';
 import { Cabinet, cabinetKey, type Profiled, recipeOf } from './cabinet';
 

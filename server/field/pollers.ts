@@ -3,9 +3,14 @@ import { type Clock, SECOND_MS } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import { moduleUrl, nameOf, type Run, runsOf } from '@/domain/crossing/gateways/modbus';
 import { type GatewayProfile, modbusEndpoint } from '@/domain/crossing/gateways/profile';
-import { type Failure, ModbusCrossing, type Poll, type PollNews } from './adapters/modbus';
-import { ModbusConnection } from './adapters/modbus-connection';
-import { ILLEGAL_ADDRESS } from './adapters/modbus-frames';
+import {
+  type Failure,
+  ModbusCrossing,
+  type Poll,
+  type PollNews,
+} from './drivers/modbus/modbus-crossing';
+import { ModbusConnection } from './drivers/modbus/modbus-connection';
+import { ILLEGAL_ADDRESS } from './drivers/modbus/modbus-frames';
 import { recipeOf } from './cabinet';
 
 const RETRY_MS = SECOND_MS;

@@ -4,7 +4,7 @@ import type { Phrase } from '@/domain/basics/phrase';
 import { type Clock, type Instant, MINUTE_MS, toIso } from '@/domain/basics/time';
 import { SPARKPLUG_NAMESPACE } from '@/domain/crossing/gateways/profile';
 import { textOf } from '@/domain/crossing/protocol';
-import { parseSparkplug } from './adapters/sparkplug-payload';
+import { parseSparkplug } from './drivers/sparkplug/sparkplug-payload';
 import type { FieldMessage } from './brokers/field';
 
 const MESSAGES_KEPT = 30;

@@ -1,11 +1,12 @@
 /** Where a Modbus module is, and where a value lies in it. */
+import { type Endpoint, hostAndPort } from './endpoint';
 
 /** In the order of the functions that read them, 1 to 4. */
 export const TABLES = ['coil', 'discreteInput', 'holdingRegister', 'inputRegister'] as const;
 export type Table = (typeof TABLES)[number];
 
 export const LAST_ADDRESS = 0xffff;
-const DEFAULT_PORT = 502;
+export const MODBUS_PORT = 502;
 /** The most registers that one request may ask for. */
 const MAX_RUN = 125;
 
@@ -17,11 +18,6 @@ export interface Point {
 /** Neighbouring points, which one request reads at one instant. */
 export interface Run extends Point {
   count: number;
-}
-
-export interface Endpoint {
-  host: string;
-  port: number;
 }
 
 export const holdsBits = (table: Table): boolean => table === 'coil' || table === 'discreteInput';
@@ -51,21 +47,6 @@ export function nameOf({ table, address, count = 1 }: Point & { count?: number }
   return `${table} ${address}${count > 1 ? `–${address + count - 1}` : ''}`;
 }
 
-const HOST_AND_PORT = /^(?:\[([\da-f.]*:[\da-f:.]+)\]|(\w[\w.-]*))(?::(\d{1,5}))?$/;
-const OCTET = /^(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
-
-/** Reads `host` or `host:port`, with an IPv6 address in brackets. */
-export function parseEndpoint(text: string): Endpoint | null {
-  const [, inBrackets, name, digits] = HOST_AND_PORT.exec(text.trim().toLowerCase()) ?? [];
-  const [host, port] = [inBrackets ?? name, Number(digits ?? DEFAULT_PORT)];
-  if (!host || port < 1 || port > 0xffff) return null;
-  // A resolver would take 210 for 0.0.0.210, and 10.0.0.010 for 10.0.0.8.
-  const labels = name?.split('.') ?? [];
-  const isNumeric = /^(\d+|0x[\da-f]*)$/.test(labels.at(-1) ?? '');
-  const isSound = !isNumeric || (labels.length === 4 && labels.every((each) => OCTET.test(each)));
-  return isSound ? { host, port } : null;
-}
-
-export function moduleUrl({ host, port }: Endpoint, unit: number): string {
-  return `modbus://${host.includes(':') ? `[${host}]` : host}:${port}/${unit}`;
+export function moduleUrl(endpoint: Endpoint, unit: number): string {
+  return `modbus://${hostAndPort(endpoint)}/${unit}`;
 }

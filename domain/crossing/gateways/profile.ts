@@ -1,52 +1,43 @@
 /** A gateway profile tells how one make of gateway reports. The register says which crossings use it. */
 import { z } from 'zod';
-import { NOT_EMPTY, saying } from '../../basics/validation';
+import { saying } from '../../basics/validation';
 import type { Crossing } from '../crossing';
-import { DETAIL_FLAGS, OPTIONAL_FLAGS, REQUIRED_FLAGS } from '../signals';
+import { type Endpoint, parseEndpoint } from './endpoint';
 import {
-  type Endpoint,
   holdsBits,
   LAST_ADDRESS,
   moduleUrl,
   nameOf,
-  parseEndpoint,
+  MODBUS_PORT,
   pointsOf,
   runsOf,
   TABLES,
 } from './modbus';
+import {
+  commandsOf,
+  fillIn,
+  invert,
+  type Named,
+  settleMs,
+  signalsOf,
+  template,
+} from './profile-parts';
+
+export {
+  fillIn,
+  MAPPABLE_SIGNALS,
+  type MappableSignal,
+  MAX_SETTLE_MS,
+  type Named,
+} from './profile-parts';
 
 /** Of a profile, a recipient or a token. */
 export const NAME_PATTERN = /^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,39}$/u;
 export const MAX_PROFILES = 200;
-export const MAX_SETTLE_MS = 1000;
 export const POLL_MS = { min: 50, max: 5000 };
 export const TIMEOUT_MS = { min: 100, max: 10_000 };
+export const PULSE_MS = { min: 100, max: 5000 };
 export const SPARKPLUG_NAMESPACE = 'spBv1.0';
-
-export const MAPPABLE_SIGNALS = [...REQUIRED_FLAGS, ...OPTIONAL_FLAGS, ...DETAIL_FLAGS] as const;
-export type MappableSignal = (typeof MAPPABLE_SIGNALS)[number];
-
-export type Named = Pick<Crossing, 'id' | 'gatewayId'>;
-
-const PLACEHOLDER = /\{(id|gateway_id)\}/g;
-
-/** `{id}` is the crossing's, and `{gateway_id}` the register's column, or else the id too. */
-export function fillIn(template: string, { id, gatewayId }: Named): string {
-  return template.replace(PLACEHOLDER, (_, name) => (name === 'id' ? id : (gatewayId ?? id)));
-}
-
-const template = z
-  .string()
-  .trim()
-  .min(1, NOT_EMPTY)
-  .max(200)
-  .refine(
-    (text) => !/[{}\p{C}]/u.test(text.replace(PLACEHOLDER, '')),
-    saying(
-      'kender kun pladsholderne {id} og {gateway_id}',
-      'knows only the placeholders {id} and {gateway_id}',
-    ),
-  );
 
 const topic = template
   .refine(
@@ -63,22 +54,6 @@ const topic = template
 
 /** As `inputs.di1`, `io.3.value` or the JSONPath `$.values[?@.id=='S1'].v`. */
 const jsonPath = template.nullish().default(null);
-/** True where the contact is closed when the signal is false. */
-const invert = z.boolean().default(false);
-
-function signalsOf<Source extends z.ZodType>(
-  source: Source,
-): z.ZodRecord<z.ZodEnum<{ [Name in MappableSignal]: Name }> & z.core.$partial, Source> {
-  return z
-    .partialRecord(z.enum(MAPPABLE_SIGNALS), source)
-    .refine(
-      (signals) => REQUIRED_FLAGS.every((name) => name in signals),
-      saying(`skal rumme ${REQUIRED_FLAGS.join(', ')}`, `must hold ${REQUIRED_FLAGS.join(', ')}`),
-    );
-}
-
-const settleMs = z.int().min(0).max(MAX_SETTLE_MS);
-
 const words = z
   .array(z.union([z.string().max(64), z.number(), z.boolean()]))
   .min(1)
@@ -113,19 +88,42 @@ const request = z
     saying('må kun spørge, og dette ligner en ordre', 'may only ask, and this looks like an order'),
   );
 
+const pulseMs = z.int().min(PULSE_MS.min).max(PULSE_MS.max).default(1000);
+
+const outputText = z.string().min(1).max(500);
+
+const contactOutput = z
+  .strictObject({ topic, on: outputText.default('1'), off: outputText.default('0') })
+  .refine(
+    ({ on, off }) => on !== off,
+    saying('on og off skal være forskellige', 'on and off must differ'),
+  );
+
+/** Two outputs in series (§7.2.1). `armed` reads the first back, and `executing` the second. */
+const contactWiring = z.strictObject({
+  arm: contactOutput,
+  execute: contactOutput,
+  armed: contactSource.strict(),
+  executing: contactSource.strict().optional(),
+  pulseMs,
+});
+
 const contactsProfile = z.object({
   protocol: z.literal('contacts'),
   signals: signalsOf(contactSource),
   /** Periodic unless it is given. */
-  reporting: z.enum(['periodic', 'on-change']).optional(),
+  reporting: z.enum(['periodic', 'on-change', 'until-will']).optional(),
   /** Where the gateway sends a heartbeat, a last will, or both. */
   lifeTopic: topic.nullish().default(null),
   lifePath: jsonPath,
+  /** Whatever comes here means that it is gone. */
+  willTopic: topic.nullish(),
   aliveValues: words.nullish(),
   /** What asks the gateway for its contacts. */
   requests: z.array(request).max(32).optional(),
   requestEveryS: z.number().min(1).max(3600).nullish(),
   settleMs: settleMs.default(100),
+  commands: commandsOf(contactWiring),
 });
 
 const metricSource = z.object({ metric: template, invert });
@@ -136,6 +134,7 @@ const sparkplugProfile = z.object({
   address: topic,
   signals: signalsOf(metricSource),
   settleMs: settleMs.default(100),
+  commands: z.never(saying('Sparkplug B læses kun', 'Sparkplug B is read-only')).optional(),
 });
 
 const wireAddress = z.int().min(0).max(LAST_ADDRESS).nullish();
@@ -161,11 +160,21 @@ const pointSource = z
     saying('kan kun have bit i et register', 'can have a bit only in a register'),
   );
 
+const coilOutput = z.strictObject({ coil: z.int().min(0).max(LAST_ADDRESS) });
+
+const coilWiring = z.strictObject({
+  arm: coilOutput,
+  execute: coilOutput,
+  armed: pointSource.strict(),
+  executing: pointSource.strict().optional(),
+  pulseMs,
+});
+
 const modbusProfile = z.object({
   protocol: z.literal('modbus'),
   // One with a placeholder can only be judged for each crossing.
   address: template.refine(
-    (text) => (text.includes('{') ? !/[\s/]/.test(text) : parseEndpoint(text)),
+    (text) => (text.includes('{') ? !/[\s/]/.test(text) : parseEndpoint(text, MODBUS_PORT)),
     saying('skal være vært eller vært:port', 'must be host or host:port'),
   ),
   unit: z.int().min(0).max(255).default(1),
@@ -174,6 +183,7 @@ const modbusProfile = z.object({
   signals: signalsOf(pointSource),
   /** A poll reads the contacts together, so there is seldom anything to wait for. */
   settleMs: settleMs.default(0),
+  commands: commandsOf(coilWiring),
 });
 
 export const profileSchema = z.discriminatedUnion('protocol', [
@@ -228,7 +238,7 @@ export function sparkplugAddress(
 }
 
 export function modbusEndpoint(profile: ModbusProfile, crossing: Named): Endpoint | null {
-  return parseEndpoint(fillIn(profile.address, crossing));
+  return parseEndpoint(fillIn(profile.address, crossing), MODBUS_PORT);
 }
 
 /** The module and what is read from it, in words. */

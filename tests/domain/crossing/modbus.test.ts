@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { validate } from '@/domain/basics/validation';
-import { nameOf, parseEndpoint, runsOf } from '@/domain/crossing/gateways/modbus';
+import { parseEndpoint } from '@/domain/crossing/gateways/endpoint';
+import { MODBUS_PORT, nameOf, runsOf } from '@/domain/crossing/gateways/modbus';
 import { gatewayTrouble, profileSchema } from '@/domain/crossing/gateways/profile';
 import { reviewProfile } from '@/domain/crossing/gateways/review';
 import { MODBUS_PROFILE } from '../../support/modbus';
@@ -22,7 +23,7 @@ test.each([
     '',
   ].map((text) => [text, null]),
 ])('the address "%s" is %j', (text, endpoint) => {
-  expect(parseEndpoint(text)).toEqual(endpoint);
+  expect(parseEndpoint(text, MODBUS_PORT)).toEqual(endpoint);
 });
 
 test('a crossing without a gateway id is not polled at its number', () => {

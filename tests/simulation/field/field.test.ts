@@ -15,7 +15,7 @@ test(`the screen is never better than the truth in seeds ${first}–${last}`, { 
 
 const JUDGE = 'domain/watch/judge';
 const MESSAGE = 'domain/crossing/gateways/contact-message.ts';
-const NODE = 'server/field/adapters/sparkplug-node.ts';
+const NODE = 'server/field/drivers/sparkplug/sparkplug-node.ts';
 
 /** Each fault, put back into the source: what it is, the promise that it breaks, how, and a seed to begin at. */
 const MUTANTS = [

@@ -5,8 +5,8 @@ import { type ContactDecoder, contactDecoders } from '@/domain/crossing/gateways
 import { type ContactsProfile, fillIn } from '@/domain/crossing/gateways/profile';
 import { textOf } from '@/domain/crossing/protocol';
 import type { Readings } from '@/domain/watch/judge/heard';
-import type { FieldMessage } from '../brokers/field';
-import type { Hear, Request } from './adapter';
+import type { FieldMessage } from '../../brokers/field';
+import type { Hear, Request } from '../driver';
 
 /** A gateway may list every tag that it has. */
 export const MAX_CONTACTS_BYTES = 256 * 1024;
@@ -37,7 +37,7 @@ export class ContactGateway {
     const message = {
       kind: 'readings',
       sentAt: null,
-      reporting,
+      reporting: reporting as Readings['reporting'],
       settleMs,
     } satisfies Partial<Readings>;
     // Only the embedded broker, which knows the sender, knows that a message is not a will.
@@ -56,7 +56,7 @@ export class ContactGateway {
 
   /** Messages may have been lost. A gateway that repeats itself makes up for that. */
   noteLoss(hear: Hear): void {
-    if (this.profile.reporting === 'on-change')
+    if ((this.profile.reporting ?? 'periodic') !== 'periodic')
       hear(this.crossing.id, { kind: 'missed', count: null });
   }
 }

@@ -2,7 +2,8 @@
 import { connect, type Socket } from 'node:net';
 import type { Phrase } from '@/domain/basics/phrase';
 import { type Clock, SECOND_MS } from '@/domain/basics/time';
-import type { Endpoint, Run } from '@/domain/crossing/gateways/modbus';
+import type { Endpoint } from '@/domain/crossing/gateways/endpoint';
+import type { Run } from '@/domain/crossing/gateways/modbus';
 import { readReply, type Reply, requestFrame } from './modbus-frames';
 
 /** Left to itself, TCP waits ever longer between its tries. */

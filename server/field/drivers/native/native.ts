@@ -9,8 +9,8 @@ import {
   type Reply,
   salvageFault,
 } from '@/domain/crossing/protocol';
-import type { FieldMessage } from '../brokers/field';
-import type { Decoder, Hear } from './adapter';
+import type { FieldMessage } from '../../brokers/field';
+import type { Decoder, Hear } from '../driver';
 
 /** False if no command awaits the reply. */
 export type TakeReply = (crossing: string, reply: Reply) => boolean;

@@ -7,7 +7,7 @@ import {
   type Reading,
 } from '@/domain/crossing/gateways/contact-message';
 import type { Delivery } from '@/domain/watch/judge/heard';
-import type { Hear } from './adapter';
+import type { Hear } from '../driver';
 import type { Metric, SparkplugPayload } from './sparkplug-payload';
 
 const SEQ_RANGE = 256;

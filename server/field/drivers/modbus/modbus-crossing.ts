@@ -7,7 +7,7 @@ import { nameOf, type Point, pointsOf } from '@/domain/crossing/gateways/modbus'
 import type { ModbusProfile } from '@/domain/crossing/gateways/profile';
 import { REQUIRED_FLAGS } from '@/domain/crossing/signals';
 import type { Heard } from '@/domain/watch/judge/heard';
-import type { Fault } from './adapter';
+import type { Fault } from '../driver';
 import type { Answer } from './modbus-connection';
 import { describeException } from './modbus-frames';
 

@@ -1,0 +1,81 @@
+/** What each protocol's folder offers. A driver decodes and carries orders, and decides nothing. */
+import type { RejectionCause } from '@/domain/api/commissioning';
+import type { Phrase } from '@/domain/basics/phrase';
+import type { Clock, Instant } from '@/domain/basics/time';
+import type { Crossing } from '@/domain/crossing/crossing';
+import type { Heard } from '@/domain/watch/judge/heard';
+import type { ServerOptions } from '../../host/options';
+import type { OrderChannel } from '../../monitor/order-channel';
+import type { Field, FieldMessage } from '../brokers/field';
+
+export interface FieldDriver<Profile> {
+  /** Its own crossings, at every change of the directory. What is unchanged must run on. */
+  configure(assigned: Assigned<Profile>[]): void;
+  /** Where the crossing is read, in words. */
+  sourcesOf(crossing: string): string[];
+  /** Absent where the protocol only reads. */
+  orders?: OrderChannel;
+  /** Absent where it keeps its own links, so that a lost broker says nothing about its crossings. */
+  broker?: BrokerSide;
+  stop(): Promise<void>;
+}
+
+export interface Assigned<Profile> {
+  crossing: Crossing;
+  profile: Profile;
+}
+
+/** All that a driver is given. */
+export interface DriverContext {
+  /** Takes a crossing's input at once, and resolves when that is on disk. */
+  hear(crossing: string, heard: Heard): Promise<unknown>;
+  /** Tells Commissioning what came, unless `text` is empty, and what was wrong. */
+  note(crossing: string, source: string, text: string, fault: Fault | null): void;
+  /** Whether an output is on that should be off. */
+  noteStuckOutput(crossing: string, isStuck: boolean): void;
+  isKnown(crossing: string): boolean;
+  send: Field['send'];
+  options: ServerOptions;
+  clock: Clock;
+  /** Runs the action in so many milliseconds, unless the server has stopped. */
+  after(ms: number, action: () => void): void;
+}
+
+/** Why something that came could not be taken in. */
+export type Fault = [RejectionCause, Phrase];
+
+/** All that decides how some crossings are read. While it stays the same, so does what has been heard. */
+export function configKey(assigned: Assigned<unknown>[]): string {
+  return JSON.stringify(
+    assigned.map(({ crossing: { id, gatewayId, staleAfterS }, profile }) => [
+      id,
+      gatewayId,
+      staleAfterS,
+      profile,
+    ]),
+  );
+}
+
+/** How the intake reaches a driver whose messages come through the broker. */
+export interface BrokerSide {
+  decoderOf(topic: string): Decoder | null;
+}
+
+/** Passes on what a message says of one crossing. */
+export type Hear = (crossing: string, heard: Heard) => void;
+
+/** Reads the messages of one topic. */
+export interface Decoder {
+  crossings: string[];
+  maxBytes: number;
+  /** Returns what is wrong with the message, if anything. */
+  decode(message: FieldMessage, hear: Hear, now: Instant): Phrase | null;
+  /** For a message that is too large to be decoded. */
+  passOver?(message: FieldMessage, hear: Hear): void;
+}
+
+/** A message that asks a gateway to tell what it knows. */
+export interface Request {
+  topic: string;
+  payload: Buffer;
+}
