@@ -1,25 +1,74 @@
 /** Filter fields that keep their values in the URL. */
+import { useQueryClient } from '@tanstack/react-query';
 import clsx from 'clsx';
-import { ListFilter, MousePointerClick } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { titleOf } from '@/domain/crossing/crossing';
-import { useLive } from '../data/live-store';
+import { ListFilter, MousePointerClick, RefreshCw } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { DAY_MS, HOUR_MS, MAX_DAYS, toIso } from '@/domain/basics/time';
+import { withQuery } from '../data/api';
 import { serverNow } from '../data/server-clock';
 import { useCalendar } from '../data/site';
 import { useUrlState } from '../data/use-url-state';
 import { type Edge, fromWallTime } from '../data/wall-time';
 import { Button } from '../ui/button';
-import { SelectField } from '../ui/field';
+import { SelectField, TextField } from '../ui/field';
 import { useTranslate } from '../ui/language';
 import { Empty } from '../ui/placeholder';
+import { CrossingSearch } from './crossing-search';
+import { LATEST_MS, refreshPresent, usePresent } from './present';
 
+/** Every time in a URL is read here, and means what it would mean in a field. */
+export function useUrlTime(name: string, edge: Edge): string | null {
+  const [url] = useUrlState();
+  return fromWallTime(url.get(name) ?? '', useCalendar(), edge, serverNow()) ?? url.get(name);
+}
+
+/** A period such as the latest hour has no end, so that it takes in what is new. */
 export function useFilters(): Record<'crossing' | 'from' | 'to', string | null> {
   const [url] = useUrlState();
-  const calendar = useCalendar();
-  // A time without an offset means the same in the address as in a field.
-  const time = (name: string, edge: Edge): string | null =>
-    fromWallTime(url.get(name) ?? '', calendar, edge, serverNow()) ?? url.get(name);
-  return { crossing: url.get('crossing'), from: time('from', 'start'), to: time('to', 'end') };
+  const present = usePresent();
+  const given = { from: useUrlTime('from', 'start'), to: useUrlTime('to', 'end') };
+  const latestMs = LATEST_MS.get(url.get('last') ?? '');
+  const period = latestMs ? { from: toIso(present - latestMs), to: null } : given;
+  return { crossing: url.get('crossing'), ...period };
+}
+
+/** An operating day can be this short, when the clocks go forward. */
+const SHORTEST_DAY_MS = 22 * HOUR_MS;
+
+/** The lengths of period that suit a page, by the end of its path. Lists take any. */
+const SUITABLE_MS: Record<string, [least: number, most: number]> = {
+  timing: [0, MAX_DAYS.timing * DAY_MS],
+  incident: [0, MAX_DAYS.incident * DAY_MS],
+  report: [SHORTEST_DAY_MS, Infinity],
+  'maintenance/crossing': [SHORTEST_DAY_MS, MAX_DAYS.statistics * DAY_MS],
+  'maintenance/alarms': [SHORTEST_DAY_MS, MAX_DAYS.statistics * DAY_MS],
+};
+
+/** Links to another page with the chosen crossing, and with the period if it suits that page. */
+export function useFilterLink(): (path: string) => string {
+  const [url] = useUrlState();
+  const present = usePresent();
+  const { crossing, from, to } = useFilters();
+  const lengthMs = (to ? Date.parse(to) : present) - Date.parse(from ?? '');
+  const period = url.has('last') ? { last: url.get('last') } : { from, to };
+  return (path) => {
+    const [, limits] = Object.entries(SUITABLE_MS).find(([end]) => path.endsWith(end)) ?? [];
+    const suits = !limits || (lengthMs >= limits[0] && lengthMs <= limits[1]);
+    return withQuery(path, { crossing, ...(suits && period) });
+  };
+}
+
+export function RefreshButton(): ReactNode {
+  const queryClient = useQueryClient();
+  function refresh(): void {
+    refreshPresent();
+    void queryClient.invalidateQueries();
+  }
+  return (
+    <Button icon={RefreshCw} onClick={refresh}>
+      {useTranslate()('Opdatér', 'Refresh')}
+    </Button>
+  );
 }
 
 /** On a phone they fold away, unless the page awaits a choice. */
@@ -54,24 +103,21 @@ interface ChoiceFilterProps {
   name: string;
   label: string;
   choices: [value: string, label: string][];
-  /** The page shows nothing until one is chosen. */
-  required?: boolean;
 }
 
-export function ChoiceFilter({ name, label, choices, required }: ChoiceFilterProps): ReactNode {
+export function ChoiceFilter({ name, label, choices }: ChoiceFilterProps): ReactNode {
   const t = useTranslate();
   const [url, changeUrl] = useUrlState();
   const chosen = url.get(name) ?? '';
-  // A link may name what is no longer offered, such as a retired crossing.
+  // A link may name what is no longer offered, such as a kind from another release.
   const isUnlisted = chosen !== '' && !choices.some(([value]) => value === chosen);
   return (
     <SelectField
       label={label}
       value={chosen}
-      data-awaited={(required && !chosen) || undefined}
       onChange={({ target }) => changeUrl({ [name]: target.value })}
     >
-      <option value="">{required ? t('Vælg …', 'Choose …') : t('Alle', 'All')}</option>
+      <option value="">{t('Alle', 'All')}</option>
       {isUnlisted && <option>{chosen}</option>}
       {choices.map(([value, text]) => (
         <option key={value} value={value}>
@@ -82,15 +128,39 @@ export function ChoiceFilter({ name, label, choices, required }: ChoiceFilterPro
   );
 }
 
+/** With `required`, the page shows nothing until one is chosen. */
 export function CrossingFilter({ required }: { required?: boolean }): ReactNode {
-  const t = useTranslate();
-  const crossings = [...useLive((live) => live.crossings).values()];
+  const [url, changeUrl] = useUrlState();
   return (
-    <ChoiceFilter
+    <CrossingSearch
+      label={useTranslate()('Overkørsel', 'Crossing')}
       required={required}
-      name="crossing"
-      label={t('Overkørsel', 'Crossing')}
-      choices={crossings.map((each) => [each.id, titleOf(each)])}
+      value={url.get('crossing')}
+      onChange={(crossing) => changeUrl({ crossing })}
+    />
+  );
+}
+
+export function TextFilter(): ReactNode {
+  const t = useTranslate();
+  const [url, changeUrl] = useUrlState();
+  const text = url.get('text') ?? '';
+  const field = useRef<HTMLInputElement>(null);
+  // It follows the URL, as at Back, without losing the focus.
+  useEffect(() => {
+    if (field.current) field.current.value = text;
+  }, [text]);
+  const search = (typed: string): void => changeUrl({ text: typed.trim() });
+  return (
+    <TextField
+      ref={field}
+      type="search"
+      label={t('Søg i teksten', 'Search the text')}
+      placeholder={t('Ord, og så Enter', 'Words, then Enter')}
+      maxLength={100}
+      onChange={({ target }) => target.value === '' && search('')}
+      onBlur={({ target }) => search(target.value)}
+      onKeyDown={({ key, currentTarget }) => key === 'Enter' && search(currentTarget.value)}
     />
   );
 }

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { DAY_MS, HOUR_MS, toIso } from '@/domain/basics/time';
+import type { Query } from '../data/api';
 import { useFormat } from '../data/format';
 import { serverNow, useMinute } from '../data/server-clock';
 import { useCalendar } from '../data/site';
-import { changeUrl, presentQuery } from '../data/use-url-state';
+import { changeUrl, presentQuery, useUrlState } from '../data/use-url-state';
 import {
   calendarMonth,
   type Edge,
@@ -12,25 +13,23 @@ import {
   toWallTime,
 } from '../data/wall-time';
 import { SelectField, TextField } from '../ui/field';
-import { useTranslate } from '../ui/language';
+import { type Translate, useTranslate } from '../ui/language';
 import { useFilters } from './filters';
+import { LATEST_MS, usePresent } from './present';
 
 export interface Period {
   from: string;
   to: string;
 }
 
-const latest = (lengthMs: number): Period => ({
-  from: toIso(serverNow() - lengthMs),
-  to: toIso(serverNow()),
-});
-
-/** The URL's period. An end that it leaves out lies `usualMs` from the other, or at the page's opening. */
+/** The URL's period. An end that it leaves out lies `usualMs` from the other, or at the present. */
 export function usePeriod(usualMs: number): Period {
-  const [openedAt] = useState(serverNow);
+  const [url] = useUrlState();
+  const present = usePresent();
   const filters = useFilters();
-  const [from, to] = [Date.parse(filters.from ?? ''), Date.parse(filters.to ?? '')];
-  const end = to || (from ? from + usualMs : openedAt);
+  const from = Date.parse(filters.from ?? '');
+  const to = url.has('last') ? present : Date.parse(filters.to ?? '');
+  const end = to || (from ? from + usualMs : present);
   return { from: toIso(from || end - usualMs), to: toIso(end) };
 }
 
@@ -48,26 +47,22 @@ export function PeriodFilter({ shown, maxDays, months = 3 }: PeriodFilterProps):
   const [now, calendar] = [useMinute(), useCalendar()];
   const filters = useFilters();
   const { from, to } = shown ?? filters;
-  const fixed = [
+  const [url] = useUrlState();
+  const latest = [...LATEST_MS].filter(([, ms]) => ms <= (maxDays ?? Infinity) * DAY_MS);
+  const presets: { name: string; query: Partial<Period> & { last?: string } }[] = [
+    ...latest.map(([last, ms]) => ({ name: latestName(ms, t), query: { last } })),
+    ...Array.from({ length: 2 }, (_, daysAgo) => {
+      const day = operatingDay(now, calendar, daysAgo);
+      return { name: `${t('Driftsdøgn', 'Operating day')} ${format.day(day.from)}`, query: day };
+    }),
     ...Array.from({ length: (maxDays ?? Infinity) > 31 ? months : 0 }, (_, monthsAgo) => {
       const month = calendarMonth(now, format.timeZone, monthsAgo);
-      return { name: format.month(month.from), period: month };
-    }),
-    ...Array.from({ length: 8 }, (_, daysAgo) => {
-      const day = operatingDay(now, calendar, daysAgo);
-      return { name: `${t('Driftsdøgn', 'Operating day')} ${format.day(day.from)}`, period: day };
+      return { name: format.month(month.from), query: month };
     }),
   ];
-  const choices: [name: string, period: () => Partial<Period>][] = [
-    [t('Seneste time', 'Latest hour'), () => latest(HOUR_MS)],
-    ...[7, 30, 90, 365]
-      .filter((count) => count <= (maxDays ?? 30))
-      .map((count): [string, () => Period] => [
-        t(`Seneste ${count} døgn`, `Latest ${count} days`),
-        () => latest(count * DAY_MS),
-      ]),
-    ...fixed.map(({ name, period }): [string, () => Period] => [name, () => period]),
-  ];
+  const chosen = presets.find(({ query }) =>
+    query.last ? query.last === url.get('last') : query.from === from && query.to === to,
+  );
   const lengthMs = Date.parse(to ?? '') - Date.parse(from ?? '');
   const problem =
     lengthMs < 0
@@ -78,30 +73,30 @@ export function PeriodFilter({ shown, maxDays, months = 3 }: PeriodFilterProps):
             `The period can be ${maxDays} days at most.`,
           )
         : undefined;
-  const chosen = fixed.findIndex(({ period }) => period.from === from && period.to === to);
   // The other end stays where it is shown, also when the URL has left it out.
   const moveEnd = (end: keyof Period, time: string | null): void =>
-    changeUrl({ ...shown, ...presentQuery(), [end]: time });
+    changeUrl({ from, to, ...presentQuery(), last: null, [end]: time });
 
   return (
     <>
-      <SelectField
-        label={t('Periode', 'Period')}
-        value={chosen >= 0 ? choices.length - fixed.length + chosen : from || to ? 'own' : ''}
-        onChange={({ target }) =>
-          changeUrl({ from: null, to: null, ...choices[parseInt(target.value)]?.[1]() })
-        }
-      >
-        {!shown && <option value="">{t('Alt', 'All')}</option>}
-        <option value="own" hidden>
-          {t('Som angivet', 'As given')}
-        </option>
-        {choices.map(([name], index) => (
-          <option key={index} value={index}>
-            {name}
+      <div className="flex items-end gap-1">
+        <SelectField
+          label={t('Periode', 'Period')}
+          className="min-w-0 flex-1"
+          value={chosen?.name ?? (from || to ? 'own' : '')}
+          onChange={({ target }) =>
+            choose(presets.find(({ name }) => name === target.value)?.query)
+          }
+        >
+          {!shown && <option value="">{t('Alt', 'All')}</option>}
+          <option value="own" hidden>
+            {t('Som angivet', 'As given')}
           </option>
-        ))}
-      </SelectField>
+          {presets.map(({ name }) => (
+            <option key={name}>{name}</option>
+          ))}
+        </SelectField>
+      </div>
       <TimeField
         key={`from ${from}`}
         label={t('Fra', 'From')}
@@ -119,6 +114,16 @@ export function PeriodFilter({ shown, maxDays, months = 3 }: PeriodFilterProps):
       />
     </>
   );
+}
+
+function choose(period?: Query): void {
+  changeUrl({ from: null, to: null, last: null, ...period });
+}
+
+function latestName(ms: number, t: Translate): string {
+  if (ms === HOUR_MS) return t('Seneste time', 'Latest hour');
+  if (ms === DAY_MS) return t('Seneste 24 timer', 'Latest 24 hours');
+  return t(`Seneste ${ms / DAY_MS} døgn`, `Latest ${ms / DAY_MS} days`);
 }
 
 interface TimeFieldProps {

@@ -1,10 +1,31 @@
-import { ApiError } from '../data/api';
 import type { Phrase, Translate } from '../ui/language';
+import { ORDER_CAUSES } from './order-causes';
 
 /** Why something was refused or ended, by the code that the server or the crossing gave. */
 const CAUSES = new Map<string, Phrase>(
   Object.entries({
+    ...ORDER_CAUSES,
     'no-answer': ['Serveren svarede ikke', 'The server did not answer'],
+    unconfirmed: [
+      'Serveren svarede ikke, så det kan være gemt. Prøv roligt igen: det gemmes kun én gang',
+      'The server did not answer, so it may have been saved. It is safe to try again: it is saved only once',
+    ],
+    'outcome-unknown': [
+      'Serveren blev genstartet undervejs. Se i loggen, om det blev gemt, før du sender igen',
+      'The server restarted meanwhile. See in the log whether it was saved before you send it again',
+    ],
+    'changed-meanwhile': [
+      'En anden har ændret dette, siden du åbnede det. Intet er gemt. Åbn det igen',
+      'Someone else has changed this since you opened it. Nothing was saved. Open it again',
+    ],
+    'uploads-busy': [
+      'For mange filer læses på én gang. Prøv igen om lidt',
+      'Too many files are being read at once. Try again shortly',
+    ],
+    'groups-left-out': [
+      'Logintjenesten udelod dine grupper, fordi du har for mange. Bed dem, der passer den, om at bruge approller',
+      'The provider left your groups out, since you have too many. Ask whoever keeps it to use app roles',
+    ],
     offline: [
       'Ingen forbindelse til serveren. Intet er sendt',
       'No connection to the server. Nothing was sent',
@@ -176,6 +197,7 @@ export function describeCause(code: string, t: Translate): string {
     : t(`Afvist med årsagen »${code}«`, `Refused with the reason “${code}”`);
 }
 
-export function describeError(error: Error, t: Translate): string {
-  return `${describeCause(error instanceof ApiError ? error.code : 'internal', t)}.`;
+/** An error from the API has a code. */
+export function describeError(error: Error & { code?: unknown }, t: Translate): string {
+  return `${describeCause(typeof error.code === 'string' ? error.code : 'internal', t)}.`;
 }

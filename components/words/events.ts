@@ -10,8 +10,9 @@ import { COMMAND_NAMES, COMMAND_STATE_NAMES } from './commands';
 import { byWhom, describeLogEvent, endedBy } from './log';
 import { describeOccurrence } from './occurrence';
 import { describeSignals } from './signals';
+import { describeWiring } from './wiring';
 
-export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
+export const EVENT_TYPE_NAMES: Record<EventType | 'wiring', Phrase> = {
   status: ['Melding', 'Status'],
   alarm: ['Alarm', 'Alarm'],
   command: ['Ordre', 'Command'],
@@ -22,6 +23,7 @@ export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
   admin: ['Administration', 'Administration'],
   maintenance: ['Vedligehold', 'Maintenance'],
   call: ['Tilkald', 'Call'],
+  wiring: ['Fortrådning', 'Wiring'],
 };
 
 const NOTIFICATION_WORDS: Record<NotificationEvent['action'], Phrase> = {
@@ -116,6 +118,8 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
         : `${t(...ALARM_NAMES[event.kind])}: ${t('årsag noteret', 'cause noted')} ${byWhom(event.user, [event.cause, event.repair].filter(Boolean).join(' – '), t)}`;
     case 'admin':
       return `${describeAdminAction(event, t)} (${event.user ?? t('kommandolinjen', 'the command line')})`;
+    default:
+      return describeWiring(event, t);
   }
 }
 

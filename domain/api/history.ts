@@ -69,7 +69,16 @@ const replay = replayState.extend({
 export type ReplayView = z.infer<typeof replay>;
 
 const eventQuery = eventFilter
-  .safeExtend({ ...pagingByNumber, order: z.enum(['at', 'arrival']).optional() })
+  .safeExtend({
+    ...pagingByNumber,
+    order: z.enum(['at', 'arrival']).optional(),
+    byPeople: z
+      .stringbool()
+      .optional()
+      .describe(
+        'Of the alarm events, only those in which someone acknowledged, shelved or unshelved.',
+      ),
+  })
   .refine(
     ({ order, type, from, to }) => order !== 'arrival' || (type ?? from ?? to) === undefined,
     {

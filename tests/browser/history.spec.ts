@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { aCrossing, FAULTY, OPEN, SECURED } from '../support/samples';
 import { startSite } from '../support/site';
 import { test } from './desk';
+import { chooseCrossing } from './filters';
 
 test('a technician filters the history, in the railway’s time and with detail', async ({
   openDesk,
@@ -17,7 +18,7 @@ test('a technician filters the history, in the railway’s time and with detail'
   const page = await openDesk(site, 'maintenance', '/history');
   const rows = page.locator('tbody').getByRole('row');
   await expect(rows.filter({ hasText: 'Stor fejl: alarm udløst' })).toContainText('213 <b>Øst</b>');
-  await page.getByLabel('Overkørsel', { exact: true }).selectOption('210');
+  await chooseCrossing(page, '210');
   await page.getByLabel('Type').selectOption('status');
   await expect(rows).toHaveCount(2);
   // Without an end, the period would also hold today, when they all arrived.

@@ -1,16 +1,20 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
-import { RefreshCw, SearchX } from 'lucide-react';
+import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMay, useSite } from '@/components/data/site';
 import { useUrlState } from '@/components/data/use-url-state';
 import { EventList } from '@/components/events/event-list';
 import { ExportLinks } from '@/components/filters/export-links';
-import { ChoiceFilter, CrossingFilter, Filters } from '@/components/filters/filters';
+import {
+  ChoiceFilter,
+  CrossingFilter,
+  Filters,
+  RefreshButton,
+  useFilters,
+} from '@/components/filters/filters';
 import { PeriodFilter } from '@/components/filters/period-filter';
 import { Page } from '@/components/page/page';
-import { Button } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { EVENT_TYPE_NAMES } from '@/components/words/events';
 import { EVENT_TYPES } from '@/domain/events/events';
@@ -20,10 +24,7 @@ export default function HistoryPage(): ReactNode {
   const { timeZone } = useSite();
   const withDetail = useMay('seeDetail');
   const [url] = useUrlState();
-  const queryClient = useQueryClient();
-  const query = Object.fromEntries(
-    ['crossing', 'type', 'from', 'to'].map((name) => [name, url.get(name)]),
-  );
+  const query = { ...useFilters(), type: url.get('type') };
 
   return (
     <Page
@@ -35,12 +36,7 @@ export default function HistoryPage(): ReactNode {
       actions={
         <>
           <ExportLinks table="events" query={query} />
-          <Button
-            icon={RefreshCw}
-            onClick={() => void queryClient.resetQueries({ queryKey: ['/events'] })}
-          >
-            {t('Opdatér', 'Refresh')}
-          </Button>
+          <RefreshButton />
         </>
       }
     >

@@ -8,6 +8,8 @@ export interface EventQuery extends ListQuery {
   type?: EventType[];
   /** Goes by `at` alone, wherever that puts a status. */
   byOwnTime?: boolean;
+  /** Of the alarm events, only what people did. */
+  byPeople?: boolean;
 }
 
 /** `place` is the time at which it stands in the list. */
@@ -32,9 +34,11 @@ export function visibleTypes(
  */
 export async function eventRows(db: Tx, query: EventQuery): Promise<PlacedRow[]> {
   const types = query.type ?? EVENT_TYPES;
-  const seeks = types.flatMap((type) =>
-    type === 'status' && !query.byOwnTime ? statusSeeks(query) : seek('at', query, isType(type)),
-  );
+  const seeks = types.flatMap((type) => {
+    if (type === 'status' && !query.byOwnTime) return statusSeeks(query);
+    const only = type === 'alarm' && query.byPeople ? [hasAny('action', PEOPLES_ACTIONS)] : [];
+    return seek('at', query, isType(type), ...only);
+  });
   if (seeks.length === 0) return [];
   const { order } = paged('place', query);
   const page = sql`SELECT * FROM (${join(seeks, ' UNION ALL ')}) AS "merged" ${order}`;
@@ -64,6 +68,14 @@ function readRow(text: string): PlacedRow {
     receivedAt: Number(receivedAt),
     data,
   };
+}
+
+const PEOPLES_ACTIONS = ['acknowledged', 'shelved', 'unshelved'];
+
+/** A quote in what people write is stored escaped, so their text cannot match. */
+export function hasAny(field: string, values: readonly string[]): Sql {
+  const tests = values.map((value) => sql`"data" LIKE ${`%"${field}":"${value}"%`}`);
+  return sql`(${join(tests, ' OR ')})`;
 }
 
 const isType = (type: EventType): Sql => sql`"type" = ${type}`;

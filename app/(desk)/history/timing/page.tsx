@@ -26,7 +26,7 @@ function show(from: Instant, to: Instant): void {
     (from + to) / 2,
     Math.max(SECOND_MS, Math.min(15 * DAY_MS, (to - from) / 2)),
   ];
-  changeUrl({ from: toIso(middle - halfMs), to: toIso(middle + halfMs) });
+  changeUrl({ last: null, from: toIso(middle - halfMs), to: toIso(middle + halfMs) });
 }
 
 export default function TimingPage(): ReactNode {
