@@ -22,6 +22,7 @@ const ORDER = {
       'demo',
       '.',
       'http',
+      'imports',
       'notifications',
       'standby',
       'housekeeping',
@@ -31,7 +32,8 @@ const ORDER = {
     ...['field', 'monitor', 'journal', 'store', 'files', 'host'],
   ],
   'server/http/': ['routes', '.'],
-  'server/field/': ['.', 'adapters', 'brokers'],
+  'server/field/': ['.', 'drivers', 'brokers'],
+  'server/field/drivers/': ['native', 'contacts', 'sparkplug', 'modbus', 'iec104', '.'],
   'server/store/': ['.', 'queries', 'engines'],
   'server/files/': ['register', 'rules', 'timetable', 'export', 'map', 'text'],
   'domain/': [

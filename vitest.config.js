@@ -5,13 +5,13 @@ import { isLongRun } from './tests/support/repeats.js';
 const QUICK = [
   'tests/{domain,components,simulator}/**/*.test.ts',
   'tests/server/http/openapi.test.ts',
-  'tests/server/field/{fair-queue,parsers}.test.ts',
+  'tests/server/field/{fair-queue,parsers,iec104-frames,iec104-link}.test.ts',
   'tests/server/journal/pace.test.ts',
 ];
 /** These ask nothing of the database that the others do not, or try both kinds themselves. */
 const ONCE = [
   'tests/server/{cli,files}/**',
-  'tests/server/field/{field,makes,gateways,modbus}.test.ts',
+  'tests/server/field/{field,makes,gateways,modbus,iec104}.test.ts',
   'tests/server/http/rules.test.ts',
   'tests/server/http/sign-on.test.ts',
   'tests/server/trains/telling.test.ts',

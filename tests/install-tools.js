@@ -9,7 +9,9 @@ const run = (command) => spawnSync(command, { shell: true, stdio: 'inherit' }).s
 function installFromSystem({ apt, brew }) {
   if (findProgram('apt-get')) {
     const sudo = process.getuid() === 0 ? '' : 'sudo ';
-    return run(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq ${apt}`);
+    return run(
+      `${sudo}apt-get update -qq && ${sudo}env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq ${apt}`,
+    );
   }
   return Boolean(brew && findProgram('brew')) && run(`brew install ${brew}`);
 }
@@ -44,6 +46,8 @@ for (const [what, program, apt, brew = apt] of [
   ['PostgreSQL', 'initdb', 'postgresql', 'postgresql@17'],
   ['HAProxy', 'haproxy', 'haproxy'],
   ['OpenSSL', 'openssl', 'openssl'],
+  ['TShark', 'tshark', 'tshark', 'wireshark'],
+  ['Poppler', 'pdftotext', 'poppler-utils', 'poppler'],
 ]) {
   ensure(
     what,

@@ -79,14 +79,13 @@ export const isoTime = z.iso
   })
   .transform((text) => Date.parse(text));
 
-const numbering = z.object({
-  boot: z.union([z.string().min(1).max(64), z.int().transform(String)]).nullish(),
-  seq: z.int().nonnegative().nullish(),
-  at: isoTime.nullish(),
-});
-
-const statusSchema = numbering
-  .extend({ signals: signalsSchema })
+const statusSchema = z
+  .object({
+    boot: z.union([z.string().min(1).max(64), z.int().transform(String)]).nullish(),
+    seq: z.int().nonnegative().nullish(),
+    at: isoTime.nullish(),
+    signals: signalsSchema,
+  })
   .transform(({ boot, seq, at, signals }): Status => {
     const [known, detail]: [Detail, Detail] = [{}, {}];
     for (const name in signals) {
@@ -136,8 +135,6 @@ export interface ReadStatus {
 export function parseStatus(payload: Uint8Array): ReadStatus {
   const json = parseJson(payload);
   if ('problem' in json) return { ...json, value: salvageFault(payload) };
-  const plain = readPlainStatus(json.value);
-  if (plain) return { value: plain };
   const read = validate(statusSchema, json.value);
   if ('value' in read && isWhole(read.value.signals)) return read;
   const value = 'value' in read ? read.value : withoutBadFields(json.value);
@@ -150,37 +147,6 @@ export function parseStatus(payload: Uint8Array): ReadStatus {
       names.map((name) => `${name}: skal angives`).join('; '),
       names.map((name) => `${name}: is required`).join('; '),
     ],
-  };
-}
-
-/** The values that need no reading, by signal and in the schema's order. */
-const PLAIN_VALUES: [name: string, values: readonly unknown[], isDetail: boolean][] = [
-  ...[...REQUIRED_FLAGS, ...OPTIONAL_FLAGS, ...DETAIL_FLAGS].map(
-    (name) => [name, [true, false]] as const,
-  ),
-  ...Object.entries(CHOICES),
-].map(([name, values]) => [name, values, isDetail(name)]);
-
-/** Most statuses are whole and hold only such values. This spares them the schema's many optional fields. */
-function readPlainStatus(json: unknown): Status | null {
-  const { data } = numbering.safeParse(json);
-  const given = data && (json as { signals?: Detail | null }).signals;
-  if (!given) return null;
-  const [signals, detail]: [Detail, Detail] = [{}, {}];
-  let count = 0;
-  for (const [name, values, isOfDetail] of PLAIN_VALUES) {
-    const value = given[name];
-    if (value === undefined || !values.includes(value)) continue;
-    (isOfDetail ? detail : signals)[name] = value;
-    count++;
-  }
-  if (!isWhole(signals) || count !== Object.keys(given).length) return null;
-  return {
-    boot: data.boot ?? null,
-    seq: data.seq ?? null,
-    deviceAt: data.at ?? null,
-    signals,
-    detail,
   };
 }
 

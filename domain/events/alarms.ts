@@ -7,7 +7,10 @@ export type Priority = (typeof PRIORITIES)[number];
 
 export const ALARM_PRIORITY = {
   'broker-lost': 'high',
+  'disk-failing': 'high',
   'journal-failing': 'high',
+  'events-missing': 'high',
+  'rules-failed': 'high',
   'no-desk': 'high',
   'train-unprotected': 'high',
   'opened-early': 'high',
@@ -22,6 +25,8 @@ export const ALARM_PRIORITY = {
   'not-secured': 'medium',
   'disk-low': 'medium',
   'database-damaged': 'medium',
+  'entry-set-aside': 'medium',
+  'task-failing': 'medium',
   'call-failing': 'medium',
   'link-lost': 'medium',
   'link-unstable': 'medium',

@@ -101,6 +101,26 @@ export const STANDARD_INSTRUCTIONS: Record<AlarmKind, Phrase> = {
     'Serverens disk er ved at løbe fuld, og så svigter journalen. Tilkald driften.',
     'The server’s disk is filling up, and then the journal will fail. Call IT operations.',
   ],
+  'disk-failing': [
+    'Tilkald straks driften, og før loggen på papir. Serverens disk kan ikke skrives, så intet gemmes, og meldinger fra overkørslerne kan blive holdt tilbage.',
+    'Call IT operations at once, and keep the log on paper. The server’s disk cannot be written, so nothing is saved, and statuses from the crossings may be held back.',
+  ],
+  'events-missing': [
+    'Spørg førerne, om de har set fejl, og tilkald driften. Den anden server kan have set en fejl lige før overtagelsen, som denne ikke kender. Gentag det, du gjorde i de minutter.',
+    'Ask the drivers if they have seen a fault, and call IT operations. Just before the takeover, the other server may have seen a fault that this one does not know of. Repeat what you did in those minutes.',
+  ],
+  'rules-failed': [
+    'Spørg næste fører, om overkørslen virker, og tilkald driften. Ledvogter kunne ikke vurdere den, så en fejl eller en lang lukning kan være overset.',
+    'Ask the next driver if the crossing works, and call IT operations. Ledvogter could not assess it, so a fault or a long closure may have been missed.',
+  ],
+  'entry-set-aside': [
+    'Underret en administrator. Overvågningen fortsætter, men en post mangler i historikken, til den er prøvet igen.',
+    'Tell an admin. The watch goes on, but an entry is missing from the history until it is tried again.',
+  ],
+  'task-failing': [
+    'Tilkald driften. Overvågningen fortsætter, men en opgave som sletning af gamle data fejler. Årsagen står i serverens log.',
+    'Call IT operations. The watch goes on, but a task such as erasing old data fails. The server’s log has the cause.',
+  ],
   'journal-failing': [
     'Overvågningen fortsætter, men ordrer afvises, og hændelser venter på databasen. Tilkald driften.',
     'The watch goes on, but commands are refused and events wait for the database. Call IT operations.',

@@ -9,7 +9,6 @@ import { noticeReinstated } from './rules/retirement';
 import { applyRules, type Outcome, type Rule } from './rules/rule';
 import type { CrossingMoment } from './state/moment';
 import type { Watch } from './state/watch';
-import { withChange } from './state/with-change';
 
 /** What people have set for a time. */
 export const EXPIRIES = [expireShelves, expireWork, expirePermits];
@@ -39,7 +38,7 @@ export function step(watch: Watch, moment: CrossingMoment, input: Rule[] = []): 
   });
   if (inspection === watch.inspection) return outcome;
   return Object.assign(outcome, {
-    watch: withChange(outcome.watch, { inspection }),
+    watch: { ...outcome.watch, inspection },
     closures,
     findings,
   });

@@ -39,8 +39,11 @@ export interface ServerOptions extends Partial<Retention> {
   mqttPassword?: string;
   mqttCa?: string;
   sparkplugHostId?: string;
+  iec104TlsCert?: string;
+  iec104TlsKey?: string;
 
   realtimeUrl?: string[];
+  realtimeHeader?: string[];
   realtimeEveryS?: number;
 
   smtpUrl?: string;

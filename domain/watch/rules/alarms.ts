@@ -52,6 +52,10 @@ export const raiseCrossingAlarms: Rule = (watch, moment) =>
 export type OwnAlarmKind =
   | 'broker-lost'
   | 'journal-failing'
+  | 'disk-failing'
+  | 'events-missing'
+  | 'entry-set-aside'
+  | 'task-failing'
   | 'no-desk'
   | 'disk-low'
   | 'database-damaged'
@@ -61,6 +65,8 @@ export type OwnAlarmKind =
 /** These are moments, not conditions: nothing in the field will ever clear them. */
 const ENDED_BY_ACKNOWLEDGING: AlarmKind[] = [
   'command-failed',
+  'events-missing',
+  'rules-failed',
   'statuses-lost',
   'train-unprotected',
   'unpermitted-release',

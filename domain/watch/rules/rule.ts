@@ -7,7 +7,6 @@ import { fold } from '../state/fold';
 import type { Hearing } from '../state/hearing';
 import type { CrossingMoment, Moment } from '../state/moment';
 import type { Watch } from '../state/watch';
-import { withChange } from '../state/with-change';
 
 /** Decides what happens. It may throw a `Refusal`, and then nothing does. */
 export type Rule<M extends Moment = CrossingMoment> = (watch: Watch, moment: M) => Decision<M>[];
@@ -57,7 +56,7 @@ function carryOut<M extends Moment>(decision: Decision<M>, outcome: Outcome, mom
   if (typeof decision === 'function') {
     for (const next of decision(watch, moment)) carryOut(next, outcome, moment);
   } else if (decision.type === 'remembered') {
-    outcome.watch = withChange(watch, { hearing: changed(watch.hearing, decision.hearing) });
+    outcome.watch = { ...watch, hearing: changed(watch.hearing, decision.hearing) };
   } else {
     const alarm = decision.type === 'alarm' && foldAlarm(watch.alarms[decision.kind], decision);
     if (alarm) outcome.alarms.push(alarm);

@@ -14,7 +14,6 @@ import { securingLimitS } from '../../rulebook/limits';
 import { hasLasted, withLasting } from './lasting';
 import type { CrossingMoment } from './moment';
 import type { Train, Watch } from './watch';
-import { withChange } from './with-change';
 
 export function withDangers(watch: Watch, event: StatusEvent): Watch {
   const { signals } = event;
@@ -48,11 +47,12 @@ export function withDangers(watch: Watch, event: StatusEvent): Watch {
   const next = withLasting(lasting, holds, event);
   // A status that is not whole may begin something, but ends nothing.
   const isPart = !isWhole(signals);
-  return withChange(watch, {
+  return {
+    ...watch,
     trains: isPart && !('occupied' in signals) ? watch.trains : trains,
     trainPassed: watch.trainPassed || hasPassed,
     lasting: isPart ? { ...lasting, ...next } : next,
-  });
+  };
 }
 
 /** An alarm, or marked work, already says that no train can rely on it. */

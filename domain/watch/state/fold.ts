@@ -14,7 +14,6 @@ import { advanceTo, withFilled, withGap } from './sequence';
 import { setBack } from './set-back';
 import { permitsInUse } from './switches';
 import type { Watch } from './watch';
-import { withChange } from './with-change';
 
 /** The only way a watch changes, its hearing and its inspection aside. Folding the journal from its start gives the live state. */
 export function fold(watch: Watch, fact: Fact): Watch {
@@ -66,7 +65,8 @@ function withLink(watch: Watch, { action, outdated }: LinkEvent): Watch {
 function foldBeat(watch: Watch, beat: Beat): Watch {
   const { arrival, at, receivedAt, heardAt = receivedAt } = beat;
   const isLive = arrival === 'live';
-  return withChange(watch, {
+  return {
+    ...watch,
     lastHeardAt: isLive || arrival === 'doubted' ? heardAt : watch.lastHeardAt,
     clockOffsetMs: !isLive ? watch.clockOffsetMs : beat.deviceTime ? at - receivedAt : null,
     // A fragment that has lost its numbers says nothing of how far the device has come.
@@ -76,7 +76,7 @@ function foldBeat(watch: Watch, beat: Beat): Watch {
         : advanceTo(watch.sequence, beat),
     closure: watch.closure && ageClosure(watch.closure, beat),
     lasting: ageLasting(watch.lasting, beat),
-  });
+  };
 }
 
 function foldLate(watch: Watch, event: StatusEvent): Watch {
@@ -93,7 +93,8 @@ function foldStatus(watch: Watch, event: StatusEvent): Watch {
   const trainLeft = watch.status?.signals.occupied === true && signals.occupied === false;
   // Each of these reads the watch as it was before the status.
   const { majorFault, trial } = followProof(watch, event);
-  return withChange(withRelease(withDangers(watch, event), event), {
+  return {
+    ...withRelease(withDangers(watch, event), event),
     majorFault,
     trial,
     permits: permitsInUse(watch),
@@ -106,7 +107,7 @@ function foldStatus(watch: Watch, event: StatusEvent): Watch {
       ? (watch.contradictorySince ?? receivedAt)
       : null,
     vacatedAt: trainLeft ? receivedAt : watch.vacatedAt,
-  });
+  };
 }
 
 function withAlarm(watch: Watch, event: AlarmEvent): Watch {

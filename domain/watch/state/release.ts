@@ -7,7 +7,6 @@ import { isActivated, type Signals } from '../../crossing/signals';
 import type { StatusEvent } from '../../events/events';
 import { hasLasted, withLasting } from './lasting';
 import type { Release, Watch } from './watch';
-import { withChange } from './with-change';
 
 /** SIT §2.7: a driver whose activation fails switches off, and lights it again 5 s later. */
 const SECOND_TRY_MS = 15 * SECOND_MS;
@@ -37,11 +36,12 @@ export function withRelease(watch: Watch, event: StatusEvent): Watch {
     if (release.secondTry === 'possible') release = changed(release, { secondTry: 'made' });
     else if (isSettled && (release.isJudged || !isDue(watch, receivedAt))) release = null;
   }
-  return withChange(watch, {
+  return {
+    ...watch,
     release,
     lasting: release ? lasting : withLasting(lasting, { release: false }, event),
     wasSecured: signals.secured === true || (watch.wasSecured && signals.outOfNormal !== false),
-  });
+  };
 
   function heardMore(known: Release): Release {
     const hasSwitchedOff = known.hasSwitchedOff || switchesOff;

@@ -30,7 +30,8 @@ export function csvLines<Item>(
   // Quoted here (RFC 4180), so that the text of shared cells can be kept.
   function write(value: CsvValue | CsvValue[]): string {
     if (value === null || value === undefined) return '';
-    if (value instanceof Date) return local(value.getTime());
+    // A year after 9999 begins with a plus sign.
+    if (value instanceof Date) return guardText(local(value.getTime()));
     if (Array.isArray(value)) {
       if (!shared.has(value)) shared.set(value, line(value));
       return shared.get(value) ?? '';
