@@ -4,14 +4,14 @@ import { Providers } from './providers';
 import '@fontsource-variable/inter/wght.css';
 import './globals.css';
 
-export const metadata: Metadata = { icons: '/icon.svg' };
+export const metadata: Metadata = { icons: '/icon.svg', other: { google: 'notranslate' } };
 
 /** Runs before the first paint, so that a dark room is spared a white flash. */
 const RESTORE_THEME = `try{const{theme}=JSON.parse(localStorage.preferences).state;if(theme)document.documentElement.dataset.theme=theme}catch{}`;
 
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
   return (
-    <html lang="da" suppressHydrationWarning>
+    <html lang="da" translate="no" suppressHydrationWarning>
       <head>
         <title>Ledvogter</title>
         <script dangerouslySetInnerHTML={{ __html: RESTORE_THEME }} />

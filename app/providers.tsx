@@ -1,20 +1,40 @@
 'use client';
 
-import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query';
+import { MutationCache, QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query';
 import { type ReactNode, Suspense, useEffect } from 'react';
-import { api } from '@/components/data/api';
+import { api, ApiError } from '@/components/data/api';
 import { SITE_KEY, SiteContext } from '@/components/data/site';
+import { stayOnPage } from '@/components/data/stay-on-page';
 import { Failure } from '@/components/page/problem';
+import { guardAgainstDoubleClicks } from '@/components/ui/double-click';
+import { followShortcuts, keepFocus } from '@/components/ui/keyboard';
 import { ShowsReferences, SiteLanguage, useLanguage } from '@/components/ui/language';
 import { Loading } from '@/components/ui/placeholder';
 import { usePreferences } from '@/components/ui/preferences';
+import { undoTranslation } from '@/components/ui/untranslated';
 import type { SiteView } from '@/domain/api/session';
 import type { Language } from '@/domain/basics/phrase';
 import { AARHUS, hasPart } from '@/domain/rulebook/rule-set';
 
-const RETRY_MS = 2000;
+/** A socket outlives the cookie that opened it, so only a request shows that the cookie is gone. */
+const CHECK_SESSION_MS = 2000;
 
-const queryClient = new QueryClient({
+/** What holds on every page, so that no new one can forget it. */
+const SAFEGUARDS = [
+  stayOnPage,
+  guardAgainstDoubleClicks,
+  undoTranslation,
+  keepFocus,
+  followShortcuts,
+];
+
+const queryClient: QueryClient = new QueryClient({
+  mutationCache: new MutationCache({
+    onError(error) {
+      if (error instanceof ApiError && error.code === 'not-signed-in')
+        void queryClient.invalidateQueries({ queryKey: SITE_KEY });
+    },
+  }),
   defaultOptions: {
     queries: { networkMode: 'always', retry: false, refetchOnWindowFocus: false },
     // By default a click made offline would be kept, and sent when the network returns.
@@ -27,6 +47,11 @@ export function Providers({ children }: { children: ReactNode }): ReactNode {
   useEffect(() => {
     if (theme) document.documentElement.dataset.theme = theme;
   }, [theme]);
+  useEffect(() => {
+    const page = new AbortController();
+    for (const start of SAFEGUARDS) start(page.signal);
+    return () => page.abort();
+  }, []);
 
   return (
     <QueryClientProvider client={queryClient}>
@@ -41,7 +66,8 @@ function WithSite({ children }: { children: ReactNode }): ReactNode {
   const site = useQuery({
     queryKey: SITE_KEY,
     queryFn: () => api.get('/site'),
-    refetchInterval: ({ state }) => (state.data?.hasUsers ? false : RETRY_MS),
+    refetchInterval: CHECK_SESSION_MS,
+    refetchIntervalInBackground: true,
   });
   if (site.data)
     return (

@@ -6,12 +6,14 @@ import type { Remark } from '@/domain/basics/remark';
 import { toIso } from '@/domain/basics/time';
 import { MAX_FILE_BYTES, MAX_REGISTER_BYTES } from '@/domain/crossing/register';
 import { MAX_ZIP_BYTES } from '@/domain/timetable/timetable';
+import { noteAction } from '../ui/double-click';
 import { useLive } from './live-store';
 import { serverNow } from './server-clock';
 
 /** A click that is held up on its way, by the network or a stalled server, must not act later. */
 const CLICK_LIFE_MS = 5000;
 const TIMEOUT_MS = 12_000;
+const REPEAT_TIMEOUT_MS = 3000;
 const UPLOAD_TIMEOUT_MS = 300_000;
 
 export class ApiError extends Error {
@@ -38,17 +40,26 @@ async function call<View>(method: Method, path: string, given: object = {}): Pro
   // Only a page that hears the server knows what its clock says.
   const notAfter = useLive.getState().heardAt ? toIso(serverNow() + CLICK_LIFE_MS) : undefined;
   const json = method === 'POST' && !file ? JSON.stringify({ ...input, notAfter }) : undefined;
+  const request: Sending = {
+    url: json ? url : withQuery(url, input),
+    method,
+    headers: json
+      ? { 'content-type': 'application/json' }
+      : file && { 'content-type': 'application/octet-stream' },
+    body: json ?? file,
+  };
+  if (method === 'GET') return send(request, TIMEOUT_MS);
+  const fileName = file instanceof File && [file.name, file.size, file.lastModified];
+  return act(request, JSON.stringify([method, url, input, fileName]));
+}
+
+type Sending = RequestInit & { url: string; headers?: Record<string, string> };
+
+async function send<View>({ url, ...request }: Sending, timeoutMs: number): Promise<View> {
   let response: Response;
   let answer: unknown;
   try {
-    response = await fetch(json ? url : withQuery(url, input), {
-      method,
-      headers: json
-        ? { 'content-type': 'application/json' }
-        : file && { 'content-type': 'application/octet-stream' },
-      body: json ?? file,
-      signal: AbortSignal.timeout(file ? UPLOAD_TIMEOUT_MS : TIMEOUT_MS),
-    });
+    response = await fetch(url, { ...request, signal: AbortSignal.timeout(timeoutMs) });
     answer = await response.json();
   } catch {
     throw new ApiError('no-answer', 'The server did not answer.');
@@ -60,6 +71,41 @@ async function call<View>(method: Method, path: string, given: object = {}): Pro
     error?.message ?? response.statusText,
     error?.problems,
   );
+}
+
+/** The latest action, until its outcome is known. The same action again is a repeat, and has its key. */
+let unanswered: { what: string; headers: Record<string, string> } | null = null;
+
+async function act<View>(request: Sending, what: string): Promise<View> {
+  noteAction();
+  const { run } = useLive.getState();
+  // Without a desk it is a sign-in, which can be done twice.
+  if (!run) return send(request, TIMEOUT_MS);
+  if (unanswered?.what !== what) {
+    // Browsers have randomUUID only over TLS.
+    const key = crypto.getRandomValues(new Uint32Array(4)).join('-');
+    unanswered = { what, headers: { 'idempotency-key': key, 'idempotency-run': run } };
+  }
+  const action = unanswered;
+  const keyed = { ...request, headers: { ...request.headers, ...action.headers } };
+  const isUpload = request.body instanceof Blob;
+  const isLost = (error: unknown): boolean =>
+    error instanceof ApiError && error.code === 'no-answer';
+  let isKnown = true;
+  try {
+    return await send<View>(keyed, isUpload ? UPLOAD_TIMEOUT_MS : TIMEOUT_MS).catch(
+      (error: unknown) => {
+        if (!isLost(error) || isUpload) throw error;
+        // It has the first one's deadline, so it can fetch a lost answer but cannot act late.
+        return send<View>(keyed, REPEAT_TIMEOUT_MS);
+      },
+    );
+  } catch (error) {
+    isKnown = !isLost(error);
+    throw isKnown ? error : new ApiError('unconfirmed', 'It may have been done.');
+  } finally {
+    if (isKnown && unanswered === action) unanswered = null;
+  }
 }
 
 export type Query = Record<string, string | string[] | number | null | undefined>;

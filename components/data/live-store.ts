@@ -12,6 +12,8 @@ export interface Live {
   connection: 'connecting' | 'live' | 'lost';
   /** The server's time in its last message. */
   heardAt: string | null;
+  /** Tells this run of the server from the one before a restart. */
+  run: string;
   crossings: ReadonlyMap<string, CrossingView>;
   alarms: ReadonlyMap<string, AlarmView>;
   /** Those under way, and the last that ended while this page was open. */
@@ -23,6 +25,7 @@ export interface Live {
 const NOTHING_KNOWN: Live = {
   connection: 'connecting',
   heardAt: null,
+  run: '',
   crossings: new Map(),
   alarms: new Map(),
   commands: new Map(),
@@ -41,7 +44,8 @@ let pause: ReturnType<typeof setTimeout> | undefined;
 export function takeSnapshot(view: LiveView<'snapshot'>): void {
   waiting = [];
   const crossings = new Map(view.crossings.map((crossing) => [crossing.id, crossing]));
-  useLive.setState(withUpdates({ ...NOTHING_KNOWN, crossings }, [{ ...view, crossings: [] }]));
+  const known = { ...NOTHING_KNOWN, crossings, run: view.run };
+  useLive.setState(withUpdates(known, [{ ...view, crossings: [] }]));
 }
 
 export function takeUpdate(view: LiveView): void {
@@ -92,6 +96,7 @@ function withUpdates(live: Live, views: LiveView[]): Live {
   });
   return {
     connection: 'live',
+    run: live.run,
     heardAt: views.at(-1)?.now ?? null,
     flood: views.at(-1)?.flood ?? null,
     desks: views.at(-1)?.desks ?? 0,

@@ -49,8 +49,10 @@ export function useConnection(): void {
     socket.on('snapshot', () => void queryClient.invalidateQueries());
     socket.on('update', heard(takeUpdate));
     socket.on('disconnect', (reason) => {
-      loseConnection();
-      if (reason === 'io server disconnect') checkSignIn();
+      if (reason !== 'io server disconnect') return loseConnection();
+      // Its session has ended. After a handover the browser has the successor's, and is let in again.
+      checkSignIn();
+      socket.connect();
     });
     socket.on('connect_error', ({ message }) => {
       if (message === 'not-signed-in') checkSignIn();

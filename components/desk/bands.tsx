@@ -20,8 +20,8 @@ export function ConnectionBand(): ReactNode {
       icon={Unplug}
       title={t('Ingen forbindelse til serveren', 'No connection to the server')}
       text={t(
-        'Alle overkørsler er ukendte, og nye alarmer vises ikke. Siden prøver selv igen.',
-        'Every crossing is unknown, and new alarms are not shown. The page keeps trying.',
+        'Alle overkørsler er ukendte, nye alarmer vises ikke, og andre sider kan ikke åbnes. Siden prøver selv igen.',
+        'Every crossing is unknown, new alarms are not shown, and other pages cannot be opened. The page keeps trying.',
       )}
     >
       {lostSince && (

@@ -4,9 +4,8 @@ import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { may, type Permission } from '@/domain/basics/roles';
 import { hasPart, type Part } from '@/domain/rulebook/rule-set';
-import { withQuery } from '../data/api';
 import { useRules, useSite } from '../data/site';
-import { useFilters } from '../filters/filters';
+import { useFilterLink } from '../filters/filters';
 import { type Phrase, useTranslate } from '../ui/language';
 
 interface Destination {
@@ -100,7 +99,8 @@ export function Navigation(): ReactNode {
 export function AreaNavigation(): ReactNode {
   const t = useTranslate();
   const pathname = usePathname();
-  const [filters, rules] = [useFilters(), useRules()];
+  const linkTo = useFilterLink();
+  const rules = useRules();
   const area = AREAS.find(({ href }) => isWithin(pathname, href));
   if (!area || area.pages.length === 0) return null;
   const pages = area.pages.filter(({ part }) => !part || hasPart(rules, part));
@@ -112,7 +112,7 @@ export function AreaNavigation(): ReactNode {
       {pages.map(({ href, name }) => (
         <Link
           key={href}
-          href={withQuery(href, filters)}
+          href={linkTo(href)}
           prefetch={false}
           aria-current={pathname === href ? 'page' : undefined}
           className={clsx(

@@ -6,20 +6,20 @@ import { numberOf } from '@/domain/crossing/crossing';
 import { withQuery } from '../data/api';
 import { useLive } from '../data/live-store';
 import { changeUrl } from '../data/use-url-state';
+import { matchesOf } from '../filters/matches';
 import { closeDialog, openDialog } from '../page/action-dialog';
 import { IconButton } from '../ui/button';
 import { Dialog } from '../ui/dialog';
+import { isForThePage } from '../ui/keyboard';
 import { useTranslate } from '../ui/language';
 import { useShortcut } from '../ui/use-shortcut';
 import { shownState, STATE_NAMES } from '../words/crossing';
-import { matchesOf } from './matches';
 
 const openSearch = (): void => openDialog(<SearchDialog />);
 
-function asksForSearch({ key, ctrlKey, metaKey, target }: KeyboardEvent): boolean {
-  if (document.querySelector('[role=dialog]')) return false;
-  if (key === 'k') return ctrlKey || metaKey;
-  return key === '/' && !(target instanceof Element && target.matches('input, textarea, select'));
+function asksForSearch(event: KeyboardEvent): boolean {
+  if (event.key !== 'k') return event.key === '/' && isForThePage(event);
+  return (event.ctrlKey || event.metaKey) && !document.querySelector('[role=dialog]');
 }
 
 export function SearchButton(): ReactNode {

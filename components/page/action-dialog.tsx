@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { useAction } from '../data/use-action';
 import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
+import { Dialog, DialogFooter } from '../ui/dialog';
 import { Form, FormButtons } from '../ui/form';
 import { useTranslate } from '../ui/language';
 import { Problem } from './problem';
@@ -69,24 +69,25 @@ export function ActionDialog<Answer>({
 }: ActionDialogProps<Answer>): ReactNode {
   const t = useTranslate();
   const queryClient = useQueryClient();
-  const action = useAction(send, (answer) => {
-    openDialog(next?.(answer) ?? null);
-    void queryClient.invalidateQueries();
-  });
+  const action = useAction(
+    // Also after a refusal, whose cause may be that the page is out of date.
+    (values: Record<string, string>) =>
+      send(values).finally(() => void queryClient.invalidateQueries()),
+    (answer) => openDialog(next?.(answer) ?? null),
+  );
   return (
     <Dialog title={title} subtitle={subtitle} wide={wide} onClose={closeDialog}>
-      <Form onSubmit={action.mutate}>
+      <Form onSubmit={(values) => action.isPending || action.mutate(values)}>
         {children}
-        {/* It stays in sight at the foot of a form that scrolls. */}
-        <div className="sticky -bottom-6 -mx-6 -mt-2 -mb-6 grid gap-4 bg-surface px-6 pt-2 pb-6">
+        <DialogFooter>
           <Problem error={action.error} />
           <FormButtons>
             <Button onClick={closeDialog}>{closeLabel ?? t('Annullér', 'Cancel')}</Button>
-            <Button type="submit" look="primary" disabled={action.isPending}>
+            <Button type="submit" look="primary" aria-busy={action.isPending}>
               {submitLabel}
             </Button>
           </FormButtons>
-        </div>
+        </DialogFooter>
       </Form>
     </Dialog>
   );

@@ -11,7 +11,7 @@ const LOOKS = {
 /** For a link that is to look like a button. */
 export function buttonLook(look: keyof typeof LOOKS, hasWords = true): string {
   return clsx(
-    'inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-md border font-medium whitespace-nowrap disabled:opacity-45',
+    'inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-md border font-medium whitespace-nowrap disabled:opacity-45 aria-busy:opacity-45',
     hasWords ? 'px-3' : 'w-8',
     LOOKS[look],
   );
@@ -30,7 +30,19 @@ export function Button({
     <button type="button" className={clsx(buttonLook(look, !!children), className)} {...rest}>
       {Icon && <Icon aria-hidden className="size-4 shrink-0" />}
       {children}
+      {rest['aria-keyshortcuts']?.length === 1 && <Key name={rest['aria-keyshortcuts']} />}
     </button>
+  );
+}
+
+/** The key that reaches what it stands beside. A phone has no keys. */
+export function Key({ name }: { name: string }): ReactNode {
+  return (
+    <kbd
+      aria-hidden
+      data-key={name}
+      className="ml-auto rounded-sm border px-1 font-sans text-[0.6875rem] leading-4 font-normal text-muted after:content-[attr(data-key)] max-sm:hidden print:hidden"
+    />
   );
 }
 

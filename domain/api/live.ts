@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { alarmAnswer } from './alarms';
 import { commandAnswer } from './commands';
-import { time, whole } from './fields';
+import { text, time, whole } from './fields';
 import { crossingAnswer, crossingNewsAnswer } from './watch';
 
 const update = z.object({
@@ -15,7 +15,10 @@ const update = z.object({
 
 /** What the socket sends. A `snapshot` holds everything, and an `update` what changed. */
 export const LIVE_EVENTS = {
-  snapshot: update.extend({ crossings: crossingAnswer.array() }),
+  snapshot: update.extend({
+    crossings: crossingAnswer.array(),
+    run: text.describe('Changes at a restart or a takeover. For `Idempotency-Run`.'),
+  }),
   update,
 };
 

@@ -15,8 +15,19 @@ export class Access {
     private readonly publicUrl: string | undefined,
   ) {}
 
+  /**
+   * Cookies do not tell ports apart, so a test copy on the same host overwrites the plain one.
+   * Programs know that one by name, so the session is kept both there and under the port's name.
+   */
+  cookieNamesFor({ host = '' }: IncomingHttpHeaders): string[] {
+    const [, port = 'default'] = /:(\d{1,5})$/.exec(this.publicUrl ?? host) ?? [];
+    return [this.cookieName, `${this.cookieName}_${port}`];
+  }
+
   tokenIn(headers: IncomingHttpHeaders): string | undefined {
-    return fastifyCookie.parse(headers.cookie ?? '')[this.cookieName];
+    const cookies = fastifyCookie.parse(headers.cookie ?? '');
+    const tokens = this.cookieNamesFor(headers).map((name) => cookies[name]);
+    return tokens.findLast((token) => this.sessions.userOf(token));
   }
 
   /** Holds the session of a successor who has signed on, and has yet to take the desk. */

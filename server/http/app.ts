@@ -16,14 +16,18 @@ import type { Access } from './access';
 import { failureHandler, refuseUnreadable } from './failures';
 import { readInput } from './input';
 import { contentSecurityPolicy, readPages, servePages } from './pages';
-import { API_ROOT, type Route } from './route';
+import { type Repeats, RUN_HEADER } from './repeats';
+import { API_ROOT, type Route, takesKey } from './route';
 import { serveStreets } from './streets';
 
 const MAX_BODY_BYTES = 16 * 1024;
+/** Millions of them would take seconds to parse. Acknowledging 50,000 alarms takes 150,000. */
+const MAX_JSON_VALUES = 200_000;
 
 export interface AppParts {
   routes: Route[];
   access: Access;
+  repeats: Repeats;
   monitor: Monitor;
   journal: Journal;
   metrics: Metrics;
@@ -71,7 +75,7 @@ export async function createApp(parts: AppParts): Promise<FastifyInstance> {
 function addRoute(
   app: FastifyInstance,
   route: Route,
-  { access, journal, options }: AppParts,
+  { access, repeats, journal, options }: AppParts,
 ): void {
   const { method, needs } = route;
   app.route<{ Params: { id?: string } }>({
@@ -80,7 +84,7 @@ function addRoute(
     bodyLimit: route.maxBytes ?? (route.upload || route.large ? MAX_FILE_BYTES : MAX_BODY_BYTES),
     // Before the body is read, so that a stranger learns nothing from how it is judged.
     onRequest(request, reply, done) {
-      void reply.header('cache-control', 'no-store');
+      void reply.header('cache-control', 'no-store').header(RUN_HEADER, repeats.run);
       if (needs !== 'anyone') access.require(request, needs);
       done();
     },
@@ -89,9 +93,12 @@ function addRoute(
       const user = needs === 'anyone' ? access.userIn(headers) : access.require(request, needs);
       if (/\p{C}/u.test(params.id ?? ''))
         throw new Refusal('not-found', 'not-found', 'No id looks like that.');
-      const input = readInput(route, request, options.clock.now());
+      const act = async (): Promise<unknown> => {
+        const input = readInput(route, request, options.clock.now());
+        return (await route.handle({ user, id: params.id ?? '', input, request, reply })) ?? {};
+      };
       try {
-        const body = await route.handle({ user, id: params.id ?? '', input, request, reply });
+        const body = await (user && takesKey(route) ? repeats.once(request, user, act) : act());
         void reply.status(route.status ?? 200);
         // Once a download has begun, its failure can no longer be answered.
         if (body instanceof Readable)
@@ -102,7 +109,7 @@ function addRoute(
                 'An export broke off',
               );
           });
-        return body ?? {};
+        return body;
       } finally {
         // No action is answered, not even by a refusal, before the journal has it.
         if (method !== 'GET') await journal.settled();
@@ -141,7 +148,17 @@ function acceptEmptyJson(app: FastifyInstance): void {
   app.addContentTypeParser<string>(
     'application/json',
     { parseAs: 'string' },
-    (request, body, done) =>
-      body === '' ? done(null, undefined) : void parseJson(request, body, done),
+    (request, body, done) => {
+      if (body === '') return done(null, undefined);
+      if (!hasTooManyValues(body)) return void parseJson(request, body, done);
+      done(new Refusal('bad-input', 'too-large', `The body holds over ${MAX_JSON_VALUES} values.`));
+    },
   );
+}
+
+function hasTooManyValues(json: string): boolean {
+  const separators = /[{[,]/g;
+  let count = 0;
+  while (count <= MAX_JSON_VALUES && separators.test(json)) count++;
+  return count > MAX_JSON_VALUES;
 }

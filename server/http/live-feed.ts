@@ -34,6 +34,7 @@ interface LiveFeedParts {
   access: Access;
   flood: Flood;
   clock: Clock;
+  run: string;
 }
 
 /** Tells the browsers what has changed, without waiting for the disk. It only sends. */
@@ -147,7 +148,7 @@ export class LiveFeed {
     });
   }
 
-  /** A nation's takes long to make. So those who come together share one, and it gets half the time at most. */
+  /** A snapshot of 20,000 crossings takes 0.5 s to build. So screens share one, and they get half the time at most. */
   private sendSnapshots(): void {
     const { rooms } = this.io.sockets.adapter;
     const [waiting, start] = [[...(rooms.get(NEW) ?? [])], performance.now()];
@@ -182,14 +183,15 @@ export class LiveFeed {
   }
 
   private snapshot(audience: Audience): LiveView<'snapshot'> {
-    const { monitor } = this.parts;
-    return this.view(
+    const { monitor, run } = this.parts;
+    const view = this.view(
       audience,
       crossingView,
       monitor.crossings(),
       monitor.openAlarms(),
       monitor.runningCommands(),
     );
+    return { ...view, run };
   }
 
   private view<Item extends CrossingNews>(

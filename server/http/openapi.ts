@@ -4,7 +4,8 @@ import { LIVE_EVENTS } from '@/domain/api/live';
 import { DESCRIPTION_ROUTE } from '@/domain/api/routes';
 import { rolesGranted } from '@/domain/basics/roles';
 import { readManifest } from '../host/paths';
-import { API_ROOT, join, type Route } from './route';
+import { KEY_FORMAT, KEY_HEADER, RUN_HEADER } from './repeats';
+import { API_ROOT, join, type Route, takesKey } from './route';
 
 /** Answers may gain fields, so none of their objects is closed. */
 function toSchema(schema: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.BaseSchema {
@@ -19,6 +20,11 @@ function toSchema(schema: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.
 }
 
 const asJson = (schema: object): object => ({ 'application/json': { schema } });
+
+const REPEAT_HEADERS = [
+  { name: KEY_HEADER, in: 'header', schema: { type: 'string', pattern: KEY_FORMAT.source } },
+  { name: RUN_HEADER, in: 'header', schema: { type: 'string' } },
+];
 
 function parametersOf({ method, path, input, upload }: Route): object[] {
   const { properties = {}, required = [] } =
@@ -52,7 +58,7 @@ function operationOf(described: Route): object {
     description:
       needs === 'anyone' ? 'Open to anyone.' : `Roles: ${rolesGranted(needs).join(', ')}.`,
     security: needs === 'anyone' ? [] : [{ session: [] }, ...byToken],
-    parameters: parametersOf(described),
+    parameters: [...parametersOf(described), ...(takesKey(described) ? REPEAT_HEADERS : [])],
     requestBody: bodyOf(described),
     responses: {
       [status]: { description: 'Done', content },

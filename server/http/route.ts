@@ -49,6 +49,11 @@ export function join<Routes extends Declarations>(
   });
 }
 
+/** Whether it is an action, which an idempotency key can name. Signing in or out twice does no harm. */
+export function takesKey({ method, needs }: Route): boolean {
+  return method !== 'GET' && needs !== 'anyone';
+}
+
 export function uploadOf({ body }: FastifyRequest): Buffer {
   return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
 }

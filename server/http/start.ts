@@ -11,6 +11,7 @@ import { Access } from './access';
 import { type AppParts, createApp } from './app';
 import { LiveFeed, PULSE_MS } from './live-feed';
 import { withOpenApi } from './openapi';
+import { Repeats } from './repeats';
 
 interface Accounts {
   sessions: Sessions;
@@ -27,15 +28,16 @@ export function createAccess(
 
 /** Serves the pages, the API and the socket. Resolves with their address. */
 export async function startHttp(
-  parts: Omit<AppParts, 'options'> & Accounts & { flood: Flood },
+  parts: Omit<AppParts, 'options' | 'repeats'> & Accounts & { flood: Flood },
   options: ServerOptions,
   teardown: Teardown,
 ): Promise<string> {
-  const { access, sessions, directory, monitor, journal, flood, metrics, streets, tls } = parts;
+  const { access, sessions, directory, monitor, flood, metrics, tls } = parts;
   const { host, port, clock } = options;
   const routes = withOpenApi(parts.routes, access.cookieName);
-  const app = await createApp({ routes, access, monitor, journal, metrics, streets, tls, options });
-  const feed = new LiveFeed(app.server, { monitor, access, flood, clock });
+  const repeats = new Repeats(clock);
+  const app = await createApp({ ...parts, routes, repeats, options });
+  const feed = new LiveFeed(app.server, { monitor, access, flood, clock, run: repeats.run });
   metrics.gauge('screens', 'Connected sockets', () => feed.screens);
   directory.on('change', () => feed.checkSockets());
   sessions.on('ended', () => feed.checkSockets());

@@ -22,7 +22,7 @@ test('behind the shipped proxy, a screen follows a failover by itself', async ({
     .toEqual([200, 200, 403]);
 
   const page = await openDesk(proxy, 'operator', '/', { ignoreHTTPSErrors: true });
-  expect(await page.context().cookies()).toMatchObject([{ secure: true }]);
+  expect(await page.context().cookies()).toMatchObject([{ secure: true }, { secure: true }]);
   const gateway = await active.gateway('210', { ca: mosquitto.ca });
   await gateway.report(FAULTY);
   await button(alarmRow(page, 'Stor fejl'), 'Kvittér').click();

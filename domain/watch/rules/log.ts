@@ -4,6 +4,7 @@ import type { LogEvent } from '../../events/events';
 import { checksFor, type GateCheck, type GateOutcome, type GatePassage } from '../../events/gate';
 import type { LogAction, Permit, PermitScope } from '../../events/log';
 import { stamp } from '../../events/stamp';
+import { tellingOf } from '../../timetable/told';
 import type { Moment } from '../state/moment';
 import type { Watch } from '../state/watch';
 import type { Rule } from './rule';
@@ -53,6 +54,22 @@ function permitEnded({ id, scope, to }: Permit, user: string | null, moment: Mom
 
 export function permitUsed({ id: permitId, scope, to }: Permit, moment: Moment): LogEvent {
   return logEvent(moment, { action: 'permit-ended', user: null, permitId, scope, to, used: true });
+}
+
+/** A train that has been told is not counted again, however its number was typed. */
+export function reportOutOfOrder(telling: {
+  user: string;
+  train: string;
+  run?: string;
+}): Rule<Moment> {
+  const { train, run } = telling;
+  return ({ outOfOrder }, moment) => {
+    const earlier = (outOfOrder?.told ?? []).map((each) =>
+      run ? each : { ...each, run: undefined },
+    );
+    if (tellingOf({ run: run ?? '', trainNumber: train, dueAt: moment.now }, earlier)) return [];
+    return [logEvent(moment, { action: 'out-of-order-reported', ...telling })];
+  };
 }
 
 export function liftOutOfOrder(user: string, comment: string | null): Rule<Moment> {
@@ -114,8 +131,9 @@ export function noteDriversReport(
   passable: boolean,
 ): Rule<Moment> {
   return (watch, moment) => {
-    if (!watch.passageStops.some(({ id }) => id === passageId))
-      throw alreadyEnded('No "Passage stop" stands after that passage.');
+    const stop = watch.passageStops.find(({ id }) => id === passageId);
+    if (!stop) throw alreadyEnded('No "Passage stop" stands after that passage.');
+    if (stop.isBlocked && !passable) return [];
     return [logEvent(moment, { action: 'gate-reported', user, passageId, passable })];
   };
 }

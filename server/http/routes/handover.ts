@@ -88,7 +88,12 @@ export function handoverRoutes(
       monitor.applyPlainly(OWN, [
         record({ action: 'handover-signed', user: user.name, comment, items }),
       ]);
-      if (user !== present) await signIn(parts, user, reply);
+      if (user.name !== present.name) {
+        const outgoing = access.tokenIn(request.headers) ?? '';
+        await signIn(parts, user, reply);
+        // Only once the new cookie is on its way, or the desk would be signed out in between.
+        reply.raw.once('close', () => void sessions.end(outgoing));
+      }
       await dismissSuccessor(parts, reply);
       return { items };
     },

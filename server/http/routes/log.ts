@@ -6,7 +6,13 @@ import { may } from '@/domain/basics/roles';
 import { trainNumbersAt } from '@/domain/rulebook/rule-set';
 import { describeForms, isSameNumber, readTrainNumber } from '@/domain/rulebook/train-numbers';
 import { crossingView } from '@/domain/views/live';
-import { endPermit, givePermit, liftOutOfOrder, record } from '@/domain/watch/rules/log';
+import {
+  endPermit,
+  givePermit,
+  liftOutOfOrder,
+  record,
+  reportOutOfOrder,
+} from '@/domain/watch/rules/log';
 import { beginWork, endWork, unshelve } from '@/domain/watch/rules/quiet';
 import type { Rule } from '@/domain/watch/rules/rule';
 import { OWN } from '@/domain/watch/state/watch';
@@ -53,7 +59,7 @@ export function logRoutes({
       const run = trains
         .due(id)
         .items.find(({ trainNumber }) => isSameNumber(train, trainNumber))?.run;
-      return record({ action: 'out-of-order-reported', user, train, run });
+      return reportOutOfOrder({ user, train, run });
     }),
     'POST /crossings/:id/out-of-order/lift': onCrossing(({ comment }, user) =>
       liftOutOfOrder(user, comment),

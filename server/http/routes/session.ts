@@ -17,11 +17,9 @@ const SUCCESSOR_WAITS_S = 5 * 60;
 export type SessionParts = Parts<'access' | 'sessions'>;
 
 export async function signIn(parts: SessionParts, user: User, reply: FastifyReply): Promise<User> {
-  void reply.setCookie(
-    parts.access.cookieName,
-    await parts.sessions.begin(user.name),
-    LASTING_COOKIE,
-  );
+  const token = await parts.sessions.begin(user.name);
+  for (const name of parts.access.cookieNamesFor(reply.request.headers))
+    void reply.setCookie(name, token, LASTING_COOKIE);
   return user;
 }
 
@@ -71,7 +69,7 @@ export function sessionRoutes(
       signIn(parts, await checkPassword(input.username, input.password, request.ip), reply),
     async 'DELETE /session'({ request, reply }) {
       await sessions.end(access.tokenIn(request.headers) ?? '');
-      void reply.clearCookie(access.cookieName);
+      for (const name of access.cookieNamesFor(request.headers)) void reply.clearCookie(name);
       await dismissSuccessor(parts, reply);
     },
   };
