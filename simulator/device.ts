@@ -1,4 +1,5 @@
 import { toIso } from '@/domain/basics/time';
+import type { CommandType } from '@/domain/crossing/command-types';
 import { type InboundChannel, parseOrder } from '@/domain/crossing/protocol';
 import type { Agenda } from './agenda';
 import { SkewedContacts } from './contacts';
@@ -67,6 +68,17 @@ export class Device {
     this.reportChange();
   }
 
+  /** An order on wires. False if an interlock holds it back. */
+  operate(type: CommandType): boolean {
+    const isObeyed = this.remoteControl.operate(type);
+    this.reportChange();
+    return isObeyed;
+  }
+
+  signals(): Report {
+    return this.contacts?.report() ?? reportOf(this.controller);
+  }
+
   /** Ends a closure by a restart, so that nobody takes its sudden end for a measurement. */
   restartOpen(): void {
     this.contacts?.reset();
@@ -91,7 +103,7 @@ export class Device {
   }
 
   private report(when: 'always' | 'if-changed' = 'always'): void {
-    const signals = this.contacts?.report() ?? reportOf(this.controller);
+    const signals = this.signals();
     const text = JSON.stringify(signals);
     if (when === 'if-changed' && text === this.lastReport) return;
     this.lastReport = text;

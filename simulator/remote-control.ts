@@ -40,6 +40,13 @@ export class RemoteControl {
     return { id, step, ok: true, token };
   }
 
+  /** For an order whose two steps the equipment has seen to. False if an interlock holds it back. */
+  operate(type: CommandType): boolean {
+    if (this.interlock(type)) return false;
+    ACTIONS[type](this.controller);
+    return true;
+  }
+
   /** §7.2.1: no single order switches a crossing off. */
   private invalidity(order: Order): string | null {
     const now = this.clock.now();

@@ -1,8 +1,11 @@
 import type { Clock } from '@/domain/basics/time';
 import type { Fault, InjectedFault } from '@/domain/crossing/demo';
 import { setFault } from './faults';
+import { IoModule } from './io-module';
 import { MqttLink } from './mqtt-link';
+import { Outstation } from './outstation';
 import type { Railway } from './railway';
+import type { TcpPort } from './tcp-port';
 
 const PACE_MS = 100;
 
@@ -13,9 +16,17 @@ export interface Broker {
   onError: (error: Error) => void;
 }
 
-/** Keeps a railway in step with a clock, and connects its devices to a broker. */
+const EQUIPMENT = { modbus: IoModule, iec104: Outstation };
+
+/** What a crossing has in place of a connection to the broker. */
+export interface Equipment {
+  protocol: keyof typeof EQUIPMENT;
+  port: TcpPort;
+}
+
+/** Keeps a railway in step with a clock, and puts its devices on the network. */
 export class Simulation {
-  private readonly links = new Map<string, MqttLink>();
+  private readonly links = new Map<string, MqttLink | TcpPort>();
   private pace: NodeJS.Timeout | undefined;
 
   constructor(
@@ -23,14 +34,20 @@ export class Simulation {
     private readonly clock: Clock,
   ) {}
 
-  start({ url, passwords, onError }: Broker): void {
+  start({ url, passwords, onError }: Broker, equipment?: Map<string, Equipment>): void {
     const catchUp = (): void => this.catchUp();
     catchUp();
     for (const [id, device] of this.railway.devices) {
       device.forgetPast();
-      const link = new MqttLink(device, { url, password: passwords?.get(id), catchUp, onError });
+      const own = equipment?.get(id);
+      if (own) {
+        const unit = new EQUIPMENT[own.protocol](device, this.railway.agenda);
+        own.port.attach((socket) => unit.serve(socket.on('data', catchUp)));
+      }
+      const link =
+        own?.port ?? new MqttLink(device, { url, password: passwords?.get(id), catchUp, onError });
       this.links.set(id, link);
-      if (!device.controller.faults.has('link-cut')) link.open();
+      link[device.controller.faults.has('link-cut') ? 'cut' : 'open']();
     }
     this.pace = setInterval(catchUp, PACE_MS);
   }
