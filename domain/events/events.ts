@@ -3,6 +3,7 @@ import type { Instant } from '../basics/time';
 import type { Detail, Signals } from '../crossing/signals';
 import type { AlarmEvent, AlarmKind } from './alarms';
 import type { CommandEvent } from './commands';
+import type { CommissioningAction } from './commissioning';
 import type { LogAction } from './log';
 import type { NotificationReason } from './notifications';
 import type { Stamp } from './stamp';
@@ -107,6 +108,7 @@ export function concerns(event: JournalEvent, crossing: string): boolean {
 }
 
 export type AdminAction =
+  | CommissioningAction
   | {
       action: 'register-imported';
       added: string[];
