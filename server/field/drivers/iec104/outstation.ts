@@ -24,7 +24,7 @@ export class Outstation {
   private stations = new Map<number, Station>();
   private members: CrossingPoints[] = [];
   private hasSentBuffer = false;
-  private asdus = 0;
+  private pointFrames = 0;
   private timer: Timer;
 
   constructor(
@@ -84,9 +84,9 @@ export class Outstation {
   }
 
   private awaitBuffer(pausesLeft: number): void {
-    const before = this.asdus;
+    const before = this.pointFrames;
     this.timer = this.timers.after(BUFFER_PAUSE_MS, () => {
-      if (this.asdus > before && pausesLeft > 1) return this.awaitBuffer(pausesLeft - 1);
+      if (this.pointFrames > before && pausesLeft > 1) return this.awaitBuffer(pausesLeft - 1);
       this.hasSentBuffer = true;
       this.startStations();
     });
@@ -97,10 +97,10 @@ export class Outstation {
   }
 
   private async take(bytes: Buffer): Promise<unknown> {
-    this.asdus++;
     const asdu = decodeAsdu(bytes);
     if (!asdu) return this.passOver(bytes);
     if (asdu.kind === 'command') return this.commands?.take(asdu);
+    if (asdu.kind === 'points') this.pointFrames++;
     return this.stations.get(asdu.commonAddress)?.take(asdu);
   }
 
