@@ -35,45 +35,44 @@ export function allRoutes(
   options: ServerOptions,
   demoRoutes?: DemoRoutes,
 ): Route[] {
-  const { store, history, journal, directory, sessions, access, monitor, commands, outbox } = parts;
-  const { gateways, rejections, recentMessages, trains, timetableUpload } = parts;
-  const { timeZone, brokerUrl } = parts;
   const { clock, tileUrl, tileAttribution, smtpUrl } = options;
-  const demo = demoRoutes !== undefined;
-  const checkPassword = createPasswordCheck(directory);
-  const tiles = tileUrl ? { url: tileUrl, attribution: tileAttribution ?? '' } : null;
-  const change = createChange(directory, journal, clock);
+  const { directory, journal, monitor } = parts;
+  const all: AllParts = {
+    ...parts,
+    clock,
+    checkPassword: createPasswordCheck(directory),
+    change: createChange(directory, journal, clock),
+  };
   const provider = providerIn(options);
+  const site = {
+    demo: demoRoutes !== undefined,
+    singleSignOn: provider !== null,
+    tiles: tileUrl ? { url: tileUrl, attribution: tileAttribution ?? '' } : null,
+    streets: parts.streets?.view ?? null,
+  };
   const routes = join(ROUTES, {
-    ...sessionRoutes(
-      { access, sessions, directory, checkPassword, timeZone },
-      { demo, singleSignOn: provider !== null, tiles, streets: parts.streets?.view ?? null },
-      commandFor(options, ADD_FIRST_USER),
-    ),
-    ...signOnRoutes({ access, sessions, directory, store, change }, provider, options),
-    ...setupRoutes({ store, change, brokerUrl }, options.timeZone),
+    ...sessionRoutes(all, site, commandFor(options, ADD_FIRST_USER)),
+    ...signOnRoutes(all, provider, options),
+    ...setupRoutes(all, options.timeZone),
     ...watchRoutes(monitor),
     ...alarmRoutes(monitor),
-    ...commandRoutes(commands),
-    ...logRoutes({ monitor, trains, directory }),
-    ...trainRoutes({ trains, timetableUpload, monitor, store, change, clock }),
-    ...gateRoutes({ monitor, journal, store, clock }),
-    ...handoverRoutes({ monitor, access, sessions, checkPassword, clock }),
-    ...historyRoutes({ history, clock }),
-    ...exportRoutes({ history, clock, timeZone }),
-    ...maintenanceRoutes({ monitor, history, clock, timeZone }),
-    ...reportRoutes({ history, journal, clock, timeZone }),
+    ...commandRoutes(parts.commands),
+    ...logRoutes(all),
+    ...trainRoutes(all),
+    ...gateRoutes(all),
+    ...handoverRoutes(all),
+    ...historyRoutes(all),
+    ...exportRoutes(all),
+    ...maintenanceRoutes(all),
+    ...reportRoutes(all),
     ...designRoutes(monitor),
-    ...rulesRoutes({ store, history, directory, change }),
-    ...registerRoutes({ store, history, monitor, change }),
-    ...networkRoutes({ store, history, directory, change, journal }),
-    ...deviceRoutes({ store, directory, monitor, clock, change }),
-    ...commissioningRoutes({ monitor, directory, history, gateways, rejections, recentMessages }),
-    ...userRoutes({ store, directory, sessions, access, checkPassword, change }),
-    ...notificationRoutes(
-      { store, history, directory, outbox, change, clock },
-      smtpUrl !== undefined,
-    ),
+    ...rulesRoutes(all),
+    ...registerRoutes(all),
+    ...networkRoutes(all),
+    ...deviceRoutes(all),
+    ...commissioningRoutes(all),
+    ...userRoutes(all),
+    ...notificationRoutes(all, smtpUrl !== undefined),
   });
-  return [...routes, ...(demoRoutes?.({ access, sessions }) ?? [])];
+  return [...routes, ...(demoRoutes?.(all) ?? [])];
 }

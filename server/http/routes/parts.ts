@@ -40,5 +40,5 @@ export interface AllParts {
   brokerUrl: () => string;
 }
 
-/** Each module of routes names the parts that it uses, and is given no others. */
+/** Each module of routes names the parts that it uses. */
 export type Parts<Name extends keyof AllParts> = Pick<AllParts, Name>;
