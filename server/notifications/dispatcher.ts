@@ -27,6 +27,9 @@ const MAX_NOTIFICATIONS_A_MESSAGE = 500;
 const isHigh = ({ kind }: Notification): boolean =>
   kind !== null && ALARM_PRIORITY[kind] === 'high';
 
+/** A test call holds up no other, whatever it is answered. */
+const isReal = ({ reason }: Notification): boolean => reason !== 'test';
+
 export interface DispatcherParts extends MessageContext {
   outbox: Outbox;
   directory: Directory;
@@ -44,6 +47,7 @@ export class Dispatcher {
   /** By recipient. */
   private readonly lastTried = new Map<string, { at: Instant; pauseMs: number }>();
   private readonly lastHighAt = new Map<string, Instant>();
+  private readonly addresses = new Map<string, string>();
   private readonly unreached = new Set<string>();
 
   constructor(private readonly parts: DispatcherParts) {
@@ -57,6 +61,7 @@ export class Dispatcher {
   round(): void {
     const { directory, outbox, monitor, flood, clock } = this.parts;
     const { recipients } = directory.contents;
+    for (const [name, { address }] of recipients) this.followAddress(name, address);
     const [now, due] = [
       clock.now(),
       new Map([...recipients.keys()].map((name) => [name, [] as Notification[]])),
@@ -87,6 +92,18 @@ export class Dispatcher {
     this.stopped.abort();
   }
 
+  /** A wait that the old address asked for, or earned by failing, does not hold for a new one. */
+  private followAddress(name: string, address: string): void {
+    const { outbox, clock } = this.parts;
+    const before = this.addresses.get(name) ?? address;
+    this.addresses.set(name, address);
+    if (before === address) return;
+    this.lastTried.delete(name);
+    for (const call of outbox.all())
+      if (call.recipient === name && call.state === 'waiting' && call.attempts > 0)
+        outbox.save({ ...call, dueAt: clock.now() });
+  }
+
   private forgetIfDone(notification: Notification): void {
     const { monitor, outbox } = this.parts;
     const alarm =
@@ -109,7 +126,7 @@ export class Dispatcher {
     const { outbox, journal, deliver, metrics, clock, log } = this.parts;
     // A mail server may take minutes over its last answer, and newer calls do not wait for that.
     const tried = { at: clock.now(), pauseMs: ATTEMPT_MS };
-    this.lastTried.set(name, tried);
+    if (notifications.some(isReal)) this.lastTried.set(name, tried);
     for (const { id } of notifications) outbox.underWay.add(id);
     // No call leaves before its alarm is on disk, in the database or in the spool.
     await journal.settled();
@@ -120,7 +137,8 @@ export class Dispatcher {
 
     metrics.notifications.inc({ result: failure ? 'failed' : 'sent' });
     if (failure) log.warn({ recipient: name, cause: failure.problem }, 'A call did not arrive');
-    const askedMs = Math.min(failure?.retryAfterMs ?? 0, RETRY_MS.longest);
+    const hasMoved = this.addresses.get(name) !== recipient.address;
+    const askedMs = hasMoved ? 0 : Math.min(failure?.retryAfterMs ?? 0, RETRY_MS.longest);
     tried.pauseMs = askedMs && clock.now() - tried.at + askedMs;
     for (const { id } of notifications) outbox.underWay.delete(id);
     // As they are now: an alarm may have been acknowledged meanwhile.
@@ -161,8 +179,8 @@ export class Dispatcher {
         );
     }
     // The admin who makes a test call sees its failure, and the operator can do nothing about it.
-    const isReal = notifications.some(({ reason }) => reason !== 'test');
-    if (!isReal || !(isRefusal || attempts > 0) || this.unreached.has(name)) return;
+    if (!notifications.some(isReal) || !(isRefusal || attempts > 0) || this.unreached.has(name))
+      return;
     this.unreached.add(name);
     this.parts.monitor.raiseOwnAlarm('call-failing');
   }

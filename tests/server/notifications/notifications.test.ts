@@ -205,3 +205,17 @@ test('e-mail goes through SMTP, and a name cannot add a header', async () => {
   const without = await (await startSite()).as('admin');
   expect((await without.post('/recipients', recipient)).body.error.code).toBe('no-smtp');
 });
+
+test('the wait that a test call or an old address was asked for holds up no real call', async () => {
+  const { site, hook, admin, states } = await siteCalling({ kinds: ['major-fault'] });
+  Object.assign(hook, { status: 429, answerHeaders: { 'retry-after': '600' } });
+  await admin.post('/recipients/duty/test');
+  await expect.poll(states).toEqual([['given-up', 1]]);
+  await (await site.gateway()).report(FAULTY);
+  await expect.poll(states).toContainEqual(['waiting', 1]);
+
+  const [[recipient], other] = [await admin.list('/recipients'), await startWebhook()];
+  await admin.post('/recipients', { ...recipient, address: other.address });
+  await expect.poll(states).toContainEqual(['sent', 2]);
+  expect(other.messages).toMatchObject([{ calls: [{ kind: 'major-fault' }] }]);
+});
