@@ -13,6 +13,7 @@ export const SIGN_ON_FAILURES = [
   'provider-mismatch',
   'sign-in-expired',
   'no-role',
+  'groups-left-out',
   'user-disabled',
   'user-not-saved',
 ] as const;
@@ -56,6 +57,15 @@ export function claimAt(claims: unknown, path: string): unknown {
     .filter(([name]) => path.startsWith(`${name}.`))
     .map(([name, inner]) => claimAt(inner, path.slice(name.length + 1)))
     .find((found) => found !== undefined);
+}
+
+/** For someone with over 200 groups, Entra ID sends only a pointer to them. That is not the same as none. */
+export function isLeftOut(claims: Claims, name: string): boolean {
+  const isPointedTo = claimAt(claims._claim_names, name) !== undefined;
+  return (
+    claimAt(claims, name) === undefined &&
+    (isPointedTo || (name === 'groups' && !!claims.hasgroups))
+  );
 }
 
 /** With no mapping, a role's own name gives it. */

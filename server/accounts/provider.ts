@@ -6,6 +6,7 @@ import {
   claimAt,
   type Claims,
   type Identity,
+  isLeftOut,
   outsideName,
   rolesIn,
   type SignOnFailure,
@@ -36,6 +37,10 @@ const FAILURES: Record<SignOnFailure, [RefusalKind, string]> = {
   ],
   'sign-in-expired': ['bad-input', 'This sign-in is too old, or was begun elsewhere. Begin again.'],
   'no-role': ['forbidden', 'The provider gives you no role in Ledvogter.'],
+  'groups-left-out': [
+    'forbidden',
+    'The provider left your groups out, since you have too many. It should give app roles instead.',
+  ],
   'user-disabled': ['forbidden', 'An admin has disabled this user in Ledvogter.'],
   'user-not-saved': [
     'unavailable',
@@ -112,6 +117,7 @@ export class Provider {
           ...(await oidc.fetchUserInfo(config, tokens.access_token, token.sub)),
           ...token,
         };
+      if (isLeftOut(claims, rolesClaim)) throw new SignOnRefusal('groups-left-out');
       const [name, claim] = [outsideName(claims), claimAt(claims, rolesClaim)];
       const roles = rolesIn(claim, mapping);
       if (roles.length === 0) {
@@ -145,7 +151,7 @@ export class Provider {
         wordsOf(error).join(': '),
       );
       this.log.warn({ cause: cause.slice(0, MAX_LOGGED) }, 'Single sign-on failed');
-      throw new SignOnRefusal(failureOf(error));
+      throw error instanceof SignOnRefusal ? error : new SignOnRefusal(failureOf(error));
     }
   }
 
@@ -183,13 +189,18 @@ function wordsOf(error: unknown): string[] {
 }
 
 function failureOf(error: unknown): SignOnFailure {
-  if (error instanceof oidc.AuthorizationResponseError) return 'provider-refused';
+  const isRefusal = error instanceof oidc.AuthorizationResponseError;
+  const isWorded = isRefusal || error instanceof oidc.ResponseBodyError;
+  if (isWorded && ['temporarily_unavailable', 'server_error'].includes(error.error))
+    return 'provider-down';
+  if (isRefusal) return 'provider-refused';
   const isDown = chainOf(error).some(
     (each) =>
       // `fetch` fails with a TypeError that has no code of its own.
       (each instanceof TypeError && !codeOf(each)) ||
       (each instanceof Error && each.name === 'TimeoutError') ||
-      (each instanceof Response && each.status >= 500),
+      ((each instanceof Response || each instanceof oidc.ResponseBodyError) &&
+        (each.status >= 500 || each.status === 429)),
   );
   return isDown ? 'provider-down' : 'provider-mismatch';
 }

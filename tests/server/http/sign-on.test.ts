@@ -1,5 +1,6 @@
 import { pino } from 'pino';
 import { expect, test } from 'vitest';
+import { isLeftOut } from '@/domain/basics/sign-on';
 import { Caller, PASSWORD } from '../../support/clients';
 import { signOn, startProvider, strangersKeys, visitProvider } from '../../support/provider';
 import { startSite } from '../../support/site';
@@ -115,4 +116,26 @@ test('only the answer to this browser’s own question counts, and a failing pro
   expect([status, body.error.code]).toEqual([503, 'provider-down']);
   expect((await caller.get('/site')).user).toEqual(user);
   expect((await new Caller(site.url).signIn('operator')).status).toBe(200);
+});
+
+test('groups that are left out end no session, and a provider that is busy counts as down', async () => {
+  const people = { desk: { groups: ['operator'] } };
+  const provider = await startProvider(people, { claims: { profile: ['groups', 'hasgroups'] } });
+  const site = await startSite({ ...provider.options, oidcRolesClaim: 'groups' });
+  const { caller, user } = await signOn(site.url, 'desk');
+  people.desk = { hasgroups: true };
+  expect((await signOn(site.url, 'desk')).code).toBe('groups-left-out');
+  expect(isLeftOut({ _claim_names: { groups: 'src1' } }, 'groups')).toBe(true);
+  expect(isLeftOut({ _claim_names: { groups: 'src1' } }, 'roles')).toBe(false);
+
+  const visit = await visitProvider(site.url, 'desk');
+  const search = visit.search.replace(/code=[^&]*/, 'error=temporarily_unavailable');
+  expect((await visit.comeBack({ search })).code).toBe('provider-down');
+  for (const body of ['{"error":"slow_down"}', 'Too many']) {
+    provider.intercept = (request, response) =>
+      request.url === '/token' &&
+      response.writeHead(429, { 'content-type': 'application/json' }).end(body);
+    expect((await signOn(site.url, 'desk')).code).toBe('provider-down');
+  }
+  expect((await caller.get('/site')).user).toMatchObject({ name: user.name, roles: ['operator'] });
 });
