@@ -68,6 +68,7 @@ export const SERVER_BUNDLE = {
   entryPoints: {
     ledvogter: 'server/cli/main.ts',
     'timetable-worker': 'server/trains/worker.ts',
+    'import-worker': 'server/imports/worker.ts',
     'store-worker': 'server/store/worker.ts',
   },
   outdir: 'dist',

@@ -149,10 +149,12 @@ export function SecretDialog({
 export function Searchable<Item>({
   items,
   textOf,
+  label,
   children,
 }: {
   items: Item[];
   textOf: (item: Item) => string;
+  label?: string;
   children: (shown: Item[]) => ReactNode;
 }): ReactNode {
   const t = useTranslate();
@@ -166,12 +168,12 @@ export function Searchable<Item>({
       <div className="flex items-end justify-between gap-3">
         <TextField
           type="search"
-          label={t('Søg', 'Search')}
+          label={label ?? t('Søg', 'Search')}
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
-          className="w-72"
+          className="w-72 min-w-0"
         />
-        <p className="text-muted">
+        <p className="shrink-0 text-muted">
           {t(
             `Viser ${shown.length} af ${items.length}`,
             `Showing ${shown.length} of ${items.length}`,

@@ -1,5 +1,5 @@
 import type { CommissioningView, RejectionCause } from '@/domain/api/commissioning';
-import type { AdminAction, SettingKind } from '@/domain/events/events';
+import type { AdminAction, CellChange, SettingKind } from '@/domain/events/events';
 import type { Phrase, Translate } from '../ui/language';
 import { describeCommissioning } from './commissioning';
 import { ROLE_NAMES } from './roles';
@@ -39,13 +39,18 @@ export const LAYER_NAMES: Record<string, Phrase> = {
 };
 
 const MAX_NAMED = 10;
+/** All of a set's settings, and the first of the crossings that followed them. */
+const MAX_RULE_CHANGES = 120;
 
-function some(ids: string[], t: Translate): string {
+export function some(ids: string[], t: Translate): string {
   const more = ids.length - MAX_NAMED;
   return (
     ids.slice(0, MAX_NAMED).join(', ') + (more > 0 ? t(` og ${more} til`, ` and ${more} more`) : '')
   );
 }
+
+const cellsInWords = (cells: CellChange[]): string =>
+  cells.map(({ column, from, to }) => `${column} ${from || '–'} → ${to || '–'}`).join('; ');
 
 export function describeAdminAction(event: AdminAction, t: Translate): string {
   switch (event.action) {
@@ -55,10 +60,14 @@ export function describeAdminAction(event: AdminAction, t: Translate): string {
         event.changed.length,
         event.retired.length,
       ];
-      return t(
+      const summary = t(
         `Register indlæst: ${added} nye, ${changed} ændrede, ${retired} udgåede`,
         `Register imported: ${added} added, ${changed} changed, ${retired} retired`,
       );
+      const changes = Object.entries(event.cells ?? {}).map(
+        ([id, cells]) => `${id} (${cellsInWords(cells)})`,
+      );
+      return changed > 0 && event.cells ? `${summary}. ${some(changes, t)}` : summary;
     }
     case 'journal-sealed':
       return t(
@@ -73,14 +82,10 @@ export function describeAdminAction(event: AdminAction, t: Translate): string {
       return `${t('Sat i drift', 'Put into service')}: ${some(event.crossings, t)}`;
     case 'device-passwords-set':
       return `${t('Nye adgangskoder til enheder', 'New device passwords')}: ${some(event.crossings, t)}`;
-    case 'crossing-changed': {
-      const cells = event.cells.map(
-        ({ column, from, to }) => `${column} ${from || '–'} → ${to || '–'}`,
-      );
-      return `${t('Ændret i registeret', 'Changed in the register')}: ${cells.join('; ')}`;
-    }
+    case 'crossing-changed':
+      return `${t('Ændret i registeret', 'Changed in the register')}: ${cellsInWords(event.cells)}`;
     case 'rules-changed': {
-      const changes = event.changes.map((change) => {
+      const changes = event.changes.slice(0, MAX_RULE_CHANGES).map((change) => {
         const [name, from, to] = ruleChangeInWords(change, t);
         return change.from ? `${name}: ${from} → ${to}` : `${name}: ${to}`;
       });

@@ -30,15 +30,15 @@ export const LIMIT_WORDS: Record<LimitName, { name: Phrase; hint?: Phrase }> = {
     hint: ['Derefter kommer »Tog uden sikring«.', 'After it comes “Train unprotected”.'],
   },
   alarmAfterS: {
-    name: ['Lukket for længe, ved import (s)', 'Closed too long, at import (s)'],
+    name: ['Lukket for længe (s)', 'Closed too long (s)'],
     hint: [
-      'Gives til rækker uden egen tid, når de indlæses.',
-      'Given to rows without their own, as they are imported.',
+      'Gælder hver overkørsel, der ikke har en anden tid.',
+      'For every crossing that has no other time.',
     ],
   },
   doubleTrackAlarmAfterS: {
     name: ['Lukket på flere spor, højst (s)', 'Closed on 2+ tracks, at most (s)'],
-    hint: ['Registeret afviser en længere tid.', 'The register refuses a longer time.'],
+    hint: ['En længere tid i registeret sættes ned.', 'A longer time in the register is lowered.'],
   },
   warningS: { name: ['Varsling før toget (s)', 'Warning before the train (s)'], hint: AT_LEAST },
   motoristS: {
@@ -83,6 +83,7 @@ export const RULE_WORDS = {
 /** The setting's name, and its values before and after. The railway's words are never translated. */
 export function ruleChangeInWords({ setting, from, to }: RuleChange, t: Translate): string[] {
   const [group = '', key = group, language] = setting.split('.');
+  if (group === 'crossings') return [`${key}, ${t(...LIMIT_WORDS.alarmAfterS.name)}`, from, to];
   const name = language
     ? `${t(...ALARM_NAMES[key as AlarmKind])} (${language})`
     : t(

@@ -17,7 +17,11 @@ export const NETWORK_ROUTES = {
   'POST /network': route(
     'administer',
     "Load GeoJSON. Its lines replace the map's tracks, and its named points the stations",
-    { upload: true, answer: z.object({ tracks: whole, stations: whole, skipped: whole }) },
+    {
+      upload: true,
+      streamed: true,
+      answer: z.object({ tracks: whole, stations: whole, skipped: whole }),
+    },
   ),
   'DELETE /network/:id': route('administer', 'Remove your own `tracks` or `stations`'),
 };

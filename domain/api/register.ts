@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { saying } from '../basics/validation';
-import { MAX_REGISTER_BYTES } from '../crossing/register';
-import { decimal, each, flag, remarkAnswer, text, whole } from './fields';
-import { separator } from './inputs';
+import { MAX_REGISTER_BYTES, MEANING } from '../crossing/register';
+import { decimal, each, flag, pageOf, remarkAnswer, text, time, whole } from './fields';
+import { EDIT_BYTES, expected, separator } from './inputs';
 import { route } from './route';
 
 const named = z.object({ id: text, name: text });
@@ -22,14 +22,23 @@ const changes = z.object({
 export type RegisterChanges = z.infer<typeof changes>;
 
 const MAX_PAIRS = 100;
-const pair = text
-  .max(400)
-  .regex(/^[^=]+=/, saying('skal have et = efter navnet', 'must have a = after the name'));
+type Repeated = z.ZodDefault<z.ZodType<string[], string | string[]>>;
 /** A query gives one as it is, and several as a list. */
-const pairs = z
-  .union([pair, pair.array().max(MAX_PAIRS)])
-  .optional()
-  .transform((given = []) => [given].flat());
+const repeated = (one: z.ZodString): Repeated =>
+  z
+    .union([one, one.array().max(MAX_PAIRS)])
+    .transform((given) => [given].flat())
+    .default([]);
+const pairs = repeated(
+  text
+    .max(400)
+    .regex(/^[^=]+=/, saying('skal have et = efter navnet', 'must have a = after the name')),
+);
+const meanings = repeated(
+  text
+    .max(400)
+    .regex(MEANING, saying('skal skrives FELT:ORD=VÆRDI', 'must be written FIELD:WORD=VALUE')),
+);
 const choice = z.union([flag, z.stringbool()]).optional();
 
 const importInput = z.object({
@@ -38,8 +47,9 @@ const importInput = z.object({
   ),
   where: pairs.describe('HEADER=VALUE: takes only the rows that match. May repeat.'),
   set: pairs.describe('FIELD=VALUE: gives every row that value. May repeat.'),
+  value: meanings.describe('FIELD:WORD=VALUE: what a word of the file means. May repeat.'),
   grid: text.max(400).optional().describe('Of eastings and northings, as EPSG:27700.'),
-  add: choice.describe('Retires nothing, and leaves the fields that the file lacks.'),
+  add: choice.describe('Retires nothing.'),
   skipBadRows: choice.describe('Leaves bad rows out, instead of refusing the file.'),
   notInService: choice.describe('Brings new crossings in as not in service yet.'),
 });
@@ -51,7 +61,17 @@ export type ImportChoices = Pick<
 const reading = z.object({
   layoutKey: text.describe('The same for all files with these headers.'),
   columns: z.object({ name: text, examples: text.array() }).array(),
-  mapping: z.object({ ...each(['column', 'where', 'set'], text.array()), grid: text.optional() }),
+  mapping: z.object({
+    ...each(['column', 'where', 'set'], text.array()),
+    value: text.array().optional(),
+    grid: text.optional(),
+  }),
+  unknownWords: z
+    .object(each(['field', 'word'], text))
+    .array()
+    .optional()
+    .describe('Those that need a `value`.'),
+  suggestion: text.array().optional().describe('Columns that may mend its problems.'),
   origin: z.enum(['given', 'guessed', 'remembered']),
 });
 export type FileReading = z.infer<typeof reading>;
@@ -62,14 +82,20 @@ const answer = changes.extend({
   moreProblems: whole.describe('How many there are besides those listed.'),
   badRows: whole,
   skipped: remarkAnswer.array().describe('With `skipBadRows`, the first 1,000 causes.'),
+  losses: remarkAnswer
+    .array()
+    .describe('What it takes away: crossings, and values that they have.'),
   warnings: remarkAnswer.array(),
   digest: text.describe('Names these very changes, so that an import does nothing unseen.'),
   reading: reading.optional().describe('How the file was read, if it has a header.'),
 });
 export type RegisterPreview = z.infer<typeof answer>;
 
-const input = z.object({ cells: z.record(text.max(40), text.max(4000)) });
-const file = { upload: true, maxBytes: MAX_REGISTER_BYTES, answer } as const;
+const retiredCrossing = named.extend({ writtenId: text.nullable(), retiredAt: time });
+export type RetiredCrossing = z.infer<typeof retiredCrossing>;
+
+const input = z.object({ cells: z.record(text.max(120), text.max(4000)) });
+const file = { upload: true, streamed: true, maxBytes: MAX_REGISTER_BYTES, answer } as const;
 
 export const REGISTER_ROUTES = {
   'GET /register.csv': route('watch', 'Export the register, in a form that can be imported again', {
@@ -78,7 +104,7 @@ export const REGISTER_ROUTES = {
   }),
   'POST /register/preview': route(
     'administer',
-    'See what a CSV or xlsx file would add, change and retire, or what is wrong with it',
+    'See what a CSV, xlsx or GeoJSON file would add, change and retire, or what is wrong with it',
     {
       ...file,
       input: importInput.extend({
@@ -107,8 +133,17 @@ export const REGISTER_ROUTES = {
     { input: input.extend({ notInService: flag.optional() }), answer, status: 201 },
   ),
   'POST /crossings/:id/cells': route('administer', "Change some of a crossing's cells", {
-    input,
+    input: input.extend({ expected }),
+    maxBytes: EDIT_BYTES,
     answer,
+  }),
+  'GET /register/retired': route('watch', 'List the retired crossings', {
+    answer: pageOf(retiredCrossing),
+  }),
+  'POST /crossings/:id/reinstate': route('administer', 'Bring a retired crossing back as it was', {
+    input: z.object({
+      keepPassword: flag.default(false).describe('Lets its old device password work again.'),
+    }),
   }),
   'DELETE /crossings/:id': route(
     'administer',

@@ -5,8 +5,9 @@ import type { RulesEdit } from '../rulebook/editing';
 import { MAX_INSTRUCTION_LENGTH } from '../rulebook/instructions';
 import { LIMIT_NAMES, LIMIT_RANGES, type Limits } from '../rulebook/limits';
 import { MAX_NAME_LENGTH, PARTS, type RuleSet, STARTS } from '../rulebook/rule-set';
-import { isForm, MAX_FORMS } from '../rulebook/train-numbers';
-import { alarmKind, each, text } from './fields';
+import { isForm, MAX_FORMS, splitForms } from '../rulebook/train-numbers';
+import { alarmKind, each, text, whole } from './fields';
+import { EDIT_BYTES, expected } from './inputs';
 import { route } from './route';
 
 const QUOTED = saying('skal være et tal uden anførselstegn', 'must be a number, without quotes');
@@ -33,14 +34,20 @@ const line = (max: number): z.ZodString =>
     .regex(/^[^\p{Cc}\p{Cs}\uFFFD]*$/u, saying('har ulæselige tegn', 'has unreadable characters'));
 
 const form = text
-  .overwrite((given) => given.replace(/\s/g, '').replace('–', '-'))
+  .overwrite((given) =>
+    given
+      .replace(/\s*[-–]\s*/g, '-')
+      .replace(/\s+/g, ' ')
+      .trim(),
+  )
   .refine(
-    isForm,
+    (given) => splitForms(given).length === 1 && isForm(given.replaceAll(' ', '')),
     saying(
-      'skal være *, et interval som 100-999 eller en maske som #@##',
-      'must be *, a range such as 100-999, or a mask such as #@##',
+      'skal være *, et interval som 100-999 eller en maske som #@##, og én ad gangen',
+      'must be *, a range such as 100-999, or a mask such as #@##, and one at a time',
     ),
-  );
+  )
+  .overwrite((given) => given.replaceAll(' ', ''));
 
 const name = line(MAX_NAME_LENGTH).min(1, NOT_EMPTY);
 const parts = z.enum(PARTS).array().max(PARTS.length);
@@ -68,24 +75,31 @@ const edit = z
   })
   .partial() satisfies z.ZodType<RulesEdit>;
 
-/** A file is a whole set. What it leaves out is neutral. */
-export const rulesFile = edit.extend({ name, from: z.enum(STARTS).default('neutral') });
+export const rulesFile = edit.extend({ name });
 
 const answer = z.object({
   changes: z.object(each(['setting', 'from', 'to'], text)).array(),
+  crossings: z
+    .object({ id: text, fromS: whole, toS: whole })
+    .array()
+    .describe('Those whose `alarmAfterS` follows the change.'),
+  digest: text.describe('Names these very changes, so that an import does nothing unseen.'),
 });
+export type RulesOutcome = z.infer<typeof answer>;
+const file = { upload: true, streamed: true, answer } as const;
 
 export const RULES_ROUTES = {
   'GET /rules': route('watch', 'Read the rule set, as the file that an import takes', {
     answer: ruleSetAnswer,
   }),
   'POST /rules': route('administer', 'Change the rule set. What is left out stays as it is', {
-    input: edit,
+    input: edit.extend({ expected }),
+    maxBytes: EDIT_BYTES,
     answer,
   }),
-  'POST /rules/preview': route('administer', 'Say what a file would change of the rule set', {
-    upload: true,
-    answer,
+  'POST /rules/preview': route('administer', 'Say what a file would change of the rule set', file),
+  'POST /rules/import': route('administer', 'Make a file the rule set', {
+    ...file,
+    input: z.object({ digest: text.max(64).optional() }),
   }),
-  'POST /rules/import': route('administer', 'Make a file the rule set', { upload: true, answer }),
 };

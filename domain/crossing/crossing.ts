@@ -63,6 +63,8 @@ export interface Crossing extends Design {
   /** The profile of its gateway. Null if it speaks Ledvogter's own protocol. */
   gateway: string | null;
   gatewayId: string | null;
+  /** The list's own columns, by header. Absent if it has none. */
+  extra?: Record<string, string>;
   /** False if it came in as not in service yet, and nobody has put it into service. It is no column. */
   inService: boolean;
 }
@@ -103,6 +105,11 @@ export const CROSSING_DEFAULTS = {
   haltM: null,
   atcBaliseM: null,
 } satisfies Partial<Crossing>;
+
+/** A field that is newer than the stored row takes its default. */
+export function readCrossing(data: string): Crossing {
+  return Object.assign({}, CROSSING_DEFAULTS, JSON.parse(data) as Crossing);
+}
 
 /** There a crossing may open on time even under a locked route (§1.6.3, §8.1, SIT §2.4.1). */
 export function isOnOdderbanen({ line }: Pick<Crossing, 'line'>): boolean {

@@ -7,6 +7,8 @@ export const MAX_CROSSINGS = 25_000;
 export const MAX_FILE_BYTES = 10 * 1024 * 1024;
 /** A workbook of that many crossings, with every column, unpacks to over 30 MB. */
 export const MAX_REGISTER_BYTES = 50 * 1024 * 1024;
+export const MAX_EXTRA_COLUMNS = 40;
+export const MAX_EXTRA_LENGTH = 500;
 
 /** How to read a list that has other headers than the register's. Each is as the command's option. */
 export interface Mapping {
@@ -16,6 +18,8 @@ export interface Mapping {
   where: string[];
   /** FIELD=VALUE, for every row. */
   set: string[];
+  /** FIELD:WORD=VALUE: what a word of the file means. */
+  value?: string[];
   grid?: string;
 }
 
@@ -27,27 +31,22 @@ export function sidesOf(pair: string): [left: string, right: string] {
   return [left.trim(), right.join('=').trim()];
 }
 
+/** A word may itself hold `:` or `=`, and a field or a choice does not. */
+export const MEANING = /^([^:=]+):(.*)=([^=]*)$/s;
+
 /** A field's column is its name in snake case. */
 export function columnOf(field: string): string {
   return field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 }
 
-export function toCell(value: Crossing[keyof Crossing]): string {
+export function toCell(value: Crossing[Exclude<keyof Crossing, 'extra'>]): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   return Array.isArray(value) ? value.join(' ') : String(value ?? '');
 }
 
-/** Where the register offers a command that the rulebook or the gateway would not. */
+/** Where the register offers a command that the rulebook would not. */
 export function commandWarnings(crossing: Crossing): Phrase[] {
-  const { id, commands, gateway, signalDependent } = crossing;
-  if (gateway !== null && commands.length > 0) {
-    return [
-      [
-        `${id} meldes gennem en gateway, som kun overvåger. Ingen ordre tilbydes`,
-        `${id} reports through a gateway, which only monitors. No command will be offered`,
-      ],
-    ];
-  }
+  const { id, commands, signalDependent } = crossing;
   const isWithheld = (type: Crossing['commands'][number]): boolean =>
     commands.includes(type) && !isOffered(crossing, type);
   const warnings: (Phrase | false)[] = [

@@ -8,6 +8,8 @@ import { PARTS, type RuleSet, STARTING_SETS, type STARTS, worded } from './rule-
 
 /** What it leaves out stays as it is, or as in the set that `from` names. */
 export interface RulesEdit extends Partial<Pick<RuleSet, 'name' | 'parts' | 'instructions'>> {
+  /** A file builds on the set that was chosen. Until one is, it starts from the neutral one. */
+  isFile?: true;
   from?: (typeof STARTS)[number];
   trainNumbers?: Partial<RuleSet['trainNumbers']>;
   limits?: Partial<Limits>;
@@ -45,15 +47,24 @@ export function writtenOut(rules: RuleSet): RuleSet {
   return { ...rules, instructions: Object.fromEntries(instructions) };
 }
 
-function settingsOf({ name, parts, trainNumbers, limits, instructions }: RuleSet): string[][] {
+export function settingsOf({
+  name,
+  parts,
+  trainNumbers,
+  limits,
+  instructions,
+}: RuleSet): [string, string][] {
   return [
     ['name', name],
     ['parts', parts.join(' ')],
     ['trainNumbers.forms', trainNumbers.forms.join(' ')],
     ['trainNumbers.radioPrefix', trainNumbers.radioPrefix],
-    ...LIMIT_NAMES.map((limit) => [`limits.${limit}`, String(limits[limit] ?? '')]),
+    ...LIMIT_NAMES.map((limit): [string, string] => [
+      `limits.${limit}`,
+      String(limits[limit] ?? ''),
+    ]),
     ...ALARM_KINDS.flatMap((kind) =>
-      LANGUAGES.map((language) => [
+      LANGUAGES.map((language): [string, string] => [
         `instructions.${kind}.${language}`,
         instructions[kind]?.[language] ?? '',
       ]),
@@ -64,7 +75,7 @@ function settingsOf({ name, parts, trainNumbers, limits, instructions }: RuleSet
 /** Each setting is named by its place in the file. One that is not set is the empty text. */
 export function changesBetween(before: RuleSet | null, after: RuleSet): RuleChange[] {
   const was = before ? settingsOf(before) : [];
-  return settingsOf(after).flatMap(([setting = '', to = ''], index) => {
+  return settingsOf(after).flatMap(([setting, to], index) => {
     const from = was[index]?.[1] ?? '';
     return from === to ? [] : { setting, from, to };
   });

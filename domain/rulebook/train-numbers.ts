@@ -19,7 +19,22 @@ const MASK = /^[#@\p{L}\d][#@\p{L}\d./-]*$/u;
 export function isForm(form: string): boolean {
   const [, from, to] = RANGE.exec(form) ?? [];
   if (from && to) return from.length <= to.length && Number(from) <= Number(to);
+  if (/^\d+(-\d+){2,}$/.test(form)) return false; // Two ranges that have run together.
   return form === ANY_NUMBER || (form.length <= MAX_NUMBER_LENGTH && MASK.test(form));
+}
+
+/** Commas part the forms. So do spaces, but for those around a dash and those within one mask, as in `@@ ###`. */
+export function splitForms(typed: string): string[] {
+  return typed.split(/[,;]/).flatMap((part) => {
+    const words = part
+      .replace(/\s*[-–]\s*/g, '-')
+      .split(/\s+/)
+      .filter(Boolean);
+    const isOneMask = words.some((word) => /^[@\p{L}]+$/u.test(word)) && words.length === 2;
+    return isOneMask && !words.some((word) => RANGE.test(word) || word === ANY_NUMBER)
+      ? words.join('')
+      : words;
+  });
 }
 
 const packed = (number: string): string => number.replace(/\s/g, '').toUpperCase();

@@ -4,9 +4,9 @@ import { type Command, InvalidArgumentError, type Option } from 'commander';
 import type { ImportChoices, RegisterPreview } from '@/domain/api/register';
 import { describeRemark } from '@/domain/basics/remark';
 import { normaliseCrossingId } from '@/domain/crossing/crossing';
-import { type Mapping, MAX_REGISTER_BYTES } from '@/domain/crossing/register';
-import type { RegisterFile } from '../files/register/register-file';
+import { type Mapping, MAX_REGISTER_BYTES, MEANING } from '@/domain/crossing/register';
 import { fileTrouble } from '../host/errors';
+import { importRegister } from '../imports/register';
 import { dataCommand, option } from './options';
 import { commandLine, type DataOptions, letServerNotice, withStore } from './with-store';
 
@@ -17,13 +17,16 @@ export function addRegisterCommands(program: Command): void {
   dataCommand(
     register,
     'import <file>',
-    'make a CSV or xlsx file the register, all or nothing; crossings left out are retired',
+    'make a CSV, xlsx or GeoJSON file the register, all or nothing; crossings left out are retired',
   )
     .addOption(
       pairOption('--column', 'FIELD=HEADER', "read a field from the file's column of that name"),
     )
     .addOption(pairOption('--where', 'HEADER=VALUE', 'take only the rows that match'))
     .addOption(pairOption('--set', 'FIELD=VALUE', 'give every row this value'))
+    .addOption(
+      pairOption('--value', 'FIELD:WORD=VALUE', 'say what a word of the file means', MEANING),
+    )
     .addOption(
       option(
         '--grid <code>',
@@ -36,7 +39,7 @@ export function addRegisterCommands(program: Command): void {
       option('--not-in-service', 'let new crossings raise nothing until they are first heard'),
     )
     .addOption(option('--dry-run', 'say what would change, and change nothing'))
-    .action(importRegister);
+    .action(importFile);
   dataCommand(
     register,
     'put-in-service [crossings...]',
@@ -56,21 +59,30 @@ export function addRegisterCommands(program: Command): void {
   );
 }
 
-function pairOption(flag: string, form: string, description: string): Option {
+function pairOption(flag: string, form: string, description: string, pattern = /^[^=]+=/): Option {
   return option(`${flag} <${form}>`, `${description}; may repeat`).argParser(
     (pair, earlier: string[] = []) => {
-      if (/^[^=]+=/.test(pair)) return [...earlier, pair];
+      if (pattern.test(pair)) return [...earlier, pair];
       throw new InvalidArgumentError(`It must be written ${form}.`);
     },
   );
 }
 
-async function importRegister(
+async function importFile(
   path: string,
   options: DataOptions & Partial<Mapping> & ImportChoices & { dryRun?: boolean },
 ): Promise<void> {
-  const { column = [], where = [], set = [], grid, add, skipBadRows, notInService } = options;
-  const choices = { add, skipBadRows, notInService };
+  const {
+    column = [],
+    where = [],
+    set = [],
+    value = [],
+    grid,
+    add,
+    skipBadRows,
+    notInService,
+  } = options;
+  const request = { mapping: { column, where, set, value, grid }, add, skipBadRows, notInService };
   const refusal = (lines: string[]): Error =>
     new Error([`Nothing was imported from ${path}.`, ...lines].join('\n'));
   // A byte more than the limit is enough to refuse it by.
@@ -79,34 +91,40 @@ async function importRegister(
       throw refusal([`It cannot be read: ${fileTrouble(error)}.`]);
     },
   );
-  const { file, result } = await withStore(options, async (store) => {
-    const file = await store.readRegisterFile(bytes, { column, where, set, grid });
-    const result = await (options.dryRun
-      ? store.previewRegister(file, choices)
-      : store.replaceRegister(file, commandLine(), choices));
-    return { file, result };
+  const { previewJson } = await withStore(options, (store) => {
+    const write = (writes: string, revision: number): Promise<boolean> =>
+      store.writeImport(writes, revision, commandLine());
+    return importRegister(store, { bytes, request, write: options.dryRun ? undefined : write });
   });
-  const { problems, moreProblems, warnings } = result;
+  const result = JSON.parse(previewJson) as RegisterPreview;
+  const { problems, moreProblems, losses, warnings } = result;
+  for (const loss of losses) console.error(`Loss. ${describeRemark(loss)[1]}`);
   for (const warning of warnings) console.error(`Warning. ${describeRemark(warning)[1]}`);
   if (problems.length > 0)
     throw refusal([
       ...problems.map((each) => describeRemark(each)[1]),
       ...(moreProblems ? [`and ${moreProblems} more`] : []),
-      ...waysOut(file),
+      ...waysOut(result),
     ]);
-  for (const problem of file.bad?.flatMap((row) => row.problems) ?? [])
-    console.error(`Left out. ${describeRemark(problem)[1]}`);
+  for (const problem of result.skipped) console.error(`Left out. ${describeRemark(problem)[1]}`);
   await letServerNotice(options);
   console.log(summary(result));
   if (options.dryRun) console.log('This was a dry run: nothing was changed.');
 }
 
-function waysOut({ suggestion = [], bad = [], crossings }: RegisterFile): string[] {
+function waysOut({ reading, total, badRows }: RegisterPreview): string[] {
+  const { suggestion = [], unknownWords = [] } = reading ?? {};
   const columns = suggestion.map((pair) => `--column ${JSON.stringify(pair)}`).join(' ');
   if (columns) return [`If this guess at the columns is right, add: ${columns}`];
-  return bad.length > 0 && crossings.length > 0
-    ? [`To import the ${crossings.length} without a problem, add --skip-bad-rows.`]
-    : [];
+  const values = unknownWords.map(
+    ({ field, word }) => `--value ${JSON.stringify(`${field}:${word}=…`)}`,
+  );
+  return [
+    values.length > 0 && `To say what the words mean, add: ${values.join(' ')}`,
+    badRows > 0 &&
+      total > badRows &&
+      `To import the ${total - badRows} without a problem, add --skip-bad-rows.`,
+  ].filter((line) => line !== false);
 }
 
 async function putIntoService(

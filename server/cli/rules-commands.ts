@@ -44,12 +44,14 @@ async function importRules(path: string, options: ChangeOptions): Promise<void> 
 }
 
 async function save(edit: RulesEdit, options: ChangeOptions): Promise<void> {
-  const changes = await withStore(options, (store) =>
+  const { changes, crossings } = await withStore(options, (store) =>
     options.dryRun ? store.previewRules(edit) : store.editRules(edit, commandLine()),
   );
   await letServerNotice(options);
   console.log(`${changes.length} ${changes.length === 1 ? 'setting' : 'settings'} changed`);
   for (const { setting, from, to } of changes)
     console.log(`  ${setting}: ${JSON.stringify(from)} → ${JSON.stringify(to)}`);
+  for (const { id, fromS, toS } of crossings)
+    console.log(`  crossing ${id}, alarm_after_s: ${fromS} → ${toS}`);
   if (options.dryRun) console.log('This was a dry run: nothing was changed.');
 }

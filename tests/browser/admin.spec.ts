@@ -9,6 +9,7 @@ import { aCrossing, OPEN } from '../support/samples';
 import { scope } from '../support/scope';
 import { startSite } from '../support/site';
 import { accessibilityViolations, button, region, tag, test } from './desk';
+import { chooseCrossing } from './filters';
 
 const link = (page, name) => page.getByRole('link', { name, exact: true });
 const choose = (page, name, buffer) =>
@@ -79,7 +80,7 @@ test('an engineer gets from a Danish workbook to live crossings on all three pro
   }
 
   await link(page, 'Idriftsættelse').click();
-  await page.getByLabel('Overkørsel', { exact: true }).selectOption('2');
+  await chooseCrossing(page, '2');
   await expect(page.getByText('io/2/di1')).toBeVisible();
   const box = await connectAsync(site.mqttUrl(), { username: '2', password: passwords[2] });
   scope.add(() => box.endAsync(true));

@@ -1,21 +1,22 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api } from '@/components/data/api';
+import { api, ApiError } from '@/components/data/api';
 import { usePart, useRules } from '@/components/data/site';
 import { ActionDialog, NoticeDialog } from '@/components/page/action-dialog';
 import { Remarks } from '@/components/page/problem';
 import { Checkbox, SelectField, TextArea, TextField } from '@/components/ui/field';
 import { FieldGroup } from '@/components/ui/form';
 import { type Phrase, useTranslate } from '@/components/ui/language';
-import { PROTOCOL_NAMES } from '@/components/words/admin';
 import { COMMAND_NAMES } from '@/components/words/commands';
 import type { RegisterPreview } from '@/domain/api/register';
 import { COMMAND_TYPES } from '@/domain/crossing/command-types';
 import { type Crossing, CROSSING_DEFAULTS, titleOf } from '@/domain/crossing/crossing';
 import { columnOf, toCell } from '@/domain/crossing/register';
 import { FORM_FIELDS, GROUP_NAMES, isRequired } from './crossing-fields';
+import { labelled } from './import/mapping';
 
 type Field = keyof typeof FORM_FIELDS;
+type Cell = Field | 'notes' | 'commands';
 
 /** Without a crossing, it adds one. */
 export function CrossingDialog({ crossing }: { crossing?: Crossing }): ReactNode {
@@ -25,7 +26,7 @@ export function CrossingDialog({ crossing }: { crossing?: Crossing }): ReactNode
   const groups = Object.entries(GROUP_NAMES).filter(
     ([group]) => hasDataSheet || (group !== 'design' && group !== 'falling'),
   );
-  const cellOf = (field: keyof Crossing): string => toCell(given[field] ?? null);
+  const cellOf = (field: Cell): string => toCell(given[field] ?? null);
   const profiles = useQuery({
     queryKey: ['profiles'],
     queryFn: () => api.get('/gateways'),
@@ -35,26 +36,37 @@ export function CrossingDialog({ crossing }: { crossing?: Crossing }): ReactNode
     profiles.data?.items.map(({ name }) => name) ?? [],
   ].flat();
   const gatewayChoices = {
-    '': PROTOCOL_NAMES.native,
+    '': ['Ledvogters JSON', 'Ledvogter’s JSON'] satisfies Phrase,
     ...Object.fromEntries(profileNames.map((name): [string, Phrase] => [name, [name, name]])),
   };
 
-  function send(values: Record<string, string>): Promise<RegisterPreview> {
+  const extra = Object.entries(crossing?.extra ?? {});
+
+  async function send(values: Record<string, string>): Promise<RegisterPreview> {
     const commands = [...new Set([...(given.commands ?? []), ...COMMAND_TYPES])].filter(
       (type) => values[type],
     );
-    const fields = [...Object.keys(FORM_FIELDS), 'notes'] as (keyof Crossing)[];
+    const fields = [...Object.keys(FORM_FIELDS), 'notes'] as Cell[];
     // Only what was changed, so that another admin's change to another field stands.
     const changed = [
-      ...fields.map((field) => [field, values[field] ?? cellOf(field)] as const),
-      ['commands', commands.join(' ')] as const,
-    ]
-      .filter(([field, cell]) => !crossing || cell !== cellOf(field))
-      .map(([field, cell]) => [columnOf(field), cell] as const);
-    const cells = Object.fromEntries(changed);
-    return crossing
-      ? api.post('/crossings/:id/cells', { id: crossing.id, cells })
-      : api.post('/crossings', { cells, notInService: !!values.notInService });
+      ...fields.map((field) => ({
+        column: columnOf(field),
+        from: cellOf(field),
+        to: values[field],
+      })),
+      { column: 'commands', from: cellOf('commands'), to: commands.join(' ') },
+      ...extra.map(([column, from]) => ({ column, from, to: values[`extra ${column}`] })),
+    ].filter(({ from, to = from }) => !crossing || to !== from);
+    const cells = Object.fromEntries(changed.map(({ column, from, to = from }) => [column, to]));
+    const expected = Object.fromEntries(changed.map(({ column, from }) => [column, from]));
+    try {
+      return await (crossing
+        ? api.post('/crossings/:id/cells', { id: crossing.id, cells, expected })
+        : api.post('/crossings', { cells, notInService: !!values.notInService }));
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      throw new ApiError(error.code, error.message, error.problems.map(labelled));
+    }
   }
 
   function control(field: Field): ReactNode {
@@ -95,7 +107,7 @@ export function CrossingDialog({ crossing }: { crossing?: Crossing }): ReactNode
       next={({ warnings }) =>
         warnings.length > 0 && (
           <NoticeDialog>
-            <Remarks remarks={warnings} />
+            <Remarks remarks={warnings.map(labelled)} />
           </NoticeDialog>
         )
       }
@@ -120,6 +132,16 @@ export function CrossingDialog({ crossing }: { crossing?: Crossing }): ReactNode
           />
         ))}
       </FieldGroup>
+      {extra.length > 0 && (
+        <FieldGroup
+          title={t('Listens egne kolonner', 'The list’s own columns')}
+          className="grid-cols-2 wrap-anywhere sm:grid-cols-4"
+        >
+          {extra.map(([column, cell]) => (
+            <TextField key={column} name={`extra ${column}`} label={column} defaultValue={cell} />
+          ))}
+        </FieldGroup>
+      )}
       {!crossing && (
         <Checkbox
           name="notInService"

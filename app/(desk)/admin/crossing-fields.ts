@@ -21,7 +21,7 @@ const RULE_BASIS_NAMES: Record<Crossing['ruleBasis'], Phrase> = {
 
 /** The commands and the notes have controls of their own. */
 export const FORM_FIELDS: Record<
-  Exclude<keyof Crossing, 'commands' | 'notes' | 'writtenId' | 'inService'>,
+  Exclude<keyof Crossing, 'commands' | 'notes' | 'writtenId' | 'inService' | 'extra'>,
   [group: Group, label: Phrase, choices?: Record<string, Phrase>]
 > = {
   id: ['place', ['Nummer', 'Number']],

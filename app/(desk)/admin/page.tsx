@@ -18,6 +18,7 @@ import type { CrossingView } from '@/domain/api/watch';
 import { titleOf } from '@/domain/crossing/crossing';
 import { CrossingDialog } from './crossing-dialog';
 import { ImportButton } from './import/import-dialog';
+import { RetiredCrossings } from './retired';
 import { ServiceDialog, WaitingNotice } from './service';
 
 export default function RegisterPage(): ReactNode {
@@ -44,6 +45,7 @@ export default function RegisterPage(): ReactNode {
     >
       <WaitingNotice />
       <Crossings />
+      <RetiredCrossings />
     </AdminPage>
   );
 }
@@ -57,8 +59,8 @@ function Crossings(): ReactNode {
       <Card>
         <Empty icon={FileSpreadsheet} title={t('Registeret er tomt', 'The register is empty')}>
           {t(
-            'Indlæs et regneark (xlsx eller CSV) med en række pr. overkørsel. Den skal have et nummer og en position. Hvilke kolonner det er, vælger du bagefter.',
-            'Import a spreadsheet (xlsx or CSV) with a row for each crossing. It needs a number and a position. You say afterwards which columns those are.',
+            'Indlæs et regneark (xlsx eller CSV) eller GeoJSON med en række pr. overkørsel. Den skal have et nummer og en position. Hvilke kolonner det er, vælger du bagefter.',
+            'Import a spreadsheet (xlsx or CSV) or GeoJSON with a row for each crossing. It needs a number and a position. You say afterwards which columns those are.',
           )}
         </Empty>
       </Card>
@@ -67,7 +69,9 @@ function Crossings(): ReactNode {
   return (
     <Searchable
       items={crossings}
-      textOf={({ id, name, line, gateway }) => [id, name, line, gateway].join(' ')}
+      textOf={({ id, name, line, gateway, extra = {} }) =>
+        [id, name, line, gateway, ...Object.values(extra)].join(' ')
+      }
     >
       {(shown) => (
         <Card>
@@ -110,6 +114,13 @@ function Row({ crossing }: { crossing: CrossingView }): ReactNode {
     <tr>
       <td>
         <CrossingLink id={id} />
+        {crossing.extra && (
+          <span className="line-clamp-1 text-xs wrap-anywhere text-muted">
+            {Object.entries(crossing.extra)
+              .map((pair) => pair.join(': '))
+              .join(' · ')}
+          </span>
+        )}
         {!crossing.inService && (
           <span className="block text-xs text-muted">{t(...STATE_NAMES['not-in-service'])}</span>
         )}

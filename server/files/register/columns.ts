@@ -9,6 +9,7 @@ import type { Position } from '@/domain/crossing/network';
 import { UTM_32 } from '../map/grids';
 import {
   decimal,
+  inMetres,
   kilometres,
   KM_IN,
   listOf,
@@ -53,12 +54,14 @@ export interface OtherForms {
   utmX: number;
   utmY: number;
   position: Position;
+  /** Read as km. */
+  metres: number;
   /** These three are read as km, and added up. */
   miles: number;
   chains: number;
   yards: number;
 }
-export type Values = Omit<Crossing, 'inService'> & OtherForms;
+export type Values = Omit<Crossing, 'inService' | 'extra'> & OtherForms;
 export type Field = keyof Values;
 /** One that a crossing keeps. */
 export type KeptField = Exclude<Field, keyof OtherForms>;
@@ -76,6 +79,7 @@ const OTHER_FORMS: Columns<OtherForms> = {
     'utm_y y northing nord utm-n utm-nord utm32-y y-utm y-utm32 y-koordinat',
   ],
   position: [bothInOne(UTM_32), 'position koordinater coordinates'],
+  metres: [inMetres, 'meter meters'],
   miles: [miles, 'miles mile mileage milepost'],
   chains: [(cell) => decimal(0, 80)(cell) * KM_IN.chains],
   yards: [(cell) => decimal(0, 1760)(cell) * KM_IN.yards],

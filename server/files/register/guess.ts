@@ -34,7 +34,8 @@ const NEEDLESS_AFTER: Partial<Record<Field, Field[]>> = {
   position: ['lat', 'utmX'],
   utmX: ['lat', 'position'],
   utmY: ['lat', 'position'],
-  miles: ['km'],
+  km: ['metres'],
+  miles: ['km', 'metres'],
 };
 
 const anyGrid: Reader<unknown> = (cell) => (Math.abs(metres(-1e8, 1e8)(cell)) > 1000 ? cell : null);

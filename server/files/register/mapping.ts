@@ -1,10 +1,10 @@
 /** Settles which of a table's columns gives which field, from its headers and what the admin has said. */
 import type { Phrase } from '@/domain/basics/phrase';
 import { type Remark, remark } from '@/domain/basics/remark';
-import { columnOf, type Mapping, sidesOf } from '@/domain/crossing/register';
+import { columnOf, type Mapping, MEANING, sidesOf } from '@/domain/crossing/register';
 import { type Grid, gridNamed, UTM_32 } from '../map/grids';
 import { plainWord, tidy, Unreadable } from '../text/cells';
-import { ALL_FIELDS, danishHeaderOf, type Field, fieldFor } from './columns';
+import { ALL_FIELDS, COLUMNS, danishHeaderOf, type Field, fieldFor } from './columns';
 import { namesOf, type Row, type Table } from './table';
 
 /** Where a field comes from: some columns, or one value for every row. */
@@ -13,11 +13,15 @@ export interface Source {
   name: string;
   indexes: number[];
   fixed?: string;
+  /** What the file's words mean, by `wordKey`. */
+  meanings?: Map<string, string>;
 }
 
 export interface Layout {
   sources: Map<Field, Source>;
   grid: Grid;
+  /** The columns to keep as extra ones, if they are named. Otherwise all that are not read. */
+  extra?: number[];
   /** Headers that mean the same as an earlier one. */
   problems: Remark[];
 }
@@ -25,7 +29,7 @@ export interface Layout {
 /** Other ways of saying the same. One that is given by hand, or stands earlier here, rules out the rest. */
 const FORMS: Field[][][] = [
   [['lat', 'lon', 'utmX', 'utmY'], ['position']],
-  [['km'], ['miles', 'chains', 'yards']],
+  [['km'], ['metres'], ['miles', 'chains', 'yards']],
 ];
 const PAIRS: Field[][] = [
   ['lat', 'lon'],
@@ -35,7 +39,12 @@ const MAY_JOIN: Field[] = ['id', 'name', 'line', 'notes', 'gatewayId', 'position
 const MAX_NAMED = 40;
 
 export function layoutOf(header: Row, mapping: Mapping): Layout {
-  const given = givenSources(header, mapping);
+  const isExtra = (pair: string): boolean => sidesOf(pair)[0].toLowerCase() === 'extra';
+  const named = mapping.column
+    .filter(isExtra)
+    .map((pair) => columnsNamed(header, sidesOf(pair)[1]));
+  const column = mapping.column.filter((pair) => !isExtra(pair));
+  const given = givenSources(header, { ...mapping, column });
   const sources = new Map(
     [...given].filter(([, { indexes, fixed }]) => indexes.length > 0 || fixed),
   );
@@ -51,7 +60,26 @@ export function layoutOf(header: Row, mapping: Mapping): Layout {
     if (first) problems.push(remark(sameAs(first, field), header.number, name));
     else sources.set(field, { name, indexes: [index] });
   }
-  return { ...withGrid(sources, mapping.grid), problems };
+  for (const meaning of mapping.value ?? []) addMeaning(sources, meaning);
+  const extra = named.length > 0 ? named.flat() : undefined;
+  return { ...withGrid(sources, mapping.grid), extra, problems };
+}
+
+export const wordKey = (word: string): string => tidy(word).toLowerCase().replace(/\s+/g, ' ');
+
+function addMeaning(sources: Layout['sources'], meaning: string): void {
+  const [, name = '', word = '', value = ''] = MEANING.exec(meaning) ?? [];
+  const field = fieldNamed(name.trim());
+  const source = sources.get(field);
+  try {
+    if (!source)
+      throw new Unreadable('ingen kolonne læses som det felt', 'no column is read as that field');
+    if (tidy(value)) COLUMNS[field][0](tidy(value));
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    throw new Unreadable(`${meaning}: ${error.phrase[0]}.`, `${meaning}: ${error.phrase[1]}.`);
+  }
+  (source.meanings ??= new Map()).set(wordKey(word), tidy(value));
 }
 
 function isOutranked(
@@ -65,8 +93,17 @@ function isOutranked(
   const own =
     PAIRS.find((pair) => pair.includes(field)) ?? forms.find((form) => form.includes(field));
   if (forms.flat().some(isGiven)) return !own?.some(isGiven);
-  if (field === 'chains' || field === 'yards') return isKnown('km') || !isKnown('miles');
-  return forms[1]?.includes(field) === true && forms[0]?.some(isKnown) === true;
+  if ((field === 'chains' || field === 'yards') && !isKnown('miles')) return true;
+  return forms
+    .slice(
+      0,
+      Math.max(
+        0,
+        forms.findIndex((form) => form.includes(field)),
+      ),
+    )
+    .flat()
+    .some(isKnown);
 }
 
 function sameAs(first: string, field: Field): Phrase {

@@ -1,17 +1,32 @@
 /** What a file would do to the register. */
 import { createHash } from 'node:crypto';
-import type { ImportChoices, RegisterChanges, RegisterPreview } from '@/domain/api/register';
+import type {
+  FileReading,
+  ImportChoices,
+  RegisterChanges,
+  RegisterPreview,
+} from '@/domain/api/register';
 import { type Remark, remark } from '@/domain/basics/remark';
-import type { Crossing } from '@/domain/crossing/crossing';
+import { byCrossingId, type Crossing, readCrossing } from '@/domain/crossing/crossing';
 import { type GatewayProfile, gatewayTrouble } from '@/domain/crossing/gateways/profile';
-import { columnOf, MAX_CROSSINGS, toCell } from '@/domain/crossing/register';
-import { alarmTimeProblem } from '@/domain/rulebook/register';
+import {
+  columnOf,
+  type Mapping,
+  MAX_CROSSINGS,
+  MAX_EXTRA_COLUMNS,
+  toCell,
+} from '@/domain/crossing/register';
+import type { AdminAction, CellChange } from '@/domain/events/events';
+import { alarmTimeProblem, withinLimit } from '@/domain/rulebook/register';
 import type { RuleSet } from '@/domain/rulebook/rule-set';
 import { FIELDS } from './columns';
+import { lossesOf, naming } from './losses';
 import type { RegisterFile } from './register-file';
 
 const MAX_REMARKS = 100;
 const MAX_SKIPPED = 1000;
+/** An import that changes more is journalled as several events, so that a page of the history stays small. */
+const CHANGED_AN_EVENT = 500;
 
 interface Present {
   register: Crossing[];
@@ -20,17 +35,58 @@ interface Present {
   rules: RuleSet;
 }
 
+/** As the database has it. */
+export interface StoredRegister extends Pick<Present, 'profiles' | 'rules'> {
+  revision: number;
+  rows: { data: string; isRetired: boolean }[];
+  /** By the `layoutKey` of the files that they were made for. */
+  mappings: Record<string, Mapping>;
+}
+
+export function presentOf({ rows, profiles, rules }: StoredRegister): Present {
+  const having = (isRetired: boolean): Crossing[] =>
+    rows.filter((row) => row.isRetired === isRetired).map(({ data }) => readCrossing(data));
+  return { register: having(false).sort(byCrossingId), retired: having(true), profiles, rules };
+}
+
 export interface Plan {
   preview: RegisterPreview;
   /** Those that are new or changed. */
   saved: Crossing[];
   retiring: Crossing[];
+  /** The ids of retired crossings that come back. */
+  returning: string[];
+}
+
+export interface Writes extends Omit<Plan, 'preview'> {
+  actions: AdminAction[];
+  remembered?: Pick<FileReading, 'layoutKey' | 'mapping'>;
+}
+
+/** Null if the plan changes nothing. */
+export function writesOf({ preview, ...rows }: Plan, reading?: FileReading): Writes | null {
+  if (rows.saved.length + rows.retiring.length === 0) return null;
+  const idsOf = (crossings: { id: string }[]): string[] => crossings.map(({ id }) => id);
+  const actions: AdminAction[] = [];
+  for (let at = 0; at === 0 || at < preview.changed.length; at += CHANGED_AN_EVENT) {
+    const changed = preview.changed.slice(at, at + CHANGED_AN_EVENT);
+    actions.push({
+      action: 'register-imported',
+      added: at === 0 ? idsOf(preview.added) : [],
+      changed: idsOf(changed),
+      retired: at === 0 ? idsOf(preview.retired) : [],
+      cells: Object.fromEntries(changed.map(({ id, cells }) => [id, cells])),
+    });
+  }
+  const remembered = reading && { layoutKey: reading.layoutKey, mapping: reading.mapping };
+  return { ...rows, actions, remembered };
 }
 
 export function planImport(file: RegisterFile, present: Present, choices: ImportChoices): Plan {
   const { bad = [] } = file;
   const register = new Map(present.register.map((crossing) => [crossing.id, crossing]));
-  const crossings = withWhatStands(file, present, choices);
+  const known = new Map([...present.retired, ...present.register].map((each) => [each.id, each]));
+  const crossings = withWhatStands(file, known, present.rules, choices);
   // A crossing whose row is bad stays as it is.
   const listed = new Set([...crossings, ...bad].map(({ id }) => id));
   const unlisted = choices.add ? [] : present.register.filter(({ id }) => !listed.has(id));
@@ -43,6 +99,11 @@ export function planImport(file: RegisterFile, present: Present, choices: Import
     ...file.problems,
     ...(isSkipping ? [] : faults),
     ...problemsOf(crossings, count, present.rules),
+    ...badCouplings(
+      crossings,
+      known,
+      (id) => listed.has(id) || (!!choices.add && register.has(id)),
+    ),
   ];
   const [taken, retiring] = problems.length === 0 ? [crossings, unlisted] : [[], []];
 
@@ -62,7 +123,20 @@ export function planImport(file: RegisterFile, present: Present, choices: Import
     saved.push(crossing);
   }
 
+  const returning = changes.added.map(({ id }) => id).filter((id) => known.has(id));
+  const untyped = file.fields?.includes('barrier') === false ? changes.added : [];
   const warnings = [
+    ...naming(returning, [
+      'er udgået og kommer tilbage, men enheden skal have en ny adgangskode',
+      'retired, and back with this file, but the device needs a new password',
+    ]),
+    ...naming(
+      untyped.map(({ id }) => id).filter((id) => !known.has(id)),
+      [
+        'filen giver ingen bomtype, så disse får halvbomme',
+        'the file gives no barrier type, so these get half barriers',
+      ],
+    ),
     ...file.warnings,
     ...taken.flatMap((crossing) => {
       const trouble = gatewayTrouble(crossing, present.profiles);
@@ -78,26 +152,61 @@ export function planImport(file: RegisterFile, present: Present, choices: Import
     moreProblems: Math.max(0, problems.length - MAX_REMARKS),
     badRows: bad.length,
     skipped: isSkipping ? faults.slice(0, MAX_SKIPPED) : [],
+    losses: lossesOf(changes),
     warnings,
     digest: createHash('sha256').update(JSON.stringify(changes)).digest('hex'),
     reading: file.reading,
   };
-  return { preview, saved, retiring };
+  return { preview, saved, retiring, returning };
 }
 
-/** No file takes a crossing out of service, even by way of retiring it. */
+/** What the file has no column for is kept. No file takes a crossing out of service, even by way of retiring it. */
 function withWhatStands(
-  file: RegisterFile,
-  { register, retired }: Present,
+  { crossings, fields = FIELDS, extraColumns = [] }: RegisterFile,
+  known: Map<string, Crossing>,
+  rules: RuleSet,
   choices: ImportChoices,
 ): Crossing[] {
-  const known = new Map([...retired, ...register].map((crossing) => [crossing.id, crossing]));
-  const fields = (choices.add && file.fields) || FIELDS;
-  return file.crossings.map((crossing) => {
+  return crossings.map((crossing) => {
     const before = known.get(crossing.id);
     if (!before) return choices.notInService ? { ...crossing, inService: false } : crossing;
-    return { ...before, ...Object.fromEntries(fields.map((field) => [field, crossing[field]])) };
+    const given = Object.fromEntries(fields.map((field) => [field, crossing[field]]));
+    const extra = [
+      ...Object.entries(before.extra ?? {}).filter(([name]) => !extraColumns.includes(name)),
+      ...Object.entries(crossing.extra ?? {}),
+    ];
+    return {
+      ...withinLimit(before, rules),
+      ...given,
+      extra: extra.length > 0 ? Object.fromEntries(extra) : undefined,
+    };
   });
+}
+
+/** Only a new coupling is checked, so that retiring one crossing bars no change of another. */
+function badCouplings(
+  crossings: Crossing[],
+  known: Map<string, Crossing>,
+  exists: (id: string) => boolean,
+): Remark[] {
+  return crossings.flatMap(({ id, coupledWith }) =>
+    coupledWith
+      .filter(
+        (other) => (other === id || !exists(other)) && !known.get(id)?.coupledWith.includes(other),
+      )
+      .map((other) =>
+        remark(
+          other === id
+            ? [`${id} kan ikke kobles med sig selv`, `${id} cannot be coupled with itself`]
+            : [
+                `${id} nævner ${other}, som ikke er i registeret`,
+                `${id} names ${other}, which is not in the register`,
+              ],
+          null,
+          'coupled_with',
+        ),
+      ),
+  );
 }
 
 /** What shows only when the file meets the register. */
@@ -110,18 +219,26 @@ function problemsOf(crossings: Crossing[], count: number, rules: RuleSet): Remar
       ]),
     ];
   return crossings.flatMap((crossing) => {
+    const { id, extra = {} } = crossing;
+    if (Object.keys(extra).length > MAX_EXTRA_COLUMNS)
+      return remark([
+        `${id} ville få over ${MAX_EXTRA_COLUMNS} ekstra kolonner`,
+        `${id} would have over ${MAX_EXTRA_COLUMNS} extra columns`,
+      ]);
     const [danish, english] = alarmTimeProblem(crossing, rules) ?? [];
-    const start = `${crossing.id}: alarm_after_s`;
-    return danish ? remark([`${start} ${danish}`, `${start} ${english}`]) : [];
+    return danish ? remark([`${id}: ${danish}`, `${id}: ${english}`], null, 'alarm_after_s') : [];
   });
 }
 
-function changedCells(
-  before: Crossing,
-  after: Crossing,
-): RegisterChanges['changed'][number]['cells'] {
-  return FIELDS.flatMap((field) => {
-    const [from, to] = [toCell(before[field]), toCell(after[field])];
-    return from === to ? [] : { column: columnOf(field), from, to };
-  });
+function changedCells(before: Crossing, after: Crossing): CellChange[] {
+  const was = new Map(Object.entries(before.extra ?? {}));
+  const is = new Map(Object.entries(after.extra ?? {}));
+  return [
+    ...FIELDS.map((field) => [field, toCell(before[field]), toCell(after[field])] as const)
+      .filter(([, from, to]) => from !== to)
+      .map(([field, from, to]) => ({ column: columnOf(field), from, to })),
+    ...[...new Set([...was.keys(), ...is.keys()])]
+      .map((column) => ({ column, from: was.get(column) ?? '', to: is.get(column) ?? '' }))
+      .filter(({ from, to }) => from !== to),
+  ];
 }

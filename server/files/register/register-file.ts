@@ -3,24 +3,36 @@ import type { FileReading } from '@/domain/api/register';
 import { type Remark, remark } from '@/domain/basics/remark';
 import { type Crossing, CROSSING_DEFAULTS } from '@/domain/crossing/crossing';
 import { columnOf, type Mapping, NO_MAPPING, sidesOf, toCell } from '@/domain/crossing/register';
+import { withinLimit } from '@/domain/rulebook/register';
 import { AARHUS, hasPart, type RuleSet } from '@/domain/rulebook/rule-set';
 import { type CsvForm, csvLines } from '../export/csv';
-import { tidy, Unreadable } from '../text/cells';
+import { attempt, tidy, Unreadable } from '../text/cells';
 import {
   ALL_FIELDS,
+  COLUMNS,
   danishHeaderOf,
   type Field,
   fieldFor,
   FIELDS,
   type KeptField,
 } from './columns';
+import { extraColumns } from './extra';
 import { guessColumns } from './guess';
 import { type Layout, layoutOf, rowsWhere } from './mapping';
-import { POSITION_FORMS } from './row';
+import { cellOf, POSITION_FORMS } from './row';
 import { readRows, type Rows } from './rows';
 import { namesOf, readTable, SURE, type Table } from './table';
 
 const MAX_EXAMPLES = 50;
+const CHOICE_FIELDS: Field[] = [
+  'barrier',
+  'controller',
+  'ruleBasis',
+  'signalDependent',
+  'onStation',
+  'lateActivation',
+  'ownInterlocks',
+];
 
 export interface RegisterFile extends Partial<Rows> {
   crossings: Crossing[];
@@ -29,7 +41,9 @@ export interface RegisterFile extends Partial<Rows> {
   warnings: Remark[];
   /** The fields that the file speaks of. */
   fields?: KeptField[];
+  extraColumns?: string[];
   reading?: FileReading;
+  unknownWords?: FileReading['unknownWords'];
   /** Columns that may mend its problems, as FIELD=HEADER. */
   suggestion?: string[];
 }
@@ -57,7 +71,9 @@ export async function readRegister(
   const table = await readTable(bytes, likeness).catch(refusalFor);
   if ('problems' in table) return table;
   const reading = readingOf(table, how);
-  return { ...readOrRefuse(table, reading.mapping, rules), reading };
+  const file = readOrRefuse(table, reading.mapping, rules);
+  const { suggestion, unknownWords } = file;
+  return { ...file, reading: { ...reading, suggestion, unknownWords } };
 }
 
 function refusalFor(error: unknown): RegisterFile {
@@ -122,18 +138,21 @@ function readMapped(table: Table, mapping: Mapping, rules: RuleSet): RegisterFil
     );
   if (problems.length > 0) return { crossings: [], problems, warnings: [], suggestion };
 
-  const read = readRows({ ...table, rows }, layout, rules);
+  const extra = extraColumns({ ...table, rows }, layout);
+  const read = readRows({ ...table, rows }, layout, rules, extra.kept);
   const { sources } = layout;
   const derived: Field[] = [
     'lat',
     'lon',
     'writtenId',
-    ...(sources.has('miles') ? ['km' as const] : []),
+    ...(sources.has('miles') || sources.has('metres') ? ['km' as const] : []),
   ];
   return {
     ...read,
     problems,
-    warnings: [...unreadColumns(table, layout, mapping), ...read.warnings],
+    warnings: [...extra.warnings, ...read.warnings],
+    extraColumns: extra.kept.map(({ name }) => name),
+    unknownWords: unknownWords(rows, layout),
     fields: FIELDS.filter((field) => sources.has(field) || derived.includes(field)),
   };
 }
@@ -161,25 +180,24 @@ function lacksOf(
   };
 }
 
-/** Where someone has chosen the columns, those that are left out are no surprise, and get one line. */
-function unreadColumns(
-  { header, rows }: Table,
-  { sources }: Layout,
-  { column }: Mapping,
-): Remark[] {
-  const used = [...sources.values()].flatMap(({ indexes }) => indexes);
-  const names = namesOf(header).filter(
-    (_, index) =>
-      !used.includes(index) && (header.cells[index] || rows.some(({ cells }) => cells[index])),
-  );
-  if (column.length === 0)
-    return names.map((name) =>
-      remark(['er ukendt og tages ikke med', 'is not known, and is left out'], null, name),
-    );
-  const all = names.join(', ');
-  return all
-    ? [remark([`disse kolonner tages ikke med: ${all}`, `these columns are left out: ${all}`])]
-    : [];
+/** The words of the columns of choices that mean nothing yet. */
+function unknownWords(rows: Table['rows'], { sources }: Layout): FileReading['unknownWords'] {
+  return CHOICE_FIELDS.flatMap((field) => {
+    const source = sources.get(field);
+    const words = new Set(source ? rows.map(({ cells }) => cellOf(field, source, cells)) : []);
+    return [...words]
+      .filter(
+        (word) => word && word.length <= 200 && attempt<unknown>(COLUMNS[field][0], word) === null,
+      )
+      .slice(0, MAX_EXAMPLES)
+      .map((word) => ({ field: columnOf(field), word }));
+  });
+}
+
+/** By column, as an export has them. */
+export function cellsOf(crossing: Crossing): Record<string, string> {
+  const cells = FIELDS.map((field) => [columnOf(field), toCell(crossing[field])] as const);
+  return { ...Object.fromEntries(cells), ...crossing.extra };
 }
 
 /** One crossing as a form gives it, by the rules of a file. What `given` leaves out is as `before`. */
@@ -188,17 +206,22 @@ export function readCells(
   before?: Crossing,
   rules = AARHUS,
 ): RegisterFile {
-  const kept = FIELDS.map(
-    (field) => [columnOf(field), before ? toCell(before[field]) : ''] as const,
-  );
   const cells: Record<string, string> = {
-    ...Object.fromEntries(kept),
+    ...(before
+      ? cellsOf(withinLimit(before, rules))
+      : Object.fromEntries(FIELDS.map((field) => [columnOf(field), '']))),
     ...given,
     ...(before && { id: before.id }),
   };
+  // A misspelt field must not become an extra column.
+  const column = ['', ...Object.keys(before?.extra ?? {})].map((name) => `extra=${name}`);
   const header = { number: 0, cells: Object.keys(cells) };
   const row = { number: 0, cells: Object.values(cells).map(tidy) };
-  const { bad = [], ...file } = readOrRefuse({ header, rows: [row] }, NO_MAPPING, rules);
+  const { bad = [], ...file } = readOrRefuse(
+    { header, rows: [row] },
+    { ...NO_MAPPING, column },
+    rules,
+  );
   const unnamed = tidy(cells.name ?? '')
     ? []
     : [remark(['skal udfyldes', 'is required'], null, 'name')];
@@ -217,18 +240,22 @@ export function writeRegister(
   const fields = FIELDS.filter((field) => hasCapitals || field !== 'writtenId');
   // The column stays, and an empty cell is read as the same.
   const unsaid = hasPart(rules, 'data-sheet') ? null : CROSSING_DEFAULTS.ruleBasis;
-  const cells = (crossing: Crossing): (string | number)[] =>
-    fields
+  const extra = [...new Set(crossings.flatMap((crossing) => Object.keys(crossing.extra ?? {})))];
+  const ids = new Set(crossings.map(({ id }) => id));
+  function cells(stored: Crossing): (string | number)[] {
+    // An import refuses a coupling with a crossing that is not there.
+    const coupledWith = stored.coupledWith.filter((id) => id !== stored.id && ids.has(id));
+    const crossing = { ...withinLimit(stored, rules), coupledWith };
+    const own = new Map(Object.entries(crossing.extra ?? {}));
+    return fields
       .map((field) =>
         field === 'ruleBasis' && crossing[field] === unsaid ? null : crossing[field],
       )
-      .map((value) => (typeof value === 'number' ? value : toCell(value)));
-  const text = csvLines(
-    { names: fields.map(columnOf), cells },
-    crossings,
-    { separator, timeZone: 'UTC' },
-    true,
-  );
+      .map((value) => (typeof value === 'number' ? value : toCell(value)))
+      .concat(extra.map((name) => own.get(name) ?? ''));
+  }
+  const names = [...fields.map(columnOf), ...extra];
+  const text = csvLines({ names, cells }, crossings, { separator, timeZone: 'UTC' }, true);
   // The comma form is for scripts and version control.
   return separator === 'comma' ? text.replaceAll('\r\n', '\n') : text;
 }

@@ -6,7 +6,7 @@ import { alarmTimeProblem, usualAlarmAfterS } from '@/domain/rulebook/register';
 import type { RuleSet } from '@/domain/rulebook/rule-set';
 import { DATE_CELL, miles, type Reader, roundedKm, Unreadable } from '../text/cells';
 import { COLUMNS, type Field, type Values } from './columns';
-import type { Layout, Source } from './mapping';
+import { type Layout, type Source, wordKey } from './mapping';
 import { bothInOne, gridNumber } from './positions';
 
 const POSITIONS_AGREE_KM = 0.1;
@@ -48,7 +48,8 @@ export function rowReader(
         return read();
       } catch (error) {
         if (!(error instanceof Unreadable)) throw error;
-        const shown = cell && cell !== DATE_CELL ? `${JSON.stringify(cell.slice(0, 40))} ` : '';
+        const shown =
+          cell && !cell.includes(DATE_CELL) ? `${JSON.stringify(cell.slice(0, 40))} ` : '';
         return void faults.push([field, [shown + error.phrase[0], shown + error.phrase[1]]]);
       }
     }
@@ -68,7 +69,8 @@ export function rowReader(
     for (const field of ['id', ...form] as const)
       if (!given.has(field)) faults.push([field, ['skal udfyldes', 'is required']]);
 
-    const { utmX, utmY, position, miles, chains, yards, ...kept } = values as Partial<Values>;
+    const { utmX, utmY, position, metres, miles, chains, yards, ...kept } =
+      values as Partial<Values>;
     const other =
       utmX !== undefined && utmY !== undefined
         ? noting('utmX', () => grid.toPosition(utmX, utmY))
@@ -80,6 +82,7 @@ export function rowReader(
         position ? 'position' : 'utmX',
         ['er et andet sted end bredde- og længdegraden', 'is another place than lat and lon'],
       ]);
+    crossing.km ??= metres ?? null;
     if (miles !== undefined) {
       const past = (miles < 0 ? -1 : 1) * ((chains ?? 0) + (yards ?? 0));
       crossing.km ??= noting('miles', () => roundedKm(miles + past)) ?? null;
@@ -105,9 +108,16 @@ function capitalsOf({ id }: Crossing, spellings: (string | null | undefined)[]):
 }
 
 /** A cell with only a dash is empty. An id needs all its parts, and a program may have written 12 as 12.0. */
-function cellOf(field: Field, { indexes, fixed }: Source, cells: string[]): string {
+export function cellOf(
+  field: Field,
+  { indexes, fixed, meanings }: Source,
+  cells: string[],
+): string {
   if (fixed !== undefined) return fixed;
-  const parts = indexes.map((index) => cells[index] ?? '').filter((cell) => !/^[-–]?$/.test(cell));
+  const parts = indexes
+    .map((index) => cells[index] ?? '')
+    .map((cell) => meanings?.get(wordKey(cell)) ?? cell)
+    .filter((cell) => !/^[-–]?$/.test(cell));
   if (field === 'id' || field === 'gatewayId')
     return parts.length < indexes.length
       ? ''

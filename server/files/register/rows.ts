@@ -7,6 +7,8 @@ import { type RuleSet, worded } from '@/domain/rulebook/rule-set';
 import { swapFinder } from '../map/swaps';
 import { Unreadable } from '../text/cells';
 import type { Field } from './columns';
+import { unitDoubt } from './distances';
+import { extraCells, type ExtraColumn } from './extra';
 import type { Layout } from './mapping';
 import { isInMiles, type ReadRow, rowReader } from './row';
 import type { Table } from './table';
@@ -22,14 +24,24 @@ export interface Rows {
 
 type Numbered = ReadRow & { number: number };
 
-export function readRows({ header, rows }: Table, layout: Layout, rules: RuleSet): Rows {
+export function readRows(
+  { header, rows }: Table,
+  layout: Layout,
+  rules: RuleSet,
+  extra: ExtraColumn[],
+): Rows {
   if (rows.length > MAX_CROSSINGS)
     throw new Unreadable(
       `Der er ${rows.length} overkørsler; grænsen er ${MAX_CROSSINGS}.`,
       `There are ${rows.length} crossings; the limit is ${MAX_CROSSINGS}.`,
     );
   const readRow = rowReader(layout, header.cells.length, rules);
-  const all = rows.map(({ number, cells }): Numbered => ({ number, ...readRow(cells) }));
+  const all = rows.map(({ number, cells }): Numbered => {
+    const row = readRow(cells);
+    const own = extraCells(extra, cells);
+    if (own.length > 0) row.crossing.extra = Object.fromEntries(own);
+    return { number, ...row };
+  });
   checkGrid(all, layout);
   markRepeats(all);
   markSwaps(all, layout);
@@ -134,7 +146,9 @@ function assumptions(good: Numbered[], layout: Layout): Remark[] {
     );
   }
   const inMiles = isInMiles(layout) ? sources.get('km') : sources.get('miles');
+  const doubt = unitDoubt(good.map(({ crossing }) => crossing));
   return [
+    !!doubt && remark(doubt, null, (sources.get('km') ?? sources.get('metres') ?? inMiles)?.name),
     about(
       ({ name }) => !name,
       [

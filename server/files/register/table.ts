@@ -1,15 +1,17 @@
-/** Finds the table in a file: delimited text or a workbook, as people and spreadsheets save them. */
+/** Finds the table in a file: delimited text, a workbook or GeoJSON, as people and programs save them. */
 import { CsvError, parse } from 'csv-parse/sync';
 import { MAX_REGISTER_BYTES } from '@/domain/crossing/register';
 import { tidy, Unreadable } from '../text/cells';
 import { checkSize, decodeText } from '../text/decode';
 import { unguardText } from '../text/spreadsheet-text';
+import { readFeatures } from './features';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const MAX_LINES_ABOVE_HEADER = 20;
 const MAX_COLUMNS = 1000;
 /** More than the register holds, since a list may be narrowed. */
 const MAX_ROWS = 100_000;
+const MAX_CELLS = 5_000_000;
 
 export interface Row {
   /** As a spreadsheet numbers it. */
@@ -74,6 +76,13 @@ const isFilled = ({ cells }: Row): boolean => cells.some((cell) => cell !== '');
 
 function inText(bytes: Buffer, likeness: Likeness): Table | undefined {
   const text = decodeText(bytes).replace(/\r\n?/g, '\n');
+  if (/^\s*\{\s*"/.test(text)) {
+    const [header, ...rows] = readFeatures(text, checkShape).map((cells, number) => ({
+      number,
+      cells,
+    }));
+    return header && { header, rows };
+  }
   const lines = text.split('\n', MAX_LINES_ABOVE_HEADER);
   const header = likeliest(
     lines.flatMap((line, index) =>
@@ -87,8 +96,37 @@ function inText(bytes: Buffer, likeness: Likeness): Table | undefined {
   );
   if (!header) return undefined;
   const start = lines.slice(0, header.index).reduce((sum, line) => sum + line.length + 1, 0);
-  const [first, ...rows] = parseRows(text.slice(start), header.delimiter, header.index);
+  const body = measured(text.slice(start), header.delimiter);
+  const [first, ...rows] = parseRows(body, header.delimiter, header.index);
   return first && { header: first, rows };
+}
+
+function checkShape(rows: number, columns: number, cells = rows * columns): void {
+  if (rows <= MAX_ROWS && columns <= MAX_COLUMNS && cells <= MAX_CELLS) return;
+  throw new Unreadable(
+    `Filen er for stor ved række ${rows}. Grænsen er ${MAX_ROWS} rækker, ${MAX_COLUMNS} kolonner og ${MAX_CELLS} celler.`,
+    `The file is too large at row ${rows}. The limit is ${MAX_ROWS} rows, ${MAX_COLUMNS} columns and ${MAX_CELLS} cells.`,
+  );
+}
+
+/**
+ * The parser builds a whole row before it can be checked, so the separators are counted first.
+ * The empty rows that a spreadsheet leaves at the end are cut off.
+ */
+function measured(text: string, delimiter: string): string {
+  let end = text.length;
+  while (end > 0 && `${delimiter}\n `.includes(text.charAt(end - 1))) end--;
+  const size = { rows: 1, columns: 1, cells: 1 };
+  let isQuoted = false;
+  for (let at = 0; at < end; at++) {
+    const sign = text[at];
+    if (sign === '"') isQuoted = !isQuoted;
+    if (isQuoted || (sign !== delimiter && (sign !== '\n' || text[at - 1] === '\n'))) continue;
+    size.columns = sign === delimiter ? size.columns + 1 : 1;
+    size.rows += Number(sign === '\n');
+    checkShape(size.rows, size.columns, ++size.cells);
+  }
+  return text.slice(0, end);
 }
 
 function parseRows(text: string, delimiter: string, rowsAbove: number): Row[] {
@@ -106,11 +144,7 @@ function parseRows(text: string, delimiter: string, rowsAbove: number): Row[] {
         const number = rowsAbove + ++records + empty_lines;
         const row = { number, cells: record.map((cell) => unguardText(tidy(cell))) };
         if (isFilled(row)) rows.push(row);
-        if (rows.length > MAX_ROWS || record.length > MAX_COLUMNS)
-          throw new Unreadable(
-            `Filen er for stor ved række ${number}. Grænsen er ${MAX_ROWS} rækker og ${MAX_COLUMNS} kolonner.`,
-            `The file is too large at row ${number}. The limit is ${MAX_ROWS} rows and ${MAX_COLUMNS} columns.`,
-          );
+        checkShape(rows.length, record.length, 0);
         return null;
       },
     });

@@ -34,7 +34,8 @@ export async function readSheets(
 }
 
 function toText(value: unknown): string {
-  if (value instanceof Date) return DATE_CELL;
+  if (value instanceof Date)
+    return DATE_CELL + (value.toJSON() ?? '').replace(/T00:00:00.000Z|\.000Z/, '');
   // A sum such as 0.1 + 0.2 is shown to 15 digits, and meant so.
   if (typeof value === 'number') return String(Number(value.toPrecision(15)));
   return typeof value === 'string' || typeof value === 'boolean' ? String(value) : '';

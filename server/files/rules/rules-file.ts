@@ -5,7 +5,7 @@ import { type Parsed, validate } from '@/domain/basics/validation';
 import { type RulesEdit, writtenOut } from '@/domain/rulebook/editing';
 import type { RuleSet } from '@/domain/rulebook/rule-set';
 import { Unreadable } from '../text/cells';
-import { decodeText } from '../text/decode';
+import { decodeText, lineAt } from '../text/decode';
 
 export const MAX_RULES_BYTES = 256 * 1024;
 
@@ -19,7 +19,8 @@ export function readRules(bytes: Buffer): Parsed<RulesEdit> {
   let text = '';
   try {
     text = decodeText(bytes);
-    return validate(rulesFile, JSON.parse(text));
+    const file = validate(rulesFile, JSON.parse(text));
+    return 'value' in file ? { value: { ...file.value, isFile: true } } : file;
   } catch (error) {
     if (error instanceof Unreadable) return { problem: error.phrase };
     if (error instanceof SyntaxError) return { problem: notJson(text, error) };
@@ -30,7 +31,7 @@ export function readRules(bytes: Buffer): Parsed<RulesEdit> {
 function notJson(text: string, { message }: SyntaxError): Phrase {
   if (text.trim() === '') return ['Filen er tom.', 'The file is empty.'];
   const [, position] = /at position (\d+)/.exec(message) ?? [];
-  const line = position && text.slice(0, Number(position)).split(/\r\n?|\n/).length;
+  const line = position && lineAt(text, Number(position));
   const cause = message.replace(/\s+/g, ' ');
   return [
     `Filen er ikke gyldig JSON${line ? ` på linje ${line}` : ''} (${cause}).`,

@@ -11,7 +11,7 @@ export class Unreadable extends Error {
   }
 }
 
-/** Stands for a date in a workbook. One that takes 11.5 for the 11th of May has lost the number. */
+/** Stands before a date in a workbook. One that takes 11.5 for the 11th of May has lost the number. */
 export const DATE_CELL = '#DATE!';
 
 export type Reader<Value> = (cell: string) => Value;
@@ -107,6 +107,18 @@ export const kilometres: Reader<number> = (cell) => {
       'is ambiguous; write the metres with three digits, as 11+050',
     );
   return decimal(-10_000, 10_000)(metres ? `${km}.${metres.replace(/\D/, '')}` : bare);
+};
+
+/** In km. 1.387 could be a metre and a bit, or a thousand times that. */
+export const inMetres: Reader<number> = (cell) => {
+  if (/km|\d ?\+/i.test(cell)) return kilometres(cell);
+  const bare = cell.replace(/ ?m$/i, '').replace(/(?<=\d) (?=\d{3}\b)/g, '');
+  if (/^-?[1-9]\d{0,2}[.,]\d{3}$/.test(bare))
+    throw new Unreadable(
+      'er tvetydig; skriv meterne uden tusindtalsseparator og med højst to decimaler',
+      'is ambiguous; write metres without a thousands separator, and with two decimals at most',
+    );
+  return roundedKm(metres(-1e7, 1e7)(bare) / 1000);
 };
 
 /** In km. A bare number counts as miles. */

@@ -1,9 +1,10 @@
 import type { NETWORK_ROUTES } from '@/domain/api/network';
-import { Refusal } from '@/domain/basics/refusal';
 import { aarhusNetwork } from '../../files/map/lines';
-import { type Handlers, uploadOf } from '../route';
+import { readApart } from '../../imports/reader-process';
+import type { Handlers } from '../route';
 import { notFound } from './administration';
 import type { Parts } from './parts';
+import { withUpload } from './uploads';
 
 export function networkRoutes(
   parts: Parts<'store' | 'history' | 'directory' | 'journal' | 'change'>,
@@ -21,11 +22,10 @@ export function networkRoutes(
       void reply.type('application/json; charset=utf-8');
       return known.json;
     },
-    async 'POST /network'({ user, request }) {
-      const file = await history.readNetworkFile(uploadOf(request));
-      if ('problem' in file)
-        throw new Refusal('bad-input', 'bad-file', file.problem.message, [file.problem]);
-      const { tracks, stations, skipped } = file;
+    async 'POST /network'({ user, ...call }) {
+      const { tracks, stations, skipped } = await withUpload(call, (bytes, signal) =>
+        readApart('readGeoJson', [bytes], signal),
+      );
       const layers = Object.entries({ tracks, stations }).filter(
         ([, { items }]) => items.length > 0,
       );

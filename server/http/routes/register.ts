@@ -1,11 +1,21 @@
 import type { REGISTER_ROUTES, RegisterPreview } from '@/domain/api/register';
 import { Refusal } from '@/domain/basics/refusal';
 import { describeRemark } from '@/domain/basics/remark';
-import { readCells, writeRegister } from '../../files/register/register-file';
-import { asDownload, type Handlers, uploadOf } from '../route';
+import { normaliseCrossingId } from '@/domain/crossing/crossing';
+import { cellsOf, readCells, writeRegister } from '../../files/register/register-file';
+import type { PlannedImport } from '../../imports/jobs';
+import { importRegister } from '../../imports/register';
+import { asDownload, type Call, type Handlers, wholeList } from '../route';
+import { notFound, refuseIfFieldsChanged } from './administration';
 import type { Parts } from './parts';
+import { withUpload } from './uploads';
 
-function refuseProblems(preview: RegisterPreview): RegisterPreview {
+function asJson(reply: Call['reply'], { previewJson }: PlannedImport): Buffer {
+  void reply.type('application/json; charset=utf-8');
+  return Buffer.from(previewJson);
+}
+
+function refuseProblems<Result extends Pick<RegisterPreview, 'problems'>>(preview: Result): Result {
   const { problems } = preview;
   if (problems.length === 0) return preview;
   const message = problems.slice(0, 5).map((problem) => describeRemark(problem)[1]);
@@ -21,31 +31,28 @@ export function registerRoutes(
       asDownload(reply, 'register');
       return writeRegister(monitor.crossings(), input.separator, monitor.rules);
     },
-    async 'POST /register/preview'({
-      input: { column, where, set, grid, guess, ...choices },
-      request,
+    'POST /register/preview'({
+      input: { column, where, set, value, grid, guess, ...choices },
+      ...call
     }) {
-      const how = guess
-        ? { remembered: await history.loadMappings() }
-        : { column, where, set, grid };
-      return history.previewRegister(
-        await history.readRegisterFile(uploadOf(request), how),
-        choices,
+      const request = { ...choices, mapping: guess ? null : { column, where, set, value, grid } };
+      return withUpload(call, async (bytes, signal) =>
+        asJson(call.reply, await importRegister(history, { bytes, request, signal })),
       );
     },
-    async 'POST /register/import'({ user, input, request }) {
-      const { column, where, set, grid, digest, ...choices } = input;
-      const file = await history.readRegisterFile(uploadOf(request), { column, where, set, grid });
-      const result = refuseProblems(
-        await change(user, (author) => store.replaceRegister(file, author, { ...choices, digest })),
-      );
-      if (digest === undefined || digest === result.digest) return result;
-      throw new Refusal(
-        'conflict',
-        'register-changed',
-        'The register has changed since the preview.',
-      );
+    'POST /register/import'({
+      input: { column, where, set, value, grid, digest, ...choices },
+      ...call
+    }) {
+      const request = { ...choices, mapping: { column, where, set, value, grid } };
+      const write = (writes: string, revision: number): Promise<boolean> =>
+        change(call.user, (author) => store.writeImport(writes, revision, author));
+      return withUpload(call, async (bytes, signal) => {
+        const planned = await importRegister(history, { bytes, request, digest, write, signal });
+        return asJson(call.reply, refuseProblems(planned));
+      });
     },
+    'GET /register/retired': async () => wholeList(await history.listRetired()),
     async 'POST /register/service'({ user, input }) {
       const chosen =
         input.crossings === 'all'
@@ -64,11 +71,19 @@ export function registerRoutes(
           ),
         ),
       ),
-    async 'POST /crossings/:id/cells'({ user, id, input }) {
-      const file = readCells(input.cells, monitor.requireCrossing(id), monitor.rules);
-      return refuseProblems(
-        await change(user, (author) => store.saveCrossing(file, { isNew: false }, author)),
-      );
+    'POST /crossings/:id/cells': ({ user, id, input }) =>
+      change(user, async (author) => {
+        const before = monitor.requireCrossing(id);
+        refuseIfFieldsChanged(input.expected, cellsOf(before));
+        const file = readCells(input.cells, before, monitor.rules);
+        return refuseProblems(await store.saveCrossing(file, { isNew: false }, author));
+      }),
+    async 'POST /crossings/:id/reinstate'({ user, id, input: { keepPassword } }) {
+      const crossing = normaliseCrossingId(id);
+      if (
+        !(await change(user, (author) => store.reinstateCrossing(crossing, keepPassword, author)))
+      )
+        throw notFound('retired crossing');
     },
     async 'DELETE /crossings/:id'({ user, id }) {
       const crossing = monitor.requireCrossing(id).id;

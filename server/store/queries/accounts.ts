@@ -8,9 +8,9 @@ import type { Instant } from '@/domain/basics/time';
 import { byCrossingId } from '@/domain/crossing/crossing';
 import { hashSecret, newSecret } from '../../host/secrets';
 import { administer, type Author, refuseOver } from './announce';
-import { subjectOf } from './directory';
+import { type Device, subjectOf } from './directory';
 import type { Db, Tx } from './rows';
-import { upsertMany } from './sql';
+import { replaceRows } from './writing';
 
 /** False if the name is taken. */
 export function addUser(
@@ -87,6 +87,24 @@ export function setPassword(
 const isInRegister = async (tx: Tx, id: string): Promise<boolean> =>
   (await tx.crossing.count({ where: { id, retiredAt: null } })) > 0;
 
+async function saveDevice(tx: Tx, crossing: string, fields: Partial<Device>): Promise<void> {
+  await tx.device.upsert({ where: { crossing }, create: { ...fields, crossing }, update: fields });
+}
+
+/** A device that is disabled stays so. */
+async function replacePasswords(
+  tx: Tx,
+  rows: Pick<Device, 'crossing' | 'passwordHash'>[],
+): Promise<void> {
+  const barred = await tx.device.findMany({ where: { disabled: true } });
+  const disabled = new Set(barred.map(({ crossing }) => crossing));
+  await replaceRows(
+    tx.device,
+    'crossing',
+    rows.map((row) => ({ ...row, disabled: disabled.has(row.crossing) })),
+  );
+}
+
 /** The old password ends at `oldUntil`, or else at once. False if the crossing is not in the register. */
 export function setDevicePassword(
   db: Db,
@@ -101,9 +119,10 @@ export function setDevicePassword(
     if (!(await isInRegister(tx, crossing))) return false;
     const before = await tx.device.findUnique({ where: { crossing } });
     const device = before && { ...before, oldUntil: Number(before.oldUntil) };
-    await upsertMany(tx, 'Device', [
-      { crossing, passwordHash, ...keepOldPasswords(device, oldUntil, author.now) },
-    ]);
+    await saveDevice(tx, crossing, {
+      passwordHash,
+      ...keepOldPasswords(device, oldUntil, author.now),
+    });
     await announce({ action: 'device-password-set' }, crossing);
     return true;
   });
@@ -133,10 +152,8 @@ export function makeDevicePasswords(
     const rows = made.map(({ username, password }) => ({
       crossing: username,
       passwordHash: hashSecret(password),
-      oldPasswordHash: null,
-      oldUntil: null,
     }));
-    await upsertMany(tx, 'Device', rows);
+    await replacePasswords(tx, rows);
     if (rows.length > 0)
       await announce({
         action: 'device-passwords-set',
@@ -155,7 +172,7 @@ export function setDeviceDisabled(
 ): Promise<boolean> {
   return administer(db, author, async (tx, announce) => {
     if (!(await isInRegister(tx, crossing))) return false;
-    await upsertMany(tx, 'Device', [{ crossing, disabled }]);
+    await saveDevice(tx, crossing, { disabled });
     await announce({ action: disabled ? 'device-disabled' : 'device-enabled' }, crossing);
     return true;
   });
@@ -164,7 +181,7 @@ export function setDeviceDisabled(
 /** The demo makes new ones at each start, which is nothing to journal. */
 export async function setDemoDevicePasswords(db: Db, hashes: Map<string, string>): Promise<void> {
   const rows = [...hashes].map(([crossing, passwordHash]) => ({ crossing, passwordHash }));
-  await db.$transaction((tx) => upsertMany(tx, 'Device', rows));
+  await db.$transaction((tx) => replacePasswords(tx, rows));
 }
 
 /** False if the name is taken. */

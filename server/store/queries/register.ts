@@ -1,19 +1,22 @@
-import type { ImportChoices, RegisterPreview } from '@/domain/api/register';
+import type { ImportChoices, RegisterPreview, RetiredCrossing } from '@/domain/api/register';
+import type { Phrase } from '@/domain/basics/phrase';
 import { remark } from '@/domain/basics/remark';
-import { byCrossingId, type Crossing, CROSSING_DEFAULTS } from '@/domain/crossing/crossing';
-import type { Mapping } from '@/domain/crossing/register';
+import { type Instant, toIso } from '@/domain/basics/time';
+import { byCrossingId, type Crossing, readCrossing, titleOf } from '@/domain/crossing/crossing';
+import { type Mapping, MAX_CROSSINGS } from '@/domain/crossing/register';
 import { EMPTY_WATCH, isInService } from '@/domain/watch/state/watch';
-import type { Plan } from '../../files/register/plan';
+import type { Plan, StoredRegister, Writes } from '../../files/register/plan';
 import type { RegisterFile } from '../../files/register/register-file';
-import { administer, type Author } from './announce';
+import { administer, type Announce, type Author, refuseOver } from './announce';
 import { loadWatches } from './journal';
 import type { Db, Tx } from './rows';
 import { rulesInForce } from './rules';
 import { loadSettings } from './settings';
-import { upsertMany } from './sql';
+import { replaceRows } from './writing';
 
 const MAPPINGS_KEY = 'import/mappings';
 const MAX_MAPPINGS = 20;
+const IDS_A_QUERY = 500;
 
 /** With `since`, also those that were retired after it. */
 export async function listCrossings(db: Tx, since = Number.MAX_SAFE_INTEGER): Promise<Crossing[]> {
@@ -23,74 +26,93 @@ export async function listCrossings(db: Tx, since = Number.MAX_SAFE_INTEGER): Pr
   return rows.map(({ data }) => readCrossing(data)).sort(byCrossingId);
 }
 
-function readCrossing(data: string): Crossing {
-  return Object.assign({}, CROSSING_DEFAULTS, JSON.parse(data) as Crossing);
+export async function listRetired(db: Db): Promise<RetiredCrossing[]> {
+  const rows = await db.crossing.findMany({ where: { retiredAt: { not: null } } });
+  return rows
+    .map(({ data, retiredAt }) => {
+      const { id, writtenId, name } = readCrossing(data);
+      return { id, writtenId, name, retiredAt: toIso(Number(retiredAt)) };
+    })
+    .sort(byCrossingId);
+}
+
+const revisionOf = async (db: Tx): Promise<number> =>
+  (await db.installation.findFirst())?.directoryRevision ?? 0;
+
+/** All that an import is planned against. The revision is read first, so that a change meanwhile outdates it. */
+export async function loadRegister(db: Tx): Promise<StoredRegister> {
+  const revision = await revisionOf(db);
+  const rows = await db.crossing.findMany();
+  return {
+    revision,
+    rows: rows.map(({ data, retiredAt }) => ({ data, isRetired: retiredAt !== null })),
+    profiles: await loadSettings(db, 'gateway'),
+    rules: await rulesInForce(db),
+    mappings: await loadMappings(db),
+  };
 }
 
 async function plan(tx: Tx, file: RegisterFile, choices: ImportChoices): Promise<Plan> {
   // On demand, since it brings all the readers along.
-  const { planImport } = await import('../../files/register/plan');
-  const rows = await tx.crossing.findMany();
-  const having = (isRetired: boolean): Crossing[] =>
-    rows
-      .filter(({ retiredAt }) => (retiredAt !== null) === isRetired)
-      .map(({ data }) => readCrossing(data));
-  const [register, retired] = [having(false).sort(byCrossingId), having(true)];
-  return planImport(
-    file,
-    {
-      register,
-      retired,
-      profiles: await loadSettings(tx, 'gateway'),
-      rules: await rulesInForce(tx),
-    },
-    choices,
-  );
-}
-
-export async function previewRegister(
-  db: Db,
-  file: RegisterFile,
-  choices: ImportChoices = {},
-): Promise<RegisterPreview> {
-  return (await plan(db, file, choices)).preview;
+  const { planImport, presentOf } = await import('../../files/register/plan');
+  return planImport(file, presentOf(await loadRegister(tx)), choices);
 }
 
 function store(tx: Tx, crossings: Crossing[], retiredAt: number | null = null): Promise<void> {
   const rows = crossings.map((row) => ({ id: row.id, retiredAt, data: JSON.stringify(row) }));
-  return upsertMany(tx, 'Crossing', rows);
+  return replaceRows(tx.crossing, 'id', rows);
 }
 
-/**
- * Makes the file the register. Those left out are retired, not deleted. Nothing changes if the file
- * has a problem, or if `digest` is given and is not that of the changes.
- */
+/** Whoever holds a retired device must not get in when its number is used again. */
+async function endDevicePasswords(tx: Tx, ids: string[]): Promise<void> {
+  const data = { passwordHash: null, oldPasswordHash: null, oldUntil: null };
+  for (let at = 0; at < ids.length; at += IDS_A_QUERY)
+    await tx.device.updateMany({
+      where: { crossing: { in: ids.slice(at, at + IDS_A_QUERY) } },
+      data,
+    });
+}
+
+async function write(tx: Tx, announce: Announce, writes: Writes, now: Instant): Promise<void> {
+  const { saved, retiring, returning, remembered, actions } = writes;
+  await store(tx, saved);
+  await store(tx, retiring, now);
+  await endDevicePasswords(tx, returning);
+  if (remembered) await rememberMapping(tx, remembered.layoutKey, remembered.mapping);
+  for (const action of actions) await announce(action);
+}
+
+/** Writes what was planned against `revision`. False, with nothing changed, if that is outdated. */
+export function writeImport(
+  db: Db,
+  writesJson: string,
+  revision: number,
+  author: Author,
+): Promise<boolean> {
+  const writes = JSON.parse(writesJson) as Writes;
+  return administer(db, author, async (tx, announce) => {
+    if ((await revisionOf(tx)) !== revision) return false;
+    await write(tx, announce, writes, author.now);
+    return true;
+  });
+}
+
+/** Plans and writes in one step, for a register that is no user's file, such as the demo's. */
 export function replaceRegister(
   db: Db,
   file: RegisterFile,
   author: Author,
-  { digest, remember, ...choices }: ImportChoices & { digest?: string; remember?: boolean } = {},
+  choices: ImportChoices = {},
 ): Promise<RegisterPreview> {
   return administer(db, author, async (tx, announce) => {
-    const { preview, saved, retiring } = await plan(tx, file, choices);
-    const isAsSeen = digest === undefined || digest === preview.digest;
-    if (!isAsSeen || saved.length + retiring.length === 0) return preview;
-    await store(tx, saved);
-    await store(tx, retiring, author.now);
-    if (remember && file.reading)
-      await rememberMapping(tx, file.reading.layoutKey, file.reading.mapping);
-    const [added = [], changed = [], retired = []] = [
-      preview.added,
-      preview.changed,
-      preview.retired,
-    ].map((crossings) => crossings.map(({ id }) => id));
-    await announce({ action: 'register-imported', added, changed, retired });
-    return preview;
+    const planned = await plan(tx, file, choices);
+    const writes = (await import('../../files/register/plan')).writesOf(planned);
+    if (writes) await write(tx, announce, writes, author.now);
+    return planned.preview;
   });
 }
 
-/** By the `layoutKey` of the files that they were made for. */
-export async function loadMappings(db: Tx): Promise<Record<string, Mapping>> {
+async function loadMappings(db: Tx): Promise<Record<string, Mapping>> {
   const row = await db.setting.findUnique({ where: { key: MAPPINGS_KEY } });
   return JSON.parse(row?.data ?? '{}') as Record<string, Mapping>;
 }
@@ -98,7 +120,7 @@ export async function loadMappings(db: Tx): Promise<Record<string, Mapping>> {
 async function rememberMapping(tx: Tx, layoutKey: string, mapping: Mapping): Promise<void> {
   const others = Object.entries(await loadMappings(tx)).filter(([key]) => key !== layoutKey);
   const latest = [...others, [layoutKey, mapping]].slice(-MAX_MAPPINGS);
-  await upsertMany(tx, 'Setting', [
+  await replaceRows(tx.setting, 'key', [
     { key: MAPPINGS_KEY, data: JSON.stringify(Object.fromEntries(latest)) },
   ]);
 }
@@ -112,9 +134,9 @@ export function saveCrossing(
 ): Promise<RegisterPreview> {
   return administer(db, author, async (tx, announce) => {
     const id = file.crossings[0]?.id ?? '';
-    const isTaken = isNew && (await tx.crossing.count({ where: { id, retiredAt: null } })) > 0;
-    const problems = isTaken
-      ? [...file.problems, remark(['findes allerede', 'is taken'], null, 'id')]
+    const holder = isNew ? await tx.crossing.findUnique({ where: { id } }) : null;
+    const problems = holder
+      ? [...file.problems, remark(takenBy(holder), null, 'id')]
       : file.problems;
     const { preview, saved } = await plan(tx, { ...file, problems }, { add: true, notInService });
     if (saved.length === 0) return preview;
@@ -125,6 +147,33 @@ export function saveCrossing(
       id,
     );
     return preview;
+  });
+}
+
+function takenBy({ data, retiredAt }: { data: string; retiredAt: bigint | null }): Phrase {
+  if (retiredAt === null) return ['findes allerede', 'is taken'];
+  const title = titleOf(readCrossing(data));
+  return [
+    `tilhører ${title}, som er udgået; genindsæt den, eller vælg et andet nummer`,
+    `belongs to ${title}, which is retired; reinstate it, or choose another number`,
+  ];
+}
+
+/** False if no retired crossing has the id. */
+export function reinstateCrossing(
+  db: Db,
+  id: string,
+  keepPassword: boolean,
+  author: Author,
+): Promise<boolean> {
+  return administer(db, author, async (tx, announce) => {
+    const where = { id, retiredAt: { not: null } };
+    if ((await tx.crossing.updateMany({ where, data: { retiredAt: null } })).count === 0)
+      return false;
+    refuseOver(MAX_CROSSINGS, await tx.crossing.count({ where: { retiredAt: null } }));
+    if (!keepPassword) await endDevicePasswords(tx, [id]);
+    await announce({ action: 'crossing-added' }, id);
+    return true;
   });
 }
 

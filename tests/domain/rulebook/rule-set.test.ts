@@ -28,12 +28,12 @@ describe('a file', () => {
     expect(text).not.toMatch(/Aarhus|[Gg]ate|§|SIT/);
   });
 
-  test('is neutral in all that it leaves out', () =>
-    expect(edited(AARHUS, read({ name: 'Short', limits: { warningS: 31 } }).value)).toEqual({
-      ...NEUTRAL,
-      name: 'Short',
-      limits: { ...NEUTRAL.limits, warningS: 31 },
-    }));
+  test('keeps all that it leaves out, unless it names a set to start from', () => {
+    const file = { name: 'Short', limits: { warningS: 31 } };
+    const over = (base) => ({ ...base, name: 'Short', limits: { ...base.limits, warningS: 31 } });
+    expect(edited(OWN, read(file).value)).toEqual(over(OWN));
+    expect(edited(OWN, read({ ...file, from: 'neutral' }).value)).toEqual(over(NEUTRAL));
+  });
 
   test.each([
     [{ name: undefined }, 'name: is required'],
@@ -43,6 +43,7 @@ describe('a file', () => {
     [{ limits: { warningS: '27' } }, 'limits.warningS: must be a number, without quotes'],
     [{ limits: { warningS: 4 } }, 'limits.warningS: must be a whole number from 5 to 300'],
     [{ trainNumbers: { forms: ['(a+)+$'] } }, 'trainNumbers.forms.0: must be *, a range'],
+    [{ trainNumbers: { forms: ['100-999 1000-1999'] } }, 'one at a time'],
     [{ instructions: { 'major fault': {} } }, 'major fault'],
     [{ instructions: { 'major-fault': { en: 'x'.repeat(401) } } }, 'major-fault.en: Too big'],
     [{ name: 'a\u0000b' }, 'name: has unreadable characters'],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { AARHUS, NEUTRAL, trainNumbersAt } from '@/domain/rulebook/rule-set';
-import { isForm, readTrainNumber } from '@/domain/rulebook/train-numbers';
+import { isForm, readTrainNumber, splitForms } from '@/domain/rulebook/train-numbers';
 import { tellingOf } from '@/domain/timetable/told';
 
 test.each([
@@ -66,3 +66,9 @@ test('a typed number tells the timetable’s train, however that spaces it', () 
   const tellingFor = (trainNumber) => tellingOf({ run: 'r', trainNumber, dueAt: 0 }, told);
   expect(['Re 7', 'RE 70', null].map(tellingFor)).toEqual([told[0], undefined, undefined]);
 });
+
+test.each([
+  ['100-999 1000-1999', ['100-999', '1000-1999']],
+  ['100 – 999; #@## ####,', ['100-999', '#@##', '####']],
+  ['RE ###, 12 34', ['RE###', '12', '34']],
+])('%j is the forms %j', (typed, forms) => expect(splitForms(typed)).toEqual(forms));

@@ -78,7 +78,7 @@ test('a British list is narrowed, and read from its grid and its miles', async (
     },
   ]);
   expect(inWords(warnings)).toMatch(
-    /left out: Route, Type\nColumn Mileage: is read as decimal miles/,
+    /extra columns: Route, Type\nColumn Mileage: is read as decimal miles/,
   );
 });
 

@@ -179,7 +179,7 @@ test('unknown columns and commands against the rulebook are warned of', async ()
     ),
   );
   expect(inWords(warnings)).toMatch(
-    /^Column Tid 1 \(min\): is not known.*\nColumn #7: .*\n.*§1\.6\.3\.1.*\n.*§5\.2\.4\.2.*\n.*§7\.1\.3.*$/,
+    /^.*kept as extra columns: Tid 1 \(min\)\n.*left out: #7\n.*§1\.6\.3\.1.*\n.*§5\.2\.4\.2.*\n.*§7\.1\.3.*$/,
   );
 });
 

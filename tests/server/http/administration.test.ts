@@ -29,7 +29,8 @@ describe('the register', () => {
       to: 'Lystrup',
     });
     expect(preview.warnings).toMatchObject([
-      { column: 'farve' },
+      { message: expect.stringMatching(/get half barriers: 7$/) },
+      { message: expect.stringMatching(/extra columns: farve$/) },
       { row: 2, column: 'ordrer', message: expect.stringContaining('§1.6.3.1') },
     ]);
     expect((await admin.post('/register/import?digest=other', FILE)).body.error.code).toBe(
@@ -93,7 +94,7 @@ describe('the register', () => {
     await expect.poll(() => operator.list('/alarms')).toEqual([]);
     expect(await operator.list('/events?crossing=210&type=status')).toHaveLength(1);
 
-    await admin.post('/crossings', { cells: { id: '210', name: 'Igen', lat: '56', lon: '10' } });
+    await admin.post('/crossings/210/reinstate');
     expect(await operator.state()).toBe('unknown');
     expect(await journalled(admin)).toEqual([
       'crossing-changed',

@@ -160,6 +160,8 @@ async function administer({ ask, post, list }, site) {
   const made = { crossings: 11, gateways: 'edge', recipients: 'duty', tokens: 'reader' };
   for (const [name, id] of Object.entries({ ...made, network: 'tracks' }))
     await ask(`DELETE /${name}/{id}`, { id });
+  await list('/register/retired');
+  await post('/crossings/{id}/reinstate', {}, '11');
 }
 
 async function tellATrain({ ask, post, list }, site) {

@@ -13,16 +13,19 @@ import { FormButtons } from '@/components/ui/form';
 import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Loading } from '@/components/ui/placeholder';
 import { usePreferences } from '@/components/ui/preferences';
-import type { ImportChoices } from '@/domain/api/register';
+import type { ImportChoices, RegisterPreview } from '@/domain/api/register';
 import type { Mapping } from '@/domain/crossing/register';
 import { MappingForm } from './mapping-form';
 import { Preview } from './preview';
+
+/** By `layoutKey`. Someone who cancels to mend the file finds the columns as they left them. */
+const drafts = new Map<string, Mapping>();
 
 export function ImportButton(): ReactNode {
   const t = useTranslate();
   return (
     <FileButton
-      accept=".csv,.tsv,.txt,.xlsx"
+      accept=".csv,.tsv,.txt,.xlsx,.geojson,.json"
       onChoose={(file) => openDialog(<ImportDialog file={file} />)}
     >
       {t('Indlæs fil', 'Import a file')}
@@ -44,8 +47,15 @@ function ImportDialog({ file }: { file: File }): ReactNode {
     isPlaceholderData: isOutdated,
   } = useQuery({
     queryKey: ['preview', file.name, file.lastModified, corrected, choices],
-    queryFn: () =>
-      api.post('/register/preview', { file, ...choices, ...(corrected ?? { guess: true }) }),
+    async queryFn() {
+      const ask = (how: Mapping | { guess: true }): Promise<RegisterPreview> =>
+        api.post('/register/preview', { file, ...choices, ...how });
+      const preview = await ask(corrected ?? { guess: true });
+      const layoutKey = preview.reading?.layoutKey ?? '';
+      if (corrected) drafts.set(layoutKey, corrected);
+      const draft = drafts.get(layoutKey);
+      return draft && !corrected ? ask(draft) : preview;
+    },
     placeholderData: keepPreviousData,
     // What has been shown must not change under the reader.
     staleTime: 'static',
@@ -64,6 +74,7 @@ function ImportDialog({ file }: { file: File }): ReactNode {
     () => {
       // With crossings and no language of its own, the installation turns Danish. This desk need not.
       if (!siteLanguage && language !== 'da') usePreferences.setState({ language });
+      drafts.delete(reading?.layoutKey ?? '');
       closeDialog();
       void queryClient.invalidateQueries();
     },

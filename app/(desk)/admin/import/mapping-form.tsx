@@ -2,13 +2,14 @@ import clsx from 'clsx';
 import { X } from 'lucide-react';
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import { IconButton } from '@/components/ui/button';
-import { CONTROL } from '@/components/ui/field';
+import { Checkbox, CONTROL } from '@/components/ui/field';
 import { FieldGroup } from '@/components/ui/form';
 import { type Phrase, useTranslate } from '@/components/ui/language';
 import { BARRIER_NAMES } from '@/components/words/crossing';
 import type { FileReading } from '@/domain/api/register';
-import { type Mapping, sidesOf } from '@/domain/crossing/register';
+import { type Mapping, MEANING, sidesOf } from '@/domain/crossing/register';
 import {
+  FIELD_CHOICES,
   FIELD_NAMES,
   givenTo,
   POSITION_FIELDS,
@@ -18,7 +19,8 @@ import {
   withValue,
 } from './mapping';
 
-const ALWAYS_SHOWN = ['id', 'name', 'line', 'km', 'barrier', ...POSITION_FIELDS];
+const DISTANCE_FIELDS = ['km', 'metres', 'miles'];
+const ALWAYS_SHOWN = ['id', 'name', 'line', ...DISTANCE_FIELDS, 'barrier', ...POSITION_FIELDS];
 const ORIGINS: Record<FileReading['origin'], Phrase> = {
   guessed: ['Kolonner, gættet – se dem efter', 'Columns, as guessed: check them'],
   remembered: ['Kolonner, som sidste gang', 'Columns, as last time'],
@@ -26,6 +28,7 @@ const ORIGINS: Record<FileReading['origin'], Phrase> = {
 };
 /** No header begins with a space. */
 const FOR_ALL = ' ';
+const NO_EXTRA = 'extra=';
 
 interface MappingProps {
   reading: FileReading;
@@ -42,6 +45,7 @@ export function MappingForm(props: MappingProps): ReactNode {
   const [form, setForm] = useState<PositionForm>(
     isRead('position') ? 'together' : isRead('utm_x') ? 'grid' : 'degrees',
   );
+  const [distance, setDistance] = useState(DISTANCE_FIELDS.find(isRead) ?? 'km');
   const others = Object.keys(FIELD_NAMES).filter((field) => !ALWAYS_SHOWN.includes(field));
   const [shown, setShown] = useState(others.filter(isRead));
   const nameOf = (field: string): string => t(...(FIELD_NAMES[field] ?? [field, field]));
@@ -60,6 +64,11 @@ export function MappingForm(props: MappingProps): ReactNode {
     </Picker>
   );
 
+  function chooseUnit(field: string): void {
+    setDistance(field);
+    onChange(withColumns(withColumns(mapping, distance, []), field, headersOf(distance)));
+  }
+
   function chooseForm(chosen: PositionForm): void {
     setForm(chosen);
     const cleared = POSITION_FIELDS.reduce((rest, field) => withColumns(rest, field, []), mapping);
@@ -71,7 +80,14 @@ export function MappingForm(props: MappingProps): ReactNode {
       <FieldGroup title={t(...ORIGINS[reading.origin])} className="gap-1.5!">
         {picker('id')}
         {picker('id', 1, t('… anden del', '… second part'))}
-        {['name', 'line', 'km'].map((field) => picker(field))}
+        {['name', 'line', distance].map((field) => picker(field))}
+        <Picker label={t('… målt i', '… measured in')} value={distance} onChoose={chooseUnit}>
+          {DISTANCE_FIELDS.map((field) => (
+            <option key={field} value={field}>
+              {nameOf(field).toLowerCase()}
+            </option>
+          ))}
+        </Picker>
         <Picker
           label={t('Position som', 'Position as')}
           value={form}
@@ -106,7 +122,7 @@ export function MappingForm(props: MappingProps): ReactNode {
             )
           }
         >
-          <option value={FOR_ALL}>{t('– (halvbom)', '– (half barrier)')}</option>
+          <option value={FOR_ALL}>{t('– (nye får halvbom)', '– (new ones get half)')}</option>
           {Object.entries(BARRIER_NAMES).map(([value, name]) => (
             <option key={value} value={FOR_ALL + value}>
               {t('Alle', 'All')}: {t(...name).toLowerCase()}
@@ -130,8 +146,60 @@ export function MappingForm(props: MappingProps): ReactNode {
             ))}
         </Picker>
       </FieldGroup>
+      <Meanings {...props} />
       <Conditions {...props} />
+      <Checkbox
+        label={t('Gem også de øvrige kolonner', 'Keep the other columns too')}
+        checked={!mapping.column.includes(NO_EXTRA)}
+        onChange={({ target }) => {
+          const column = mapping.column.filter((pair) => pair !== NO_EXTRA);
+          onChange({ ...mapping, column: target.checked ? column : [...column, NO_EXTRA] });
+        }}
+      />
     </div>
+  );
+}
+
+/** A choice for each word of the file that is none of the register's. */
+function Meanings({ reading, mapping, onChange }: MappingProps): ReactNode {
+  const t = useTranslate();
+  const given = new Map(
+    (mapping.value ?? []).map((meaning) => {
+      const [, field, word, value = ''] = MEANING.exec(meaning) ?? [];
+      return [`${field}:${word}`, value];
+    }),
+  );
+  const unknown = (reading.unknownWords ?? []).map(({ field, word }) => `${field}:${word}`);
+  const keys = [...new Set([...given.keys(), ...unknown])].sort();
+  if (keys.length === 0) return null;
+  function choose(key: string, value: string): void {
+    const meanings = [...given.set(key, value)].filter(([, meant]) => meant);
+    onChange({ ...mapping, value: meanings.map((pair) => pair.join('=')) });
+  }
+  return (
+    <FieldGroup
+      title={t('Hvad ordene betyder', 'What the words mean')}
+      className="gap-1.5! wrap-anywhere"
+    >
+      {keys.map((key) => {
+        const [field = '', ...word] = key.split(':');
+        return (
+          <Picker
+            key={key}
+            label={word.join(':')}
+            value={given.get(key) ?? ''}
+            onChoose={(value) => choose(key, value)}
+          >
+            <option value="">–</option>
+            {Object.entries(FIELD_CHOICES.get(field) ?? {}).map(([value, name]) => (
+              <option key={value} value={value}>
+                {t(...name)}
+              </option>
+            ))}
+          </Picker>
+        );
+      })}
+    </FieldGroup>
   );
 }
 

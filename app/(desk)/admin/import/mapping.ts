@@ -1,9 +1,11 @@
 /** The fields that a column can be read as, and the edits of a mapping. */
 import type { Phrase } from '@/components/ui/language';
+import type { Remark } from '@/domain/basics/remark';
 import { columnOf, type Mapping, sidesOf } from '@/domain/crossing/register';
 import { FORM_FIELDS } from '../crossing-fields';
 
 export const FIELD_NAMES: Record<string, Phrase> = {
+  metres: ['Meter', 'Metres'],
   miles: ['Miles', 'Miles'],
   chains: ['Chains', 'Chains'],
   yards: ['Yards', 'Yards'],
@@ -16,6 +18,22 @@ export const FIELD_NAMES: Record<string, Phrase> = {
   utm_y: ['Nord (y)', 'Northing (y)'],
   position: ['Kolonne', 'Column'],
 };
+
+export const FIELD_CHOICES = new Map(
+  Object.entries(FORM_FIELDS).map(([field, [, , choices]]) => [columnOf(field), choices]),
+);
+
+/** The API names a field by its column, and the screen by its label. */
+export function labelled(remark: Remark): Remark {
+  const label = Object.hasOwn(FIELD_NAMES, remark.column ?? '') && FIELD_NAMES[remark.column ?? ''];
+  if (!label || remark.row) return remark;
+  return {
+    ...remark,
+    column: null,
+    danish: `${label[0]}: ${remark.danish}`,
+    message: `${label[1]}: ${remark.message}`,
+  };
+}
 
 export const POSITION_FORMS = {
   degrees: { name: ['Bredde og længde', 'Latitude and longitude'], fields: ['lat', 'lon'] },
@@ -42,6 +60,7 @@ export function withColumns(mapping: Mapping, field: string, headers: string[]):
     ...mapping,
     column: [...without(field, mapping.column), ...pairs],
     set: without(field, mapping.set),
+    value: mapping.value?.filter((meaning) => !meaning.startsWith(`${field}:`)),
   };
 }
 

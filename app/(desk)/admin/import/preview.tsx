@@ -8,6 +8,7 @@ import { Callout } from '@/components/ui/placeholder';
 import type { RegisterChanges, RegisterPreview } from '@/domain/api/register';
 import type { Remark } from '@/domain/basics/remark';
 import { numberOf } from '@/domain/crossing/crossing';
+import { FIELD_NAMES, labelled } from './mapping';
 
 // Leaflet needs a window as soon as it is imported.
 const NetworkMap = dynamic(() => import('@/components/map/network-map'), { ssr: false });
@@ -22,13 +23,13 @@ export function Preview({
   hasChanges: boolean;
 }): ReactNode {
   const t = useTranslate();
-  const { problems, moreProblems, skipped, warnings, added, changed, retired } = preview;
+  const { problems, moreProblems, skipped, losses, warnings, added, changed, retired } = preview;
   return (
     <>
       {problems.length > 0 && (
         <Callout role="alert">
           {t('Filen kan ikke indlæses sådan:', 'The file cannot be imported like this:')}
-          <Remarks remarks={problems} />
+          <Remarks remarks={problems.map(labelled)} />
           {moreProblems > 0 && t(`og ${moreProblems} til`, `and ${moreProblems} more`)}
         </Callout>
       )}
@@ -40,20 +41,18 @@ export function Preview({
           )}
         </p>
       )}
-      {retired.length > 0 && (
-        <Callout>
-          {t(
-            'Overkørsler, der ikke står i filen, udgår og overvåges ikke længere.',
-            'Crossings that are not in the file are retired, and no longer watched.',
-          )}
+      {losses.length > 0 && (
+        <Callout role="alert">
+          {t('Dette går tabt:', 'This is taken away:')}
+          <Remarks remarks={losses.map(labelled)} />
         </Callout>
       )}
+      <Notes title={t('Bemærk', 'Note')} remarks={warnings.map(labelled)} />
       {added.length + changed.length > 0 && <OnTheMap changes={preview} />}
       <Changes title={t('Udgår', 'Retired')} crossings={retired} />
       <Changes title={t('Nye', 'Added')} crossings={added} />
       <Changes title={t('Ændrede', 'Changed')} crossings={changed} />
       <Notes title={t('Udeladt', 'Left out')} remarks={skipped} />
-      <Notes title={t('Bemærk', 'Note')} remarks={warnings} />
     </>
   );
 }
@@ -130,7 +129,10 @@ function Changes({
             )}
             {cells?.map(({ column, from, to }) => (
               <samp key={column} className="w-full text-xs text-muted">
-                {column}: {from || '–'} → {to || '–'}
+                {Object.hasOwn(FIELD_NAMES, column)
+                  ? t(...(FIELD_NAMES[column] ?? ['', '']))
+                  : column}
+                : {from || '–'} → {to || '–'}
               </samp>
             ))}
           </li>

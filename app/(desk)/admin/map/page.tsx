@@ -8,7 +8,7 @@ import { api } from '@/components/data/api';
 import { useSite } from '@/components/data/site';
 import { useAction } from '@/components/data/use-action';
 import { useNetwork } from '@/components/map/use-network';
-import { openDialog } from '@/components/page/action-dialog';
+import { ActionDialog, openDialog } from '@/components/page/action-dialog';
 import { Card } from '@/components/page/page';
 import { Problem } from '@/components/page/problem';
 import { IconButton } from '@/components/ui/button';
@@ -27,13 +27,30 @@ export default function MapPage(): ReactNode {
     () => void queryClient.invalidateQueries(),
   );
   const { data } = upload;
+  function choose(file: File): void {
+    if (!network.tracks.own && !network.stations.own) return upload.mutate(file);
+    const title = t('Afløs kortets lag', 'Replace the map’s layers');
+    openDialog(
+      <ActionDialog
+        title={title}
+        subtitle={file.name}
+        submitLabel={t('Afløs', 'Replace')}
+        send={() => api.post('/network', { file })}
+      >
+        {t(
+          'Har filen linjer, afløser de alle spor på kortet. Har den punkter med navn, afløser de alle stationer.',
+          'If the file has lines, they replace all the map’s tracks. If it has named points, they replace all the stations.',
+        )}
+      </ActionDialog>,
+    );
+  }
 
   return (
     <AdminPage
       title={t('Kort', 'Map')}
       lead={t('Det, der tegnes bag overkørslerne.', 'What is drawn behind the crossings.')}
       actions={
-        <FileButton accept=".geojson,.json" onChoose={upload.mutate}>
+        <FileButton accept=".geojson,.json" onChoose={choose}>
           {t('Indlæs GeoJSON', 'Load GeoJSON')}
         </FileButton>
       }

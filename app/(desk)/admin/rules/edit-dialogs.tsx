@@ -1,6 +1,7 @@
 /** Each sends only what was changed, so that another admin's change to another setting stands. */
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api } from '@/components/data/api';
+import { useRules } from '@/components/data/site';
 import { ActionDialog } from '@/components/page/action-dialog';
 import { Checkbox, RequiredText, TextArea, TextField } from '@/components/ui/field';
 import { FieldGroup } from '@/components/ui/form';
@@ -9,7 +10,7 @@ import { LANGUAGE_NAMES, LIMIT_WORDS, PART_NAMES, RULE_WORDS } from '@/component
 import { LANGUAGES } from '@/domain/basics/phrase';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import type { AlarmKind } from '@/domain/events/alarms';
-import type { RulesEdit } from '@/domain/rulebook/editing';
+import { changesBetween, edited, type RulesEdit } from '@/domain/rulebook/editing';
 import {
   type Instruction,
   MAX_INSTRUCTION_LENGTH,
@@ -17,6 +18,8 @@ import {
 } from '@/domain/rulebook/instructions';
 import { LIMIT_NAMES, LIMIT_RANGES, type Limits } from '@/domain/rulebook/limits';
 import { hasPart, MAX_NAME_LENGTH, PARTS, type RuleSet } from '@/domain/rulebook/rule-set';
+import { splitForms } from '@/domain/rulebook/train-numbers';
+import { FollowingCrossings, useFollowing } from './replace-dialogs';
 
 function changedFrom<Settings extends object>(before: Settings, typed: object): Partial<Settings> {
   const differs = ([key, value]: [string, unknown]): boolean =>
@@ -32,6 +35,13 @@ function EditDialog(props: {
 }): ReactNode {
   const t = useTranslate();
   const { editOf, ...dialog } = props;
+  const [opened] = useState(useRules());
+  function send(values: Record<string, string>): Promise<unknown> {
+    const edit = editOf(values);
+    const changes = changesBetween(opened, edited(opened, edit));
+    const expected = Object.fromEntries(changes.map(({ setting, from }) => [setting, from]));
+    return api.post('/rules', { ...edit, expected });
+  }
   return (
     <ActionDialog
       subtitle={t(
@@ -39,7 +49,7 @@ function EditDialog(props: {
         'Takes effect at once, and is journalled',
       )}
       submitLabel={t('Gem', 'Save')}
-      send={(values) => api.post('/rules', editOf(values))}
+      send={send}
       {...dialog}
     />
   );
@@ -54,7 +64,7 @@ export function RailwayDialog({ rules }: { rules: RuleSet }): ReactNode {
       editOf={({ name, forms = '', radioPrefix, ...ticks }) => ({
         ...changedFrom(rules, { name, parts: PARTS.filter((part) => ticks[part]) }),
         trainNumbers: changedFrom(trainNumbers, {
-          forms: forms.split(/[,;]/).filter((form) => form.trim()),
+          forms: splitForms(forms),
           radioPrefix,
         }),
       })}
@@ -106,6 +116,8 @@ export function RailwayDialog({ rules }: { rules: RuleSet }): ReactNode {
 
 export function LimitsDialog({ limits }: { limits: Limits }): ReactNode {
   const t = useTranslate();
+  const [typed, setTyped] = useState<Partial<Limits>>({});
+  const following = useFollowing(edited(useRules(), { limits: typed }));
   const numbers = (values: Record<string, string>): object =>
     Object.fromEntries(LIMIT_NAMES.map((name) => [name, values[name] ? +values[name] : null]));
   return (
@@ -127,11 +139,15 @@ export function LimitsDialog({ limits }: { limits: Limits }): ReactNode {
               defaultValue={limits[name] ?? ''}
               placeholder={orNone && t('Ingen', 'None')}
               required={!orNone}
+              onChange={({ target: { value, validity } }) =>
+                validity.valid && setTyped({ ...typed, [name]: value ? +value : null })
+              }
               autoFocus={index === 0}
             />
           );
         })}
       </div>
+      <FollowingCrossings crossings={following} />
       <p className="text-muted">
         {t(
           'Det, der allerede er målt, beholder den grænse, det blev målt efter.',

@@ -8,6 +8,7 @@ import { api } from '@/components/data/api';
 import { useRules, useSite } from '@/components/data/site';
 import { useAction } from '@/components/data/use-action';
 import { openDialog } from '@/components/page/action-dialog';
+import { Fetched } from '@/components/page/fetched';
 import { Card } from '@/components/page/page';
 import { Problem } from '@/components/page/problem';
 import { Button, buttonLook, IconButton } from '@/components/ui/button';
@@ -19,6 +20,7 @@ import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { ALARM_KINDS, ALARM_PRIORITY } from '@/domain/events/alarms';
 import { ownInstruction, STANDARD_INSTRUCTIONS } from '@/domain/rulebook/instructions';
 import { LIMIT_NAMES } from '@/domain/rulebook/limits';
+import { LocaleForm } from '../start/locale-form';
 import { InstructionDialog, LimitsDialog, RailwayDialog } from './edit-dialogs';
 import { ImportDialog, StartAgainDialog } from './replace-dialogs';
 
@@ -27,8 +29,8 @@ export default function RulesPage(): ReactNode {
   const rules = useRules();
   const isChosen = useSite().rules !== null;
   const preview = useAction(async (file: File) => {
-    const { changes } = await api.post('/rules/preview', { file });
-    openDialog(<ImportDialog file={file} changes={changes} />);
+    const outcome = await api.post('/rules/preview', { file });
+    openDialog(<ImportDialog file={file} {...outcome} />);
   });
 
   return (
@@ -82,6 +84,10 @@ export default function RulesPage(): ReactNode {
           String(rules.limits[name] ?? t('Ingen', 'None')),
         ])}
       />
+      <Heading title={t('Sprog og tidszone', 'Language and time zone')} />
+      <Fetched path="/setup">
+        {({ fixedTimeZone }) => <LocaleForm fixedTimeZone={fixedTimeZone} />}
+      </Fetched>
       <Heading title={t('Instruks ved hver alarm', 'The instruction for each alarm')} />
       <Instructions />
     </AdminPage>
