@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { isoTime } from '../crossing/protocol';
 import { COVERAGES, SHORTFALLS } from '../timetable/due';
-import { FEED_STATES } from '../timetable/realtime';
+import { DOUBTS, FEED_STATES } from '../timetable/realtime';
 import { MAX_WINDOW_MINUTES, WINDOW_MINUTES } from '../timetable/timetable';
 import { flag, remarkAnswer, text, time, whole } from './fields';
 import { route } from './route';
@@ -27,16 +27,19 @@ const trains = z.object({
 });
 export type TrainsView = z.infer<typeof trains>;
 
+const label = z.object({
+  id: text,
+  name: text,
+  importedAt: time,
+  firstDay: z.iso.date().nullable(),
+  trips: whole,
+  tripsWithoutShape: whole,
+  warnings: remarkAnswer.array(),
+});
+
 const timetable = z.object({
-  timetable: z
-    .object({
-      name: text,
-      importedAt: time,
-      trips: whole,
-      tripsWithoutShape: whole,
-      warnings: remarkAnswer.array(),
-    })
-    .nullable(),
+  timetable: label.nullable().describe('The one that is running, or else the first to begin.'),
+  upcoming: label.array().describe('Those that will take over, in order.'),
   outlook: z
     .object({
       passed: whole,
@@ -51,7 +54,9 @@ const timetable = z.object({
       name: text,
       state: z.enum(FEED_STATES),
       madeAt: time.nullable(),
-      trips: whole,
+      trips: whole.describe('The journeys that are matched and pass a crossing.'),
+      journeys: whole.describe('All that are, or may be, by rail.'),
+      unmatched: z.object({ reason: z.enum(DOUBTS), count: whole, example: text }).array(),
       problem: remarkAnswer.nullable(),
     })
     .array(),
@@ -81,6 +86,9 @@ export const TRAIN_ROUTES = {
       answer: trains,
     },
   ),
+  'GET /trains': route('watch', 'List each train that is due, at the next crossing on its way', {
+    answer: z.object({ items: train.extend({ crossing: text }).array() }),
+  }),
   'POST /crossings/:id/trains/told': route(
     'operate',
     'Note that a train on the list has been told that the crossing is out of order',
@@ -105,5 +113,6 @@ export const TRAIN_ROUTES = {
       answer: timetable,
     },
   ),
-  'DELETE /timetable': route('administer', 'Remove the timetable'),
+  'DELETE /timetable': route('administer', 'Remove the timetable, and those that are to take over'),
+  'DELETE /timetable/:id': route('administer', 'Remove one of the timetables'),
 };

@@ -1,11 +1,17 @@
 /** Which trains are due at a crossing. It is a prompt, never a clearance. */
+import { groupBy } from '../basics/grouping';
 import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../basics/time';
-import { dateOf, type Day, dayAt, daysAround, dayStarts, runsOn } from './calendar';
-import { type Expectation, expectation } from './expectation';
-import { extrasAt } from './extras';
+import { dateOf, type Day, dayAt, daysAround, dayStarts, runsOn, type Service } from './calendar';
+import { expectationBy } from './expectation';
 import type { CrossingPasses, Pass } from './passes';
-import { type FeedStanding, feedStateAt, type Forecast, type Forecasts } from './realtime';
-import type { DueTrain } from './timetable';
+import {
+  type FeedStanding,
+  type FeedState,
+  feedStateAt,
+  type Forecast,
+  type Forecasts,
+} from './realtime';
+import type { DueTrain, Trip } from './timetable';
 
 /** How long a train whose time has passed may still be on its way. */
 const OVERDUE_MS = { realtime: MINUTE_MS, timetable: 5 * MINUTE_MS };
@@ -47,13 +53,13 @@ export function uncovered(shortfall: Shortfall): Due {
 }
 
 interface Heard {
-  fresh: Forecasts[];
+  current: Forecasts[];
   /** The last that was heard from the feeds that are old or away. */
   stale: Forecasts[];
 }
 
 export function trainsDue(
-  { passes, span }: CrossingPasses,
+  { id, passes, spans }: CrossingPasses,
   timeZone: string,
   feeds: FeedStanding[],
   question: Question,
@@ -61,21 +67,33 @@ export function trainsDue(
   const { now, at, minutes, overdue } = question;
   const until = at + minutes * MINUTE_MS;
   // A feed that is old now still speaks for the moment at which it was made.
-  const fresh = feeds.flatMap((feed) =>
-    [now, at].some((moment) => feedStateAt(feed, moment) === 'fresh') ? (feed.latest ?? []) : [],
-  );
+  const answersThatAre = (state: FeedState): Forecasts[] =>
+    feeds.flatMap((feed) =>
+      [now, at].some((moment) => feedStateAt(feed, moment) === state) ? (feed.latest ?? []) : [],
+    );
+  const fresh = answersThatAre('fresh');
+  const current = [...fresh, ...answersThatAre('foreign')];
   // A feed that falls away must not take a late train, or an extra one, off the screens.
-  const stale = feeds.flatMap(({ latest }) =>
-    overdue && latest && !fresh.includes(latest) ? latest : [],
-  );
-  const dayStart = dayStarts(timeZone);
-  const days = daysAround(at, until)
-    .filter((day) => day <= span.last)
-    .map((day) => ({ day, at: dayStart(day) }));
+  const stale = feeds
+    .flatMap(({ latest, former }) => (overdue ? [latest ?? [], former ?? []].flat() : []))
+    .filter((answer) => !current.includes(answer));
+  const zones = new Set(passes.map(({ period }) => period.timeZone));
+  const dayStartIn = new Map([...zones].map((zone) => [zone, dayStarts(zone)]));
+  const days = daysAround(at, until);
+  const running = new Map<Service, Day[]>();
+  const daysOf = ({ service }: Trip): Day[] => {
+    if (!running.has(service))
+      running.set(
+        service,
+        days.filter((day) => runsOn(service, day)),
+      );
+    return running.get(service) ?? [];
+  };
+  const calendar = { days, dayStartIn, daysOf };
   const items = [
-    ...passes.flatMap((pass) => timetabled(pass, days, { fresh, stale }, question)),
-    ...extrasAt(passes, [...stale, ...fresh]).filter(({ dueAt }) =>
-      isAhead(dueAt, 'realtime', question),
+    ...passes.flatMap((pass) => timetabled(pass, calendar, { current, stale }, question)),
+    ...extrasAt(id, [...current, ...stale]).filter(({ dueAt, source }) =>
+      isAhead(dueAt, source, question),
     ),
   ]
     .filter(({ dueAt }) => dueAt <= until)
@@ -83,8 +101,8 @@ export function trainsDue(
 
   const today = dayAt(at, timeZone);
   // The last day's trains may run past midnight, and the first day's may be due before it has begun.
-  if (items.length === 0 && today > span.last) return uncovered('run-out');
-  if (items.length === 0 && today < span.first) return uncovered('not-begun');
+  if (items.length === 0 && !spans.some(({ first, last }) => first <= today && today <= last))
+    return uncovered(spans.some(({ last }) => last < today) ? 'run-out' : 'not-begun');
   const shortfall = feedShortfall(feeds, fresh, items, question);
   return { items, coverage: shortfall ? 'timetable' : 'realtime', shortfall };
 }
@@ -93,48 +111,71 @@ function isAhead(time: Instant, source: DueTrain['source'], { at, overdue }: Que
   return time + (overdue ? OVERDUE_MS[source] : 0) >= at;
 }
 
-function timetabled(
-  pass: Pass,
-  days: { day: Day; at: Instant }[],
-  { fresh, stale }: Heard,
-  question: Question,
-): DueTrain[] {
-  const { at, minutes } = question;
-  const { pattern, bearing } = pass;
-  const trains: DueTrain[] = [];
-  for (const trip of pattern.trips) {
-    const { id: tripId, number: trainNumber, headsign, service, starts } = trip;
-    const timing = pattern.timings[trip.timing];
-    const [current, former] = [forecastsFor(tripId, fresh), forecastsFor(tripId, stale)];
-    for (const { day, at: dayStart } of days) {
-      if (!runsOn(service, day) && !current.some((each) => each.day === day)) continue;
-      for (const startS of starts) {
-        const by = (forecasts: Forecast[]): Expectation | null => {
-          const forecast = forecasts.find((each) => each.day === day && each.startS === startS);
-          return expectation(
-            pass,
-            { startAt: dayStart + startS * SECOND_MS, timing, forecast },
-            at,
-          );
-        };
-        const expected = by(current);
-        if (!expected || expected.dueAt > at + minutes * MINUTE_MS) continue;
-        const { goneAt, ...times } = expected;
-        const lastHeard = times.source === 'timetable' && former.length > 0 ? by(former) : null;
-        if (!isAhead(Math.max(goneAt, lastHeard?.goneAt ?? 0), times.source, question)) continue;
-        const run = `${dateOf(day)}/${startS}/${tripId}`;
-        trains.push({ run, tripId, trainNumber, headsign, ...times, bearing });
-      }
-    }
-  }
-  return trains;
+/** Each extra train, as the first answer that has it says. */
+function extrasAt(crossing: string, answers: Forecasts[]): DueTrain[] {
+  const runs = answers.flatMap(({ extras }) => [
+    ...groupBy(extras.get(crossing) ?? [], ({ run }) => run),
+  ]);
+  return [...new Map(runs.reverse()).values()].flat();
 }
 
-/** The most telling first. */
-function forecastsFor(tripId: string, feeds: Forecasts[]): Forecast[] {
-  return feeds
-    .flatMap(({ byTrip }) => byTrip.get(tripId) ?? [])
-    .sort((a, b) => Number(a.fromPosition) - Number(b.fromPosition));
+interface Calendar {
+  /** The service days whose trains may be due, and those of them on which a trip runs. */
+  days: Day[];
+  daysOf: (trip: Trip) => Day[];
+  dayStartIn: Map<string, (day: Day) => Instant>;
+}
+
+type Run = Pick<Forecast, 'day' | 'startS' | 'copy'>;
+
+function timetabled(pass: Pass, calendar: Calendar, heard: Heard, question: Question): DueTrain[] {
+  const { pattern, bearing, period } = pass;
+  const dayStart = calendar.dayStartIn.get(period.timeZone) ?? dayStarts(period.timeZone);
+  const until = question.at + question.minutes * MINUTE_MS;
+  const holds = (day: Day): boolean =>
+    day >= period.first && day <= period.last && calendar.days.includes(day);
+  const startOf = (day: Day, startS: number): Instant => dayStart(day) + startS * SECOND_MS;
+  return pattern.trips.flatMap((trip) => {
+    const timing = pattern.timings[trip.timing];
+    const keyOf = ({ day, startS, copy }: Run): string =>
+      `${dateOf(day)}/${startS}/${copy ? `extra/${copy.tripId}` : trip.id}`;
+    const forecasts = forecastsFor(trip.id, heard).filter(
+      (each) => each.period === period.index && holds(each.day),
+    );
+    const byRun = groupBy(forecasts, keyOf);
+    // A train that a feed speaks of may be due at any time. Of the others, few are near.
+    const runs = new Map<string, Run>(
+      forecasts.filter((each) => each.runs).map((each) => [keyOf(each), each]),
+    );
+    const earliest =
+      question.at - (timing?.departures.at(-1) ?? 0) * SECOND_MS - OVERDUE_MS.timetable;
+    for (const day of calendar.daysOf(trip).filter(holds)) {
+      for (const startS of trip.starts) {
+        if (startOf(day, startS) < earliest || startOf(day, startS) > until) continue;
+        const isReplaced = forecasts.some(
+          (each) => each.day === day && each.standsFor === startS && each.runs && !each.doubt,
+        );
+        if (!isReplaced) runs.set(keyOf({ day, startS }), { day, startS });
+      }
+    }
+    return [...runs].flatMap(([run, { day, startS, copy }]) => {
+      const journey = { startAt: startOf(day, startS), timing };
+      const expected = expectationBy(pass, journey, byRun.get(run) ?? [], question.at);
+      if (!expected) return [];
+      const { goneAt, ...times } = expected;
+      const named = copy ?? { tripId: trip.id, trainNumber: trip.number, headsign: trip.headsign };
+      return isAhead(goneAt, times.source, question) ? { run, ...named, ...times, bearing } : [];
+    });
+  });
+}
+
+function forecastsFor(tripId: string, { current, stale }: Heard): Forecast[] {
+  const of = (answers: Forecasts[]): Forecast[] =>
+    answers.flatMap(({ byTrip }) => byTrip.get(tripId) ?? []);
+  return [
+    ...of(current),
+    ...of(stale).map((each): Forecast => ({ ...each, doubt: 'not-tracked' })),
+  ];
 }
 
 /** With several feeds, one that is away may be the one that knows this crossing's trains. */

@@ -1,7 +1,7 @@
 /** When one train is expected at one place. */
 import { type Instant, SECOND_MS } from '../basics/time';
 import type { Forecast } from './realtime';
-import { between, type DueTrain, type Place, secondsTo, type Timing } from './timetable';
+import { between, type DueTrain, leastBy, type Place, secondsTo, type Timing } from './timetable';
 
 export interface Expectation extends Pick<DueTrain, 'dueAt' | 'source'> {
   plannedAt: Instant;
@@ -9,14 +9,34 @@ export interface Expectation extends Pick<DueTrain, 'dueAt' | 'source'> {
   goneAt: Instant;
 }
 
-export interface Journey {
+interface Journey {
   startAt: Instant;
   timing: Timing | undefined;
   forecast: Forecast | undefined;
 }
 
-/** As seen at `at`. Null if the train no longer runs there. */
-export function expectation(place: Place, journey: Journey, at: Instant): Expectation | null {
+/**
+ * As seen at `at`, by all that the feeds say of one run. Null if they agree that it no longer runs
+ * there. Where they differ, it is due at the earliest and gone at the latest.
+ */
+export function expectationBy(
+  place: Place,
+  journey: Omit<Journey, 'forecast'>,
+  forecasts: Forecast[],
+  at: Instant,
+): Expectation | null {
+  const by = (some: (Forecast | undefined)[]): Expectation[] =>
+    some.flatMap((forecast) => expectation(place, { ...journey, forecast }, at) ?? []);
+  const certain = forecasts.filter(({ doubt }) => !doubt);
+  const updates = certain.filter(({ fromPosition }) => !fromPosition);
+  const told = by([updates, certain].find((some) => some.length > 0) ?? [undefined]);
+  const earliest = leastBy(told, ({ dueAt }) => dueAt);
+  if (!earliest) return null;
+  const lingering = earliest.source === 'timetable' ? [...told, ...by(forecasts)] : told;
+  return { ...earliest, goneAt: lingering.reduce((last, { goneAt }) => Math.max(last, goneAt), 0) };
+}
+
+function expectation(place: Place, journey: Journey, at: Instant): Expectation | null {
   const { leg, share } = place;
   const { runs } = journey.forecast ?? { runs: { from: 0, to: Infinity } };
   if (!runs || leg + share < runs.from || leg + share > runs.to) return null;

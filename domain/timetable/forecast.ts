@@ -1,103 +1,77 @@
 /** Lays one trip's report over its timetable. */
-import { HOUR_MS, type Instant, SECOND_MS } from '../basics/time';
-import { type Day, daysAround, runsOn } from './calendar';
-import { approachesTo, distancesAlong, type Path } from './path';
-import type { CallReport, Estimate, Forecast, TripReport } from './realtime';
-import { leastBy, type Pattern, placeOf, secondsTo, type Trip } from './timetable';
+import { type Instant, SECOND_MS } from '../basics/time';
+import { placeCalls, type Stations } from './calls';
+import { approachesTo, distancesAlong } from './path';
+import {
+  type CallReport,
+  type Doubt,
+  type Estimate,
+  type Forecast,
+  isTracked,
+  type TripReport,
+} from './realtime';
+import { type FeedTime, MAX_DEVIATION_MS, type Planned, ROUNDING_S, runOf } from './runs';
+import { placeOf, secondsTo } from './timetable';
 
 /** A vehicle that is further from its path says nothing of its trip. */
 const VEHICLE_REACH_M = 300;
 /** A vehicle this near to a stop may be waiting there, and so is not early. */
 const AT_STOP_M = 300;
-/** A report that is further from every run is not about any of them. */
-const MAX_DEVIATION_MS = 12 * HOUR_MS;
+/** A train that seems earlier than this is more likely a wrong clock, or the train before. */
+const MAX_EARLY_S = 15 * 60;
 
-export interface Planned {
-  trip: Trip;
-  pattern: Pattern;
-  path: Path;
-}
-
-type DayStart = (day: Day) => Instant;
-type Start = { day: Day; startS: number; at: Instant };
-
-/** Null if the report fits no run of the trip, or says nothing of it. */
+/** Null if the report fits no run of the trip. */
 export function forecastOf(
   report: TripReport,
   planned: Planned,
-  madeAt: Instant,
-  dayStart: DayStart,
+  stations: Stations,
+  time: FeedTime,
 ): Forecast | null {
-  const { stops } = planned.pattern;
-  const calls = callsByStop(report.calls, planned.pattern);
-  const start = startOf(report, planned, calls, madeAt, dayStart);
-  if (!start) return null;
-  const delays = report.seen
-    ? delaysFromPosition(report.seen, planned, start.at)
-    : delaysFromCalls(calls, report.delayS ?? null, planned, start.at);
-  if (!delays) return null;
+  const { trip, pattern } = planned;
+  const calls = placeCalls(report.calls, pattern, stations);
+  const run = runOf(report, planned, calls.byStop, time);
+  if (!run) return null;
+  const { day, startS, standsFor, at } = run;
+  const { isPlausible, ...delays } = report.seen
+    ? delaysFromPosition(report.seen, planned, at)
+    : delaysFromCalls(calls.byStop, report.delayS ?? null, planned, at);
   // A train runs through a stop that it skips, unless it skips all from there to an end.
-  const served = stops.map((_, stop) => calls.get(stop)?.state !== 'skipped');
-  const runs = { from: served.indexOf(true), to: served.lastIndexOf(true) };
+  const served = pattern.stops.map(
+    (_, stop) => calls.hasOtherStops || calls.byStop.get(stop)?.state !== 'skipped',
+  );
+  const isCancelled = report.state === 'cancelled' || !served.includes(true);
+  const isCancelledById = report.state === 'cancelled' && report.tripId === trip.id;
+  const { arrivals = [] } = pattern.timings[trip.timing] ?? {};
+  const isElsewhere = [...calls.byStop].some(
+    ([stop, { stop: id, aimed = NaN }]) =>
+      !stations.has(id) && Math.abs((aimed - at) / SECOND_MS - (arrivals[stop] ?? 0)) > ROUNDING_S,
+  );
+  // A cancellation is a decision and no measurement, so it holds for a train that is not tracked.
+  const doubts: (Doubt | false)[] = [
+    !run.isCertain && 'unknown-run',
+    (!calls.isCertain || isElsewhere) && !isCancelledById && 'unknown-stop',
+    !isCancelled && !isTracked(report, time.madeAt) && 'not-tracked',
+    !isCancelled && !isPlausible && 'implausible',
+  ];
+  const { copyId = trip.id, number = null, headsign = trip.headsign } = report;
   return {
-    day: start.day,
-    startS: start.startS,
+    period: 0,
+    day,
+    startS,
+    standsFor,
+    copy: report.state === 'copy' ? { tripId: copyId, trainNumber: number, headsign } : undefined,
+    doubt: doubts.find((doubt) => doubt !== false) ?? null,
     ...delays,
-    runs: report.state === 'cancelled' || runs.from < 0 ? null : runs,
+    runs: isCancelled ? null : { from: served.indexOf(true), to: served.lastIndexOf(true) },
     fromPosition: report.seen !== undefined,
   };
 }
 
-function callsByStop(calls: CallReport[], { stops, sequences }: Pattern): Map<number, CallReport> {
-  const byStop = new Map<number, CallReport>();
-  let next = 0;
-  for (const call of calls) {
-    const ordinal = (call.order ?? 0) - 1;
-    const stop = [
-      sequences.indexOf(call.sequence ?? -1),
-      stops[ordinal] === call.stop ? ordinal : -1,
-      stops.indexOf(call.stop ?? '', next),
-      // A change of platform changes the stop's id.
-      ordinal < stops.length && ordinal >= next ? ordinal : -1,
-    ].find((index) => index >= 0);
-    if (stop === undefined) continue;
-    byStop.set(stop, call);
-    next = stop + 1;
-  }
-  return byStop;
-}
+type Delays = Pick<Forecast, 'arrivalDelays' | 'departureDelays'> & { isPlausible: boolean };
 
-/** Of the runs that the report may mean, the one whose times are nearest to it. */
-function startOf(
-  report: TripReport,
-  { trip, pattern }: Planned,
-  calls: Map<number, CallReport>,
-  madeAt: Instant,
-  dayStart: DayStart,
-): Start | undefined {
-  const { arrivals = [] } = pattern.timings[trip.timing] ?? {};
-  const [timed] = [...calls].flatMap(([stop, { aimed, arrival, departure }]) => {
-    const time = aimed ?? arrival?.time ?? departure?.time;
-    return time === undefined ? [] : time - (arrivals[stop] ?? 0) * SECOND_MS;
-  });
-  const likely = timed ?? madeAt - ((arrivals.at(-1) ?? 0) / 2) * SECOND_MS;
-  const days =
-    report.day === undefined
-      ? daysAround(likely, likely).filter((day) => runsOn(trip.service, day))
-      : [report.day];
-  const named = leastBy(trip.starts, (startS) => Math.abs(startS - (report.startS ?? 0)));
-  const starts = report.startS === undefined || named === undefined ? trip.starts : [named];
-  const candidates = days.flatMap((day) =>
-    starts.map((startS) => ({ day, startS, at: dayStart(day) + startS * SECOND_MS })),
-  );
-  const nearest = leastBy(candidates, ({ at }) => Math.abs(at - likely));
-  const isCertain = report.day !== undefined && timed === undefined;
-  return nearest && (isCertain || Math.abs(nearest.at - likely) <= MAX_DEVIATION_MS)
-    ? nearest
-    : undefined;
+function isPossible(delayS: number | null): boolean {
+  return delayS === null || (delayS >= -MAX_EARLY_S && delayS * SECOND_MS <= MAX_DEVIATION_MS);
 }
-
-type Delays = Pick<Forecast, 'arrivalDelays' | 'departureDelays'>;
 
 /** A delay holds for the stops after it, until the feed says otherwise. */
 function delaysFromCalls(
@@ -111,7 +85,7 @@ function delaysFromCalls(
     estimate?.time === undefined
       ? estimate?.delayS
       : (estimate.time - startAt) / SECOND_MS - plannedS;
-  const delays: Delays = { arrivalDelays: [], departureDelays: [] };
+  const delays: Omit<Delays, 'isPlausible'> = { arrivalDelays: [], departureDelays: [] };
   let carried = tripDelayS;
   for (const stop of pattern.stops.keys()) {
     const call = calls.get(stop);
@@ -122,23 +96,32 @@ function delaysFromCalls(
     delays.arrivalDelays.push(arrival ?? carried ?? departure ?? null);
     delays.departureDelays.push((carried = departure ?? arrival ?? carried));
   }
-  return delays;
+  const possible = (all: (number | null)[]): (number | null)[] =>
+    all.map((delayS) => (isPossible(delayS) ? delayS : null));
+  return {
+    arrivalDelays: possible(delays.arrivalDelays),
+    departureDelays: possible(delays.departureDelays),
+    isPlausible: Object.values(delays).flat().every(isPossible),
+  };
 }
 
 function delaysFromPosition(
   seen: NonNullable<TripReport['seen']>,
   { trip, pattern, path }: Planned,
   startAt: Instant,
-): Delays | null {
+): Delays {
   const timing = pattern.timings[trip.timing];
   const places = approachesTo(seen, path, distancesAlong(path), VEHICLE_REACH_M);
   const candidates = places.map(({ alongM }) => {
     const delayS = (seen.at - startAt) / SECOND_MS - secondsTo(placeOf(pattern, alongM), timing);
     const isAtStop = pattern.alongM.some((stopM) => Math.abs(stopM - alongM) < AT_STOP_M);
-    return isAtStop ? Math.max(0, delayS) : delayS;
+    // Before its start, a vehicle may carry the trip's id while it is still on its way to it.
+    return isAtStop || seen.at < startAt ? Math.max(0, delayS) : delayS;
   });
-  const delayS = leastBy(candidates, Math.abs);
-  if (delayS === undefined) return null;
+  const possible = candidates.filter(isPossible);
+  const delayS = possible.length > 0 ? Math.max(...possible) : null;
   const delays = pattern.stops.map(() => delayS);
-  return { arrivalDelays: delays, departureDelays: delays };
+  // On a loop, one position can be two places on the trip.
+  const isPlausible = delayS !== null && delayS - Math.min(...possible) <= ROUNDING_S;
+  return { arrivalDelays: delays, departureDelays: delays, isPlausible };
 }

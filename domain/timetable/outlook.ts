@@ -18,7 +18,11 @@ export interface Outlook {
 
 export function outlookOf({ byCrossing, timeZone }: Passes, ids: string[], now: Instant): Outlook {
   const today = dayAt(now, timeZone);
-  const lastDayOf = (id: string): number => byCrossing.get(id)?.span.last ?? Infinity;
+  // A timetable that begins after a gap does not put off the end of the one before.
+  const lastDayOf = (id: string): number => {
+    const spans = byCrossing.get(id)?.spans ?? [];
+    return (spans.findLast(({ first }) => first <= today) ?? spans[0])?.last ?? Infinity;
+  };
   const last = ids.reduce((soonest, id) => Math.min(soonest, lastDayOf(id)), Infinity);
   const notPassed = ids.filter((id) => !byCrossing.has(id));
   return {

@@ -1,7 +1,7 @@
 /** Finds where the timetable's trips pass the register's crossings. */
 import RBush, { type BBox } from 'rbush';
 import type { Position } from '../crossing/network';
-import { type Span, spanOf } from './calendar';
+import { type Day, type Span, spanOf } from './calendar';
 import {
   type Approach,
   approachesTo,
@@ -26,21 +26,32 @@ export type Site = Position & { id: string };
 export interface Pass extends Place {
   pattern: Pattern;
   bearing: number;
+  period: Period;
+}
+
+/** Which of the timetables a pass is from, and the days on which that one holds at its crossing. */
+export interface Period extends Span {
+  index: number;
+  timeZone: string;
 }
 
 export interface CrossingPasses {
+  id: string;
   passes: Pass[];
-  /** The days on which the timetable says anything about this crossing. */
-  span: Span;
+  /** The days on which any timetable speaks of this crossing, in order and with gaps between. */
+  spans: Span[];
 }
 
 /** The part of a timetable that concerns the register. */
 export interface Passes {
   timeZone: string;
+  /** Before this day, it takes over from no other timetable. */
+  firstDay?: Day | null;
   byCrossing: Map<string, CrossingPasses>;
 }
 
-export function findPasses({ timeZone, lastDay, courses }: Timetable, sites: Site[]): Passes {
+export function findPasses(timetable: Timetable, sites: Site[]): Passes {
+  const { timeZone, firstDay, lastDay, courses } = timetable;
   const index = new RBush<BBox & { site: Site }>().load(
     sites.map((site) => ({ minX: site.lon, maxX: site.lon, minY: site.lat, maxY: site.lat, site })),
   );
@@ -57,14 +68,17 @@ export function findPasses({ timeZone, lastDay, courses }: Timetable, sites: Sit
       const last = Math.min(own.last, lastDay ?? Infinity);
       for (const { id, alongM, bearing } of passings) {
         if (!reaches(pattern, alongM)) continue;
-        const { passes, span } = byCrossing.get(id) ?? { passes: [], span: { ...own, last } };
-        passes.push({ pattern, bearing, ...passPlace(pattern, alongM) });
-        const wider = { first: Math.min(span.first, own.first), last: Math.max(span.last, last) };
-        byCrossing.set(id, { passes, span: wider });
+        const { passes = [] } = byCrossing.get(id) ?? {};
+        // The crossing's passes share one period, which grows with each.
+        const period = passes[0]?.period ?? { index: 0, timeZone, first: own.first, last };
+        period.first = Math.min(period.first, own.first);
+        period.last = Math.max(period.last, last);
+        passes.push({ pattern, bearing, period, ...passPlace(pattern, alongM) });
+        byCrossing.set(id, { id, passes, spans: [period] });
       }
     }
   }
-  return { timeZone, byCrossing };
+  return { timeZone, firstDay, byCrossing };
 }
 
 /** At a stop, the train is due when it arrives. */

@@ -3,11 +3,14 @@ import type { Phrase } from '../basics/phrase';
 import { type Instant, MINUTE_MS } from '../basics/time';
 import type { Position } from '../crossing/network';
 import type { Day } from './calendar';
+import type { DueTrain } from './timetable';
 
 export const MAX_FEEDS = 10;
 export const DEFAULT_REALTIME_EVERY_S = 20;
 /** By its own time stamp, a feed is old after this. */
 export const FRESH_MS = 3 * MINUTE_MS;
+/** A train's own time stamp moves only when it reports, which may be at each station. */
+const TRACKED_MS = 10 * MINUTE_MS;
 /** One failed request is not yet a feed that is away. */
 const FAILURES_UNTIL_AWAY = 2;
 
@@ -27,16 +30,25 @@ export interface CallReport {
   arrival?: Estimate;
   departure?: Estimate;
   state?: 'skipped' | 'no-data';
+  /** The feed says that it is not in the timetable. */
+  isExtra?: boolean;
 }
 
 export interface TripReport {
   tripId?: string;
   number?: string;
   route?: string;
+  direction?: number;
+  isRail?: boolean;
   headsign?: string;
   day?: Day;
   startS?: number;
-  state?: 'cancelled' | 'extra';
+  /** A copy is the trip `tripId` run once more, as `copyId`. */
+  state?: 'cancelled' | 'extra' | 'copy';
+  copyId?: string;
+  /** False if the feed does not vouch for its times. */
+  isMonitored?: boolean;
+  recordedAt?: Instant;
   delayS?: number;
   calls: CallReport[];
   seen?: Position & { at: Instant };
@@ -48,10 +60,37 @@ export interface FeedReport {
   trips: TripReport[];
 }
 
+export function isTracked(
+  { isMonitored = true, recordedAt, seen }: TripReport,
+  madeAt: Instant,
+): boolean {
+  if (seen) return madeAt - seen.at <= FRESH_MS;
+  return isMonitored && madeAt - (recordedAt ?? madeAt) <= TRACKED_MS;
+}
+
+/** Why a journey is not matched with certainty. */
+export const DOUBTS = [
+  'unknown-trip',
+  'several-trips',
+  'unknown-run',
+  'unknown-stop',
+  'not-tracked',
+  'implausible',
+  'no-way',
+] as const;
+export type Doubt = (typeof DOUBTS)[number];
+
 /** How one train runs against its timetable. */
 export interface Forecast {
+  /** Which of the timetables it was matched with. */
+  period: number;
   day: Day;
   startS: number;
+  /** The timetable's start that it takes the place of, if any. */
+  standsFor?: number;
+  copy?: Pick<DueTrain, 'tripId' | 'trainNumber' | 'headsign'>;
+  /** With one, it can keep its train on the list for longer, and do nothing else. */
+  doubt: Doubt | null;
   /** By stop, in seconds. Null where the feed does not say. */
   arrivalDelays: (number | null)[];
   departureDelays: (number | null)[];
@@ -61,24 +100,31 @@ export interface Forecast {
   fromPosition: boolean;
 }
 
-/** A train that is not in the timetable. */
-export interface Extra {
-  id: string;
-  number: string | null;
-  headsign: string;
-  calls: { stop: string; arrival: Instant; departure: Instant }[];
-}
-
 export interface Forecasts {
   madeAt: Instant;
   byTrip: Map<string, Forecast[]>;
-  extras: Extra[];
-  /** It tells of trips, but of none that is in the timetable. */
-  isForeign: boolean;
+  /** The trains that are in no timetable, by crossing. */
+  extras: Map<string, DueTrain[]>;
+  /** All that are, or may be, by rail. */
+  journeys: number;
+  /** Those that are matched and pass a crossing. */
+  followed: number;
+  unmatched: { reason: Doubt; count: number; example: string }[];
+}
+
+export function countUnmatched({ unmatched }: Pick<Forecasts, 'unmatched'>): number {
+  return unmatched.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** It matches no train at all, as with a feed of buses or of alerts. */
+export function isForeign(answer: Forecasts): boolean {
+  return countUnmatched(answer) === answer.journeys;
 }
 
 export interface FeedStanding {
   latest: Forecasts | null;
+  /** The last answer that matched a train, while the latest matches none. */
+  former?: Forecasts | null;
   /** In a row. */
   failures: number;
   problem: Phrase | null;
@@ -91,5 +137,5 @@ export function feedStateAt({ latest, failures }: FeedStanding, at: Instant): Fe
   if (failures >= (latest ? FAILURES_UNTIL_AWAY : 1)) return 'away';
   if (!latest) return 'waiting';
   if (Math.abs(at - latest.madeAt) > FRESH_MS) return 'old';
-  return latest.isForeign ? 'foreign' : 'fresh';
+  return isForeign(latest) ? 'foreign' : 'fresh';
 }

@@ -9,11 +9,16 @@ export const MAX_WINDOW_MINUTES = 24 * 60;
 /** An admin is warned this long before the timetable runs out. */
 export const WARNING_DAYS = 14;
 export const MAX_ZIP_BYTES = 1024 ** 3;
+/** Of an id or a name, in a timetable or a feed. */
+export const MAX_TEXT_LENGTH = 255;
 
 export interface Trip {
   id: string;
   number: string | null;
   headsign: string;
+  /** These two, and a timetable's `stations`, are absent from an import by 0.2.0. */
+  route?: string;
+  direction?: number;
   service: Service;
   /** Among its pattern's `timings`. */
   timing: number;
@@ -39,9 +44,12 @@ export interface Pattern {
 
 export interface Timetable {
   timeZone: string;
-  /** The last day that its publisher vouches for, if the feed says. */
+  /** The first and the last day that its publisher vouches for, if the feed says. */
+  firstDay?: Day | null;
   lastDay: Day | null;
   railRoutes: string[];
+  /** Also the platforms that no trip uses, since a train may be sent to one. */
+  stations?: [stop: string, station: string][];
   courses: { path: Path; patterns: Pattern[] }[];
 }
 

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Option } from 'commander';
 import { DEFAULT_REALTIME_EVERY_S, MAX_FEEDS } from '@/domain/timetable/realtime';
 import type { ServerOptions } from '../host/options';
 import { DEFAULT_MIN_FREE_MB } from '../housekeeping/disk';
+import { feedSources } from '../trains/feed-sources';
 import {
   checkUrl,
   mqttPortOption,
@@ -88,6 +89,13 @@ export const serveOptions = (): Option[] => [
     option('--realtime-url <url>', 'a GTFS-Realtime or SIRI-ET feed; may repeat').argParser(
       (text, earlier: string[] = []) => [...earlier, ...text.split(/\s+/).filter(Boolean)],
     ),
+    option(
+      '--realtime-header <header>',
+      'as "Name: value", or "host=Name: value" among several hosts; may repeat',
+    ).argParser((text, earlier: string[] = []) => [
+      ...earlier,
+      ...text.split('\n').filter((line) => line.trim()),
+    ]),
     option('--realtime-every-s <seconds>', 'how often each feed is fetched')
       .default(DEFAULT_REALTIME_EVERY_S)
       .argParser(wholeNumber(120, 1)),
@@ -111,6 +119,7 @@ export function checkServeOptions(options: Omit<ServerOptions, 'clock' | 'log'>)
   if (smtpUrl) checkUrl('--smtp-url', smtpUrl);
   const { realtimeUrl: feeds = [] } = options;
   for (const url of feeds) checkUrl('--realtime-url', url);
+  feedSources(options);
   const faults = [
     signOnFault(options),
     feeds.length > MAX_FEEDS && `--realtime-url may be given at most ${MAX_FEEDS} times.`,

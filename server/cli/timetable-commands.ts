@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import type { Outlook } from '@/domain/timetable/outlook';
+import { dateOf } from '@/domain/timetable/calendar';
+import { type Outlook, outlookOf } from '@/domain/timetable/outlook';
 import { messageOf } from '../host/errors';
 import type { TimetableLabel } from '../store/queries/timetable';
 import { dataCommand } from './options';
@@ -14,16 +15,22 @@ export function addTimetableCommands(program: Command): void {
 }
 
 async function importTimetable(file: string, options: DataOptions): Promise<void> {
-  const { readTimetable, tryTimetable } = await import('../trains/import');
+  const { readTimetable } = await import('../trains/import');
   const lines = await withStore(options, async (store) => {
     const { now } = commandLine();
-    const stored = await readTimetable({
+    const sites = (await store.listCrossings()).map(({ id, lat, lon }) => ({ id, lat, lon }));
+    const { stored, passes } = await readTimetable({
       file,
       name: basename(file),
+      sites,
       now,
       onProgress: showProgress,
     }).finally(clearProgress);
-    const outlook = await tryTimetable(stored, await store.listCrossings(), now);
+    const outlook = outlookOf(
+      passes,
+      sites.map(({ id }) => id),
+      now,
+    );
     await store.saveTimetable(stored, commandLine());
     for (const warning of warnings(stored.label, outlook)) console.error(`Warning. ${warning}`);
     return summary(stored.label, outlook);
@@ -50,12 +57,15 @@ function warnings(label: TimetableLabel, { runningOut, lastDay, daysLeft }: Outl
 }
 
 function summary(
-  { trips, tripsWithoutShape }: TimetableLabel,
+  { trips, tripsWithoutShape, firstDay = 0, importedOn = 0 }: TimetableLabel,
   { passed, notPassed, lastDay }: Outlook,
 ): string[] {
   return [
     `Rail trips in the file: ${trips}, of which ${tripsWithoutShape} without a shape`,
     `Crossings passed: ${passed} of ${passed + notPassed.length}${lastDay ? `, until ${lastDay}` : ''}`,
+    ...(firstDay > importedOn
+      ? [`It begins on ${dateOf(firstDay)}. A running timetable holds until then.`]
+      : []),
     ...(notPassed.length > 0 ? [`No trip passes: ${notPassed.join(' ')}`] : []),
   ];
 }

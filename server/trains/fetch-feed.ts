@@ -3,34 +3,45 @@ import { BadFeed } from '../files/timetable/bad-feed';
 import { codeOf, messageOf } from '../host/errors';
 import { withBasicAuth } from '../host/urls';
 
-export interface FetchLimits {
-  /** While connecting, before the first byte, and between any two. */
-  silenceS: number;
-  totalS: number;
-  megabytes: number;
-}
+/** The silence counts while connecting, before the first byte, and between any two. */
+const LIMITS = { silenceS: 10, totalS: 60, megabytes: 100 };
+/** However long a feed asks to be left alone. */
+const MAX_RETRY_AFTER_S = 3600;
+/** After a 429 that names no time. Limits are mostly by the minute. */
+const USUAL_RETRY_AFTER_S = 60;
 
-const LIMITS: FetchLimits = { silenceS: 10, totalS: 60, megabytes: 100 };
+export interface FeedRequest {
+  address: string;
+  headers?: [name: string, value: string][];
+}
 
 export interface FeedSource {
   /** Shown to admins and logged, so it holds no key. */
   name: string;
-  fetch(stopped: AbortSignal): Promise<Uint8Array>;
+  /** What to ask for, or the answer itself for a feed that is made up. */
+  fetch(): Promise<FeedRequest | Uint8Array>;
 }
 
-export function feedAt(address: string, limits = LIMITS): FeedSource {
-  return { name: new URL(address).host, fetch: (stopped) => fetchFeed(address, stopped, limits) };
+export class FeedIsBusy extends BadFeed {
+  constructor(
+    status: number,
+    readonly retryAfterS: number,
+  ) {
+    super(
+      `Kilden svarer HTTP ${status}, og spørges igen efter ${retryAfterS} s. Sker det tit, så hæv --realtime-every-s.`,
+      `The feed answers HTTP ${status}, and is asked again after ${retryAfterS} s. If that is frequent, raise --realtime-every-s.`,
+    );
+  }
 }
 
-async function fetchFeed(
-  address: string,
-  stopped: AbortSignal,
-  { silenceS, totalS, megabytes }: FetchLimits,
+export async function fetchFeed(
+  { address, headers: given = [] }: FeedRequest,
+  { silenceS, totalS, megabytes } = LIMITS,
 ): Promise<Uint8Array> {
   const { url, headers } = withBasicAuth(address);
   headers.set('accept', 'application/x-protobuf, application/xml, */*;q=0.1');
+  for (const [name, value] of given) headers.set(name, value);
   const request = new AbortController();
-  const stop = (): void => request.abort();
   const giveUp = (afterS: number, problem: BadFeed): NodeJS.Timeout =>
     setTimeout(() => request.abort(problem), afterS * SECOND_MS);
   const silence = giveUp(
@@ -41,19 +52,18 @@ async function fetchFeed(
     totalS,
     new BadFeed(`Svaret tog over ${totalS} s.`, `The answer took over ${totalS} s.`),
   );
-  stopped.addEventListener('abort', stop);
   try {
     // Only the address that an admin has given is ever called.
-    const { ok, status, body } = await fetch(url, {
+    const response = await fetch(url, {
       headers,
       redirect: 'manual',
       signal: request.signal,
     });
-    if (!ok) throw new BadFeed(`Kilden svarer HTTP ${status}.`, `The feed answers HTTP ${status}.`);
+    if (!response.ok) throw refusalIn(response);
     const chunks: Uint8Array[] = [];
     let bytes = 0;
     silence.refresh();
-    for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
       silence.refresh();
       chunks.push(chunk);
       if ((bytes += chunk.length) > megabytes * 1024 ** 2)
@@ -68,7 +78,18 @@ async function fetchFeed(
   } finally {
     clearTimeout(silence);
     clearTimeout(total);
-    stopped.removeEventListener('abort', stop);
-    stop();
+    request.abort();
   }
+}
+
+function refusalIn({ status, headers }: Response): BadFeed {
+  const given = headers.get('retry-after') ?? '';
+  // A date is counted from the feed's own clock, which may differ from ours.
+  const answeredAt = Date.parse(headers.get('date') ?? '') || Date.now();
+  const askedS = /^\d+$/.test(given)
+    ? Number(given)
+    : Math.ceil((Date.parse(given) - answeredAt) / SECOND_MS);
+  const waitS = Number.isNaN(askedS) && status === 429 ? USUAL_RETRY_AFTER_S : askedS;
+  if (waitS > 0) return new FeedIsBusy(status, Math.min(waitS, MAX_RETRY_AFTER_S));
+  return new BadFeed(`Kilden svarer HTTP ${status}.`, `The feed answers HTTP ${status}.`);
 }

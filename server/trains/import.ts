@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Instant } from '@/domain/basics/time';
-import { type Outlook, outlookOf } from '@/domain/timetable/outlook';
-import type { Site } from '@/domain/timetable/passes';
+import { dayAt } from '@/domain/timetable/calendar';
+import type { Passes, Site } from '@/domain/timetable/passes';
+import { validityOf } from '@/domain/timetable/periods';
 import { BadFeed } from '../files/timetable/bad-feed';
 import type { StoredTimetable } from '../store/queries/timetable';
-import { JobThread, LOAD_LIMIT_S } from './job-thread';
+import { JobProcess, LOAD_LIMIT_S } from './job-process';
+import type { Answer } from './jobs';
 
 const IMPORT_LIMIT_S = 30 * 60;
 
@@ -12,44 +14,36 @@ interface Reading {
   file: string;
   /** What people call the file. */
   name: string;
+  sites: Site[];
   now: Instant;
   onProgress: (percent: number) => void;
   stopped?: AbortSignal;
 }
 
-/** In a thread of its own, whose memory is given back when it is done. */
-export async function readTimetable(reading: Reading): Promise<StoredTimetable> {
-  const { file, name, now, onProgress, stopped } = reading;
+/** It is also tried on the crossings, so that one which cannot be used replaces none that can. */
+export async function readTimetable(
+  reading: Reading,
+): Promise<{ stored: StoredTimetable; passes: Passes }> {
+  const { file, name, sites, now, onProgress, stopped } = reading;
   stopped?.throwIfAborted();
-  const thread = new JobThread({ onProgress });
-  const stop = (): void => void thread.end();
+  const worker = new JobProcess({ onProgress });
+  const stop = (): void => void worker.end();
   stopped?.addEventListener('abort', stop);
   try {
-    const read = await thread.run(IMPORT_LIMIT_S, (jobs) => jobs.readGtfs(file));
-    if ('problem' in read) throw new BadFeed(...read.problem);
-    const { packed, ...counts } = read.value;
-    return { packed, label: { id: randomUUID(), name, importedAt: now, ...counts } };
+    const { packed, ...counts } = valueOf(
+      await worker.run(IMPORT_LIMIT_S, (jobs) => jobs.readGtfs(file)),
+    );
+    const passes = valueOf(await worker.run(LOAD_LIMIT_S, (jobs) => jobs.load([packed], sites)));
+    const importedOn = dayAt(now, passes.timeZone);
+    const label = { id: randomUUID(), name, importedAt: now, importedOn, ...counts };
+    return { stored: { packed, label: { ...label, ...validityOf(passes, importedOn) } }, passes };
   } finally {
     stopped?.removeEventListener('abort', stop);
-    await thread.end();
+    await worker.end();
   }
 }
 
-/** How it would cover the crossings. */
-export async function tryTimetable(
-  { packed }: StoredTimetable,
-  sites: Site[],
-  now: Instant,
-): Promise<Outlook> {
-  const thread = new JobThread();
-  try {
-    const passes = await thread.run(LOAD_LIMIT_S, (jobs) => jobs.load(packed, sites));
-    return outlookOf(
-      passes,
-      sites.map(({ id }) => id),
-      now,
-    );
-  } finally {
-    await thread.end();
-  }
+export function valueOf<Value>(answer: Answer<Value>): Value {
+  if ('problem' in answer) throw new BadFeed(...answer.problem);
+  return answer.value;
 }

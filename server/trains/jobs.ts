@@ -1,21 +1,31 @@
-/** The work that is too heavy for the thread that keeps the watch. */
+/** The work that is too heavy, or too open to bad input, for the process that watches the crossings. */
+import { serialize } from 'node:v8';
+import type { Phrase } from '@/domain/basics/phrase';
 import type { Instant } from '@/domain/basics/time';
-import type { Parsed } from '@/domain/basics/validation';
 import { createMatcher, type Matcher } from '@/domain/timetable/matching';
 import { findPasses, type Passes, type Site } from '@/domain/timetable/passes';
+import { joinForecasts, joinPasses } from '@/domain/timetable/periods';
 import type { Forecasts } from '@/domain/timetable/realtime';
-import { BadFeed } from '../files/timetable/bad-feed';
+import type { Timetable } from '@/domain/timetable/timetable';
+import { BadFeed, checkLimit } from '../files/timetable/bad-feed';
 import { type Gtfs, readGtfs } from '../files/timetable/gtfs';
 import { packTimetable, unpackTimetable } from '../files/timetable/packed';
 import { readRealtime } from '../files/timetable/realtime';
+import { FeedIsBusy, type FeedRequest, fetchFeed } from './fetch-feed';
 
-export type PackedGtfs = Omit<Gtfs, 'timetable'> & { packed: string };
+// What goes back to the server is unpacked and searched there, so these bound how long that takes.
+const MAX_PACKED_MB = 64;
+const MAX_RESULT_MB = 32;
+const MAX_RUNS_PER_CROSSING = 50_000;
+const MAX_FORECASTS = 20_000;
+
+export type Answer<Value> = { value: Value } | { problem: Phrase; retryAfterS?: number };
 
 export interface Jobs {
-  readGtfs(file: string): Promise<Parsed<PackedGtfs>>;
-  /** The timetable is kept, for the feeds that follow. */
-  load(packed: string, sites: Site[]): Passes;
-  readFeed(bytes: Uint8Array, now: Instant): Promise<Parsed<Forecasts>>;
+  readGtfs(file: string): Promise<Answer<Omit<Gtfs, 'timetable'> & { packed: string }>>;
+  /** The timetables are kept, for the feeds that follow. The earliest comes first. */
+  load(packed: string[], sites: Site[]): Promise<Answer<Passes>>;
+  readFeed(feed: FeedRequest | Uint8Array, now: Instant): Promise<Answer<Forecasts>>;
 }
 
 export interface JobEvents {
@@ -23,7 +33,7 @@ export interface JobEvents {
 }
 
 export function createJobs({ onProgress }: JobEvents): Jobs {
-  let loaded: { match: Matcher; timeZone: string } | null = null;
+  let loaded: { match: Matcher; timeZone: string }[] = [];
   return {
     readGtfs: (file) =>
       unlessBad(async () => {
@@ -32,29 +42,87 @@ export function createJobs({ onProgress }: JobEvents): Jobs {
           const percent = Math.floor(share * 100);
           if (percent > told) onProgress((told = percent));
         });
-        return { ...rest, packed: packTimetable(timetable) };
+        const packed = packTimetable(timetable);
+        checkLimit(
+          packed.length / 1024 ** 2,
+          MAX_PACKED_MB,
+          'MB tog at gemme',
+          'MB of trains to store',
+        );
+        return { ...rest, packed };
       }),
-    load(packed, sites) {
-      loaded = null;
-      const timetable = unpackTimetable(packed);
-      const passes = findPasses(timetable, sites);
-      loaded = { match: createMatcher(timetable, passes), timeZone: timetable.timeZone };
-      return passes;
-    },
-    readFeed: (bytes, now) =>
+    load: (packed, sites) =>
       unlessBad(() => {
-        if (!loaded) throw new Error('No timetable is loaded.');
-        return loaded.match(readRealtime(bytes, loaded.timeZone), now);
+        loaded = [];
+        const all = packed.map(unpackTimetable).map((timetable) => {
+          const passes = passesOf(timetable, sites);
+          loaded.push({ match: createMatcher(timetable, passes), timeZone: timetable.timeZone });
+          return passes;
+        });
+        return bounded(joinPasses(atLeastOne(all)));
+      }),
+    readFeed: (feed, now) =>
+      unlessBad(async () => {
+        const bytes = feed instanceof Uint8Array ? feed : await fetchFeed(feed);
+        const report = readRealtime(bytes, atLeastOne(loaded)[0].timeZone);
+        const all = atLeastOne(loaded.map(({ match }) => match(report, now)));
+        for (const { byTrip, extras } of all) {
+          const count = [...byTrip.values(), ...extras.values()].reduce(
+            (sum, own) => sum + own.length,
+            0,
+          );
+          checkLimit(
+            count,
+            MAX_FORECASTS,
+            'meldinger om tog ved overkørslerne',
+            'reports of trains at the crossings',
+          );
+        }
+        return bounded(joinForecasts(all));
       }),
   };
 }
 
-/** An error loses its class on the way between threads. */
-async function unlessBad<Value>(job: () => Value | Promise<Value>): Promise<Parsed<Value>> {
+function passesOf(timetable: Timetable, sites: Site[]): Passes {
+  const found = findPasses(timetable, sites);
+  for (const { id, passes } of found.byCrossing.values()) {
+    let runs = 0;
+    for (const { pattern } of passes) for (const { starts } of pattern.trips) runs += starts.length;
+    checkLimit(
+      runs,
+      MAX_RUNS_PER_CROSSING,
+      `ture forbi overkørsel ${id}`,
+      `trips past crossing ${id}`,
+    );
+  }
+  return found;
+}
+
+function atLeastOne<Item>([first, ...others]: Item[]): [Item, ...Item[]] {
+  if (first === undefined) throw new Error('No timetable is loaded.');
+  return [first, ...others];
+}
+
+function bounded<Value>(result: Value): Value {
+  const megabytes = serialize(result).length / 1024 ** 2;
+  checkLimit(
+    megabytes,
+    MAX_RESULT_MB,
+    'MB om tog ved overkørslerne',
+    'MB on trains at the crossings',
+  );
+  return result;
+}
+
+/** An error loses its class on the way between processes. */
+async function unlessBad<Value>(job: () => Value | Promise<Value>): Promise<Answer<Value>> {
   try {
     return { value: await job() };
   } catch (error) {
-    if (error instanceof BadFeed) return { problem: error.problem };
-    throw error;
+    if (!(error instanceof BadFeed)) throw error;
+    return {
+      problem: error.problem,
+      retryAfterS: error instanceof FeedIsBusy ? error.retryAfterS : undefined,
+    };
   }
 }

@@ -6,7 +6,8 @@ import type { ServerOptions } from '../host/options';
 import type { Teardown } from '../host/teardown';
 import type { Monitor } from '../monitor/monitor';
 import type { Store } from '../store/store';
-import { feedAt, type FeedSource } from './fetch-feed';
+import { feedSources } from './feed-sources';
+import type { FeedSource } from './fetch-feed';
 import { PROMPT_INTERVAL_MS, trainPrompts } from './prompts';
 import { Trains } from './trains';
 import { TimetableUpload } from './upload';
@@ -22,10 +23,11 @@ interface StartParts {
 
 export function startTrains(
   { history, directory, monitor, folder, demoFeed }: StartParts,
-  { realtimeUrl = [], realtimeEveryS = DEFAULT_REALTIME_EVERY_S, clock, log }: ServerOptions,
+  options: ServerOptions,
   teardown: Teardown,
 ): { trains: Trains; timetableUpload: TimetableUpload } {
-  const sources = demoFeed ? [demoFeed] : realtimeUrl.map((url) => feedAt(url));
+  const { realtimeEveryS = DEFAULT_REALTIME_EVERY_S, clock, log } = options;
+  const sources = demoFeed ? [demoFeed] : feedSources(options);
   const trains = new Trains({ history, sources, clock, log });
   const timetableUpload = new TimetableUpload(folder.timetableUploadFile, clock);
   directory.follow(({ crossings, timetable }) => trains.follow(crossings, timetable));

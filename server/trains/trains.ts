@@ -1,7 +1,9 @@
 /** Keeps the timetable in step with the register and the feeds, and answers which trains are due. */
+import { setImmediate } from 'node:timers/promises';
 import pTimeout from 'p-timeout';
 import type { Logger } from 'pino';
 import { type Clock, MINUTE_MS, SECOND_MS } from '@/domain/basics/time';
+import { type Day, dayAt } from '@/domain/timetable/calendar';
 import { type Due, type Question, trainsDue, uncovered } from '@/domain/timetable/due';
 import { type Outlook, outlookOf } from '@/domain/timetable/outlook';
 import type { Passes, Site } from '@/domain/timetable/passes';
@@ -11,10 +13,14 @@ import type { TimetableLabel } from '../store/queries/timetable';
 import type { Store } from '../store/store';
 import { Feed } from './feed';
 import type { FeedSource } from './fetch-feed';
-import { JobThread, LOAD_LIMIT_S } from './job-thread';
+import { valueOf } from './import';
+import { JobProcess, LOAD_LIMIT_S } from './job-process';
 
-const FEED_LIMIT_S = 60;
-const LOAD_PATIENCE_MS = 5000;
+/** To fetch an answer, and to read it. */
+const FEED_LIMIT_S = 120;
+const LOAD_TIMEOUT_MS = 5000;
+/** Every screen with a line view asks for the trains at all of them. */
+const MAX_DRAWN_CROSSINGS = 1000;
 
 interface TrainsParts {
   history: Pick<Store, 'loadTimetable'>;
@@ -25,19 +31,21 @@ interface TrainsParts {
 
 export class Trains {
   readonly feeds: Feed[];
-  label: TimetableLabel | null = null;
+  /** In the order in which they take over. */
+  labels: TimetableLabel[] = [];
+  sites: Site[] = [];
   private passes: Passes | null = null;
-  private sites: Site[] = [];
   /** The timetable and the positions that `passes` were found for. */
   private loadedFor = '';
+  private matchedWith = '';
   private loadsUnderWay = 0;
   private hasFailed = false;
   private loading = Promise.resolve();
-  private thread: JobThread | null = null;
+  private worker: JobProcess | null = null;
   private readonly stopping = new AbortController();
 
   constructor(private readonly parts: TrainsParts) {
-    this.feeds = parts.sources.map((source) => new Feed(source, parts.log));
+    this.feeds = parts.sources.map((source) => new Feed(source, parts.clock, parts.log));
   }
 
   get isLoading(): boolean {
@@ -47,18 +55,18 @@ export class Trains {
   /** To be called when the register or the stored timetable may have changed. */
   follow(crossings: Site[], label: TimetableLabel | null): void {
     this.sites = crossings.map(({ id, lat, lon }) => ({ id, lat, lon }));
-    this.label = label;
+    this.labels = label ? [label, ...(label.later ?? [])] : [];
     this.reload();
   }
 
   /** Resolves when a load that is under way is done, or has been waited for long enough. */
   settled(): Promise<void> {
-    return pTimeout(this.loading, { milliseconds: LOAD_PATIENCE_MS, message: false });
+    return pTimeout(this.loading, { milliseconds: LOAD_TIMEOUT_MS, message: false });
   }
 
   /** By default as the screens ask: from now, and with those that may be late. */
   due(crossing: string, given: Partial<Omit<Question, 'now'>> = {}): Due {
-    if (!this.label) return uncovered('no-timetable');
+    if (this.labels.length === 0) return uncovered('no-timetable');
     if (!this.passes) return uncovered('not-loaded');
     const own = this.passes.byCrossing.get(crossing);
     if (!own) return uncovered('not-passed');
@@ -73,29 +81,53 @@ export class Trains {
     return this.due(crossing, { at, minutes: 4 * WINDOW_MINUTES }).items;
   }
 
+  /** Each train at the next crossing where it is due. It gives way to other work between crossings. */
+  async approaching(): Promise<(DueTrain & { crossing: string })[]> {
+    const byRun = new Map<string, DueTrain & { crossing: string }>();
+    const at = this.parts.clock.now();
+    for (const { id } of this.sites.length > MAX_DRAWN_CROSSINGS ? [] : this.sites) {
+      await setImmediate();
+      for (const train of this.due(id, { at, overdue: false }).items)
+        if (train.dueAt < (byRun.get(train.run)?.dueAt ?? Infinity))
+          byRun.set(train.run, { ...train, crossing: id });
+    }
+    return [...byRun.values()].sort((a, b) => a.dueAt - b.dueAt);
+  }
+
+  /** In the timetable's zone. */
+  today(): Day {
+    return dayAt(this.parts.clock.now(), this.passes?.timeZone ?? 'UTC');
+  }
+
   outlook(): Outlook | null {
     const ids = this.sites.map(({ id }) => id);
     return this.passes && outlookOf(this.passes, ids, this.parts.clock.now());
   }
 
-  /** Asks the feeds, after mending a load that has failed or a thread that has ended. */
+  /** Asks the feeds, after mending a load that has failed or a worker that has ended. */
   round(): void {
-    if (this.thread?.hasEnded) this.loadedFor = '';
-    if (this.hasFailed || this.thread?.hasEnded) this.reload();
+    if (this.worker?.hasEnded) this.loadedFor = '';
+    if (this.hasFailed || this.worker?.hasEnded) this.reload();
     else this.askFeeds();
   }
 
   async stop(): Promise<void> {
     this.stopping.abort();
-    await this.thread?.end();
+    await this.worker?.end();
   }
 
   private askFeeds(): void {
     if (!this.passes) return;
-    const read: Parameters<Feed['ask']>[0] = async (bytes) => {
+    const read: Parameters<Feed['ask']>[0] = async (feed) => {
       await this.loading;
-      if (!this.thread) throw new Error('No timetable is loaded.');
-      return this.thread.run(FEED_LIMIT_S, (jobs) => jobs.readFeed(bytes, this.parts.clock.now()));
+      if (!this.worker) throw new Error('No timetable is loaded.');
+      const { matchedWith, parts } = this;
+      const answer = await this.worker.run(FEED_LIMIT_S, (jobs) =>
+        jobs.readFeed(feed, parts.clock.now()),
+      );
+      await this.loading;
+      // It may have been matched with a timetable that has since been replaced.
+      return matchedWith === this.matchedWith ? answer : read(feed);
     };
     for (const feed of this.feeds) void feed.ask(read, this.stopping.signal);
   }
@@ -115,25 +147,28 @@ export class Trains {
   }
 
   private async load(): Promise<void> {
-    const { label, sites } = this;
-    const wanted = label ? JSON.stringify([label.id, sites]) : '';
+    const { labels, sites } = this;
+    const ids = JSON.stringify(labels.map(({ id }) => id));
+    const wanted = labels.length > 0 ? ids + JSON.stringify(sites) : '';
     if (wanted === this.loadedFor) return;
-    const limit = { milliseconds: LOAD_LIMIT_S * SECOND_MS };
-    const packed = label && (await pTimeout(this.parts.history.loadTimetable(), limit));
-    await this.thread?.end();
-    this.thread = null;
-    // A forecast counts its stops by the timetable that it was matched with.
-    if (!label || !this.loadedFor.includes(label.id))
-      for (const feed of this.feeds) feed.latest = null;
-    if (!packed || this.stopping.signal.aborted) {
-      [this.passes, this.loadedFor] = [null, ''];
-      return;
+    const loads = Promise.all(labels.map(({ id }) => this.parts.history.loadTimetable(id)));
+    const packed = await pTimeout(loads, { milliseconds: LOAD_LIMIT_S * SECOND_MS });
+    let passes: Passes | null = null;
+    if (
+      packed.length > 0 &&
+      packed.every((each) => each !== null) &&
+      !this.stopping.signal.aborted
+    ) {
+      if (!this.worker || this.worker.hasEnded) this.worker = new JobProcess();
+      passes = valueOf(await this.worker.run(LOAD_LIMIT_S, (jobs) => jobs.load(packed, sites)));
     }
-    const thread = (this.thread = new JobThread());
-    this.passes = await thread.run(LOAD_LIMIT_S, (jobs) => jobs.load(packed, sites));
-    this.loadedFor = wanted;
-    if (this.feeds.length > 0) return this.askFeeds();
-    this.thread = null;
-    await thread.end();
+    this.passes = passes;
+    this.loadedFor = passes ? wanted : '';
+    // A forecast counts its stops by the timetable that it was matched with.
+    if (ids !== this.matchedWith) for (const feed of this.feeds) feed.latest = feed.former = null;
+    this.matchedWith = ids;
+    if (passes && this.feeds.length > 0) return this.askFeeds();
+    await this.worker?.end();
+    this.worker = null;
   }
 }

@@ -6,9 +6,10 @@ import type { TimetableView } from '@/domain/api/trains';
 import { badInput, Refusal } from '@/domain/basics/refusal';
 import { remark } from '@/domain/basics/remark';
 import { type Clock, SECOND_MS } from '@/domain/basics/time';
+import type { Site } from '@/domain/timetable/passes';
 import { MAX_ZIP_BYTES } from '@/domain/timetable/timetable';
 import { BadFeed, zipTooLarge } from '../files/timetable/bad-feed';
-import type { StoredTimetable } from '../store/queries/timetable';
+import type { StoredTimetable, TimetableLabel } from '../store/queries/timetable';
 import { problemOf } from './feed';
 import { readTimetable } from './import';
 
@@ -23,11 +24,13 @@ interface Upload {
   body: Readable;
   /** 0 if the sender does not say. */
   bytes: number;
+  sites: Site[];
   save: (timetable: StoredTimetable) => Promise<void>;
 }
 
 export class TimetableUpload {
-  progress: Progress | null = null;
+  private progress: Progress | null = null;
+  private savedId = '';
   private readonly stopping = new AbortController();
 
   constructor(
@@ -60,6 +63,12 @@ export class TimetableUpload {
       () => end(null),
       (error: unknown) => end(remark(problemOf(error))),
     );
+  }
+
+  /** An import is no longer told of when its timetable has been removed or replaced. */
+  progressAmong(kept: TimetableLabel[]): Progress | null {
+    const isGone = this.progress?.step === 'done' && !kept.some(({ id }) => id === this.savedId);
+    return isGone ? null : this.progress;
   }
 
   stop(): void {
@@ -97,16 +106,18 @@ export class TimetableUpload {
     }
   }
 
-  private async read({ name, save }: Upload, progress: Progress): Promise<void> {
+  private async read({ name, sites, save }: Upload, progress: Progress): Promise<void> {
     [progress.step, progress.percent] = ['reading', 0];
-    const timetable = await readTimetable({
+    const { stored } = await readTimetable({
       file: this.file,
       name,
+      sites,
       now: this.clock.now(),
       onProgress: (percent) => (progress.percent = percent),
       stopped: this.stopping.signal,
     });
     [progress.step, progress.percent] = ['saving', 100];
-    await save(timetable);
+    await save(stored);
+    this.savedId = stored.label.id;
   }
 }

@@ -33,10 +33,10 @@ export function tripFiles(trips, { route = 'rail', service = 'daily', shape = ''
   );
   return {
     'trips.txt': table(
-      'route_id,service_id,trip_id,trip_short_name,shape_id',
+      'route_id,service_id,trip_id,trip_short_name,shape_id,direction_id',
       ...Object.keys(trips).map(
         (id) =>
-          `${id.startsWith('bus') ? 'bus' : route},${service},${id},${id.replace(/\D/g, '')},${shape}`,
+          `${id.startsWith('bus') ? 'bus' : route},${service},${id},${id.replace(/\D/g, '')},${shape},${/[13579]$/.test(id) ? 0 : 1}`,
       ),
     ),
     'stop_times.txt': table('trip_id,arrival_time,departure_time,stop_id,stop_sequence', ...calls),
@@ -115,12 +115,14 @@ const FEED_MESSAGE = protobuf
       enum Incrementality { FULL_DATASET = 0; DIFFERENTIAL = 1; }
       required string gtfs_realtime_version = 1; optional Incrementality incrementality = 2; optional uint64 timestamp = 3;
     }
-    message FeedEntity { required string id = 1; optional TripUpdate trip_update = 3; optional VehiclePosition vehicle = 4; }
-    message TripUpdate { required TripDescriptor trip = 1; repeated StopTimeUpdate stop_time_update = 2; optional int32 delay = 5; }
+    message FeedEntity { required string id = 1; optional TripUpdate trip_update = 3; optional VehiclePosition vehicle = 4; optional Alert alert = 5; }
+    message TripUpdate { required TripDescriptor trip = 1; repeated StopTimeUpdate stop_time_update = 2; optional uint64 timestamp = 4; optional int32 delay = 5; optional TripProperties trip_properties = 6; }
+    message TripProperties { optional string trip_id = 1; optional string start_date = 2; optional string start_time = 3; }
+    message Alert { optional int32 cause = 6; }
     message TripDescriptor {
-      enum Relationship { SCHEDULED = 0; ADDED = 1; CANCELED = 3; }
+      enum Relationship { SCHEDULED = 0; ADDED = 1; UNSCHEDULED = 2; CANCELED = 3; DUPLICATED = 6; }
       optional string trip_id = 1; optional string start_time = 2; optional string start_date = 3;
-      optional Relationship schedule_relationship = 4; optional string route_id = 5;
+      optional Relationship schedule_relationship = 4; optional string route_id = 5; optional uint32 direction_id = 6;
     }
     message StopTimeUpdate {
       enum Relationship { SCHEDULED = 0; SKIPPED = 1; NO_DATA = 2; }

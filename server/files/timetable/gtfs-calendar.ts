@@ -30,13 +30,18 @@ function zoneOf(row: Row): string {
   }
 }
 
-export async function readLastDay(archive: Archive): Promise<Day | null> {
-  let lastDay: Day | null = null;
-  if (!archive.has('feed_info.txt')) return null;
+type Validity = Record<'firstDay' | 'lastDay', Day | null>;
+
+export async function readValidity(archive: Archive): Promise<Validity> {
+  const days: Validity = { firstDay: null, lastDay: null };
+  if (!archive.has('feed_info.txt')) return days;
   await readTable(archive, 'feed_info.txt', [], (row) => {
-    if (row.text('feed_end_date')) lastDay = Math.max(lastDay ?? 0, row.day('feed_end_date'));
+    if (row.text('feed_start_date'))
+      days.firstDay = Math.min(days.firstDay ?? Infinity, row.day('feed_start_date'));
+    if (row.text('feed_end_date'))
+      days.lastDay = Math.max(days.lastDay ?? 0, row.day('feed_end_date'));
   });
-  return lastDay;
+  return days;
 }
 
 /** Fills in the services that rail trips have named. */

@@ -15,10 +15,13 @@ const STEPS_PER_DEGREE = 1e5;
 export async function readStops(
   archive: Archive,
   wanted: ReadonlyMap<string, unknown>,
-): Promise<Map<string, Stop>> {
+): Promise<{ stops: Map<string, Stop>; stations: [string, string][] }> {
   const stops = new Map<string, Stop>();
+  const parents = new Map<string, string>();
   await readTable(archive, 'stops.txt', ['stop_id', 'stop_lat', 'stop_lon'], (row) => {
     const id = row.text('stop_id');
+    if (row.text('parent_station')) parents.set(id, row.text('parent_station'));
+    row.limit(parents.size, MAX_STOPS, 'perroner', 'platforms');
     if (!wanted.has(id)) return;
     const [lat, lon] = [row.degrees('stop_lat', 90), row.degrees('stop_lon', 180)];
     const station = row.text('parent_station') || id;
@@ -30,7 +33,9 @@ export async function readStops(
       'stops.txt har ingen af togenes stop.',
       'stops.txt has none of the trains’ stops.',
     );
-  return stops;
+  const served = new Set([...stops.values()].map(({ station }) => station));
+  for (const station of served) parents.set(station, station);
+  return { stops, stations: [...parents].filter(([, station]) => served.has(station)) };
 }
 
 export async function readShapes(

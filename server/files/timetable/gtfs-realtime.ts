@@ -3,18 +3,19 @@ import protobuf from 'protobufjs';
 import { type Instant, SECOND_MS } from '@/domain/basics/time';
 import { readClock, readDay } from '@/domain/timetable/calendar';
 import type { CallReport, Estimate, FeedReport, TripReport } from '@/domain/timetable/realtime';
-import { BadFeed } from './bad-feed';
+import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
+import { BadFeed, checkLimit, journeyCounter } from './bad-feed';
 
 // The official bindings need Node 22. Enumerations are read as numbers, so that a new value does no harm.
 export const FEED_MESSAGE = protobuf
   .parse(
     `syntax = "proto2";
-    message Feed { required Header header = 1; repeated Entity entities = 2; }
+    message Feed { optional Header header = 1; repeated Entity entities = 2; }
     message Header { required string version = 1; optional int32 incrementality = 2; optional uint64 timestamp = 3; }
     message Entity { optional string id = 1; optional bool isDeleted = 2; optional Update update = 3; optional Vehicle vehicle = 4; }
-    message Update { optional Trip trip = 1; repeated Call calls = 2; optional int32 delay = 5; optional Copy copy = 6; }
-    message Trip { optional string id = 1; optional string startTime = 2; optional string startDate = 3; optional int32 relation = 4; optional string route = 5; }
-    message Copy { optional string id = 1; optional string headsign = 5; optional string number = 6; }
+    message Update { optional Trip trip = 1; repeated Call calls = 2; optional uint64 timestamp = 4; optional int32 delay = 5; optional Copy copy = 6; }
+    message Trip { optional string id = 1; optional string startTime = 2; optional string startDate = 3; optional int32 relation = 4; optional string route = 5; optional uint32 direction = 6; }
+    message Copy { optional string id = 1; optional string startDate = 2; optional string startTime = 3; optional string headsign = 5; optional string number = 6; }
     message Call { optional uint32 sequence = 1; optional Event arrival = 2; optional Event departure = 3; optional string stop = 4; optional int32 relation = 5; }
     message Event { optional int32 delay = 1; optional int64 time = 2; }
     message Vehicle { optional Trip trip = 1; optional Position position = 2; optional uint64 timestamp = 5; }
@@ -24,6 +25,7 @@ export const FEED_MESSAGE = protobuf
 
 type Trip = Partial<Record<'id' | 'startTime' | 'startDate' | 'route', string>> & {
   relation?: number;
+  direction?: number;
 };
 type Event = { delay?: number; time?: number };
 type Call = {
@@ -40,22 +42,26 @@ interface Entity {
     trip?: Trip;
     calls?: Call[];
     delay?: number;
-    copy?: { id?: string; headsign?: string; number?: string };
+    timestamp?: number;
+    copy?: Trip & { headsign?: string; number?: string };
   };
   vehicle?: { trip?: Trip; position?: { lat?: number; lon?: number }; timestamp?: number };
 }
 
 interface Feed {
-  header: { incrementality?: number; timestamp?: number };
+  header?: { incrementality?: number; timestamp?: number };
   entities?: Entity[];
 }
 
 const DIFFERENTIAL = 1;
+const ADDED = 1;
+/** A journey of 1,000 calls takes about 60 kB. */
+const MAX_ENTITY_KB = 1024;
 /** ADDED, CANCELED, DUPLICATED, DELETED and NEW. */
 const TRIP_STATES: Record<number, TripReport['state']> = {
   1: 'extra',
   3: 'cancelled',
-  6: 'extra',
+  6: 'copy',
   7: 'cancelled',
   8: 'extra',
 };
@@ -63,7 +69,7 @@ const CALL_STATES: Record<number, CallReport['state']> = { 1: 'skipped', 2: 'no-
 const LAST_SECOND = Date.UTC(9999, 0) / SECOND_MS;
 
 export function readGtfsRealtime(bytes: Uint8Array): FeedReport {
-  const { header, entities = [] } = decode(bytes);
+  const { header, entities } = decode(bytes);
   if (header.incrementality === DIFFERENTIAL)
     throw new BadFeed(
       'Kilden sender kun ændringer (DIFFERENTIAL). Brug dens FULL_DATASET.',
@@ -76,34 +82,60 @@ export function readGtfsRealtime(bytes: Uint8Array): FeedReport {
   return { madeAt, trips };
 }
 
-function decode(bytes: Uint8Array): Feed {
+/** One field at a time, so that the limits stop a wild answer before it fills the memory. */
+function decode(bytes: Uint8Array): Required<Feed> {
+  const reader = protobuf.Reader.create(bytes);
+  const count = journeyCounter();
+  const entities: Entity[] = [];
+  let header: Feed['header'];
   try {
-    return FEED_MESSAGE.toObject(FEED_MESSAGE.decode(bytes), { longs: Number }) as Feed;
-  } catch {
-    throw new BadFeed(
-      'Svaret er hverken GTFS-Realtime eller SIRI-ET, eller det er ikke helt.',
-      'The answer is neither GTFS-Realtime nor SIRI-ET, or is not whole.',
-    );
+    while (reader.pos < reader.len) {
+      const start = reader.pos;
+      reader.skipType(reader.uint32() & 7);
+      checkLimit((reader.pos - start) / 1024, MAX_ENTITY_KB, 'kB om én tur', 'kB on one journey');
+      const field = FEED_MESSAGE.decode(bytes.subarray(start, reader.pos));
+      const part = FEED_MESSAGE.toObject(field, { longs: Number }) as Feed;
+      count(part.entities?.[0]?.update?.calls?.length ?? 0);
+      header = part.header ?? header;
+      entities.push(...(part.entities ?? []));
+    }
+    if (header) return { header, entities };
+  } catch (error) {
+    if (error instanceof BadFeed) throw error;
   }
+  throw new BadFeed(
+    'Svaret er hverken GTFS-Realtime eller SIRI-ET, eller det er ikke helt.',
+    'The answer is neither GTFS-Realtime nor SIRI-ET, or is not whole.',
+  );
 }
 
 function updateIn({ update }: Entity): TripReport[] {
   if (!update?.trip) return [];
-  const { trip, calls = [], delay, copy } = update;
-  const state = TRIP_STATES[trip.relation ?? 0];
-  const own = state === 'extra' && {
-    tripId: copy?.id ?? trip.id,
-    number: copy?.number,
-    headsign: copy?.headsign,
+  const { trip, delay, timestamp, copy } = update;
+  const calls = (update.calls ?? []).map(
+    ({ sequence, stop, arrival, departure, relation = 0 }) => ({
+      sequence,
+      stop: textOf(stop),
+      arrival: estimateOf(arrival),
+      departure: estimateOf(departure),
+      state: CALL_STATES[relation],
+    }),
+  );
+  // Before there was DUPLICATED, a copy was ADDED with the id of its original and a new start.
+  const hasClockTimes = calls.some(({ arrival, departure }) => arrival?.time ?? departure?.time);
+  const state =
+    trip.relation === ADDED && trip.startTime && !hasClockTimes
+      ? 'copy'
+      : TRIP_STATES[trip.relation ?? 0];
+  const own = (state === 'extra' || state === 'copy') && {
+    ...runOf({ ...trip, ...copy, id: trip.id }),
+    copyId: textOf(copy?.id),
+    number: textOf(copy?.number),
+    headsign: textOf(copy?.headsign),
   };
-  const reports = calls.map(({ sequence, stop, arrival, departure, relation = 0 }) => ({
-    sequence,
-    stop,
-    arrival: estimateOf(arrival),
-    departure: estimateOf(departure),
-    state: CALL_STATES[relation],
-  }));
-  return [{ ...runOf(trip), ...own, state, delayS: delay, calls: reports }];
+  return [
+    { ...runOf(trip), ...own, state, recordedAt: instantOf(timestamp), delayS: delay, calls },
+  ];
 }
 
 function positionIn({ vehicle }: Entity, madeAt: Instant | null): TripReport[] {
@@ -115,13 +147,25 @@ function positionIn({ vehicle }: Entity, madeAt: Instant | null): TripReport[] {
   return [{ ...runOf(vehicle.trip), calls: [], seen: { lat, lon, at } }];
 }
 
-function runOf({ id, route, startDate = '', startTime = '' }: Trip): Omit<TripReport, 'calls'> {
+function runOf({
+  id,
+  route,
+  direction,
+  startDate = '',
+  startTime = '',
+}: Trip): Omit<TripReport, 'calls'> {
   return {
-    tripId: id,
-    route: route || undefined,
+    tripId: textOf(id),
+    route: textOf(route),
+    direction,
     day: readDay(startDate) ?? undefined,
     startS: readClock(startTime) ?? undefined,
   };
+}
+
+/** Some feeds write an empty text for one that they do not have. */
+function textOf(text = ''): string | undefined {
+  return text.trim().slice(0, MAX_TEXT_LENGTH) || undefined;
 }
 
 function estimateOf(event: Event | undefined): Estimate | undefined {

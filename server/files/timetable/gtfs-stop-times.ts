@@ -1,13 +1,12 @@
 /** Gathers the trains' stop times into patterns, which thousands of trips share. */
 import type { Pattern, Timing } from '@/domain/timetable/timetable';
 import type { Archive } from './archive';
-import { atLine, BadFeed, quoted } from './bad-feed';
+import { atLine, BadFeed, MAX_STOPS_PER_TRIP, quoted } from './bad-feed';
 import { GroupedRows } from './grouped-rows';
 import type { RailTrip, Trips } from './gtfs-trips';
 import { readTable, type Row } from './table';
 
 const MAX_STOP_TIMES = 12_000_000;
-const MAX_STOPS_PER_TRIP = 1000;
 const NO_TIME = -1;
 const DAY_S = 86_400;
 
@@ -58,7 +57,7 @@ export async function readStopTimes(archive: Archive, { rail, byId }: Trips): Pr
       stunted.push(trip);
       continue;
     }
-    const { id, number, headsign, service, shape } = trip;
+    const { id, number, headsign, route, direction, service, shape } = trip;
     const { startS, ...timing } = timingOf(own, id, firstLines[trip.index] ?? 0);
     const key = `${own.map(([sequence, stop]) => `${sequence}:${stop}`).join()} ${shape}`;
     const { draft, timings } = drafts.get(key) ?? {
@@ -73,6 +72,8 @@ export async function readStopTimes(archive: Archive, { rail, byId }: Trips): Pr
       id,
       number,
       headsign,
+      route,
+      direction,
       service,
       timing: index,
       starts: trip.starts ?? [startS],

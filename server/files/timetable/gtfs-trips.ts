@@ -18,6 +18,8 @@ export interface RailTrip {
   id: string;
   number: string | null;
   headsign: string;
+  route: string;
+  direction?: number;
   service: Service;
   shape: string;
   /** In trips.txt. */
@@ -59,6 +61,10 @@ export async function readTrips(archive: Archive): Promise<Trips> {
       id,
       number: row.text('trip_short_name') || null,
       headsign: row.text('trip_headsign'),
+      route: row.id('route_id'),
+      direction: ['0', '1'].includes(row.text('direction_id'))
+        ? row.whole('direction_id')
+        : undefined,
       service,
       shape: row.text('shape_id'),
       line: row.line,

@@ -6,7 +6,7 @@ import { type Stop, stopPaths } from '@/domain/timetable/stop-paths';
 import type { Pattern, Timetable } from '@/domain/timetable/timetable';
 import { type Archive, openArchive } from './archive';
 import { atLine, BadFeed, quoted } from './bad-feed';
-import { readLastDay, readServices, readTimeZone } from './gtfs-calendar';
+import { readServices, readTimeZone, readValidity } from './gtfs-calendar';
 import { readShapes, readStops } from './gtfs-places';
 import { type Draft, readStopTimes } from './gtfs-stop-times';
 import { type RailTrip, readTrips } from './gtfs-trips';
@@ -31,7 +31,7 @@ export async function readGtfs(file: string, onProgress: (share: number) => void
 
 async function readArchive(archive: Archive): Promise<Gtfs> {
   const timeZone = await readTimeZone(archive);
-  const lastDay = await readLastDay(archive);
+  const validity = await readValidity(archive);
   const trips = await readTrips(archive);
   const { rail, services, railRoutes } = trips;
   await readServices(archive, services);
@@ -42,7 +42,7 @@ async function readArchive(archive: Archive): Promise<Gtfs> {
       'Køreplanen har ingen tog med stoptider. Busser og færger tæller ikke.',
       'The timetable has no train with stop times. Buses and ferries do not count.',
     );
-  const stops = await readStops(archive, stopLines);
+  const { stops, stations } = await readStops(archive, stopLines);
   for (const [id, line] of stopLines) {
     if (stops.has(id)) continue;
     const value = `stop_id ${quoted(id)}`;
@@ -64,7 +64,7 @@ async function readArchive(archive: Archive): Promise<Gtfs> {
     .flatMap((draft) => draft.trips.filter(isGarbled))
     .flatMap(({ id }) => trips.byId.get(id) ?? []);
   return {
-    timetable: { timeZone, lastDay, railRoutes, courses },
+    timetable: { timeZone, ...validity, railRoutes, stations, courses },
     trips: countTrips(courses),
     tripsWithoutShape: countTrips(courses.filter(({ path }) => !path.isShape)),
     warnings: [

@@ -3,25 +3,34 @@ import { Temporal } from 'temporal-polyfill';
 import type { Instant } from '@/domain/basics/time';
 import { readDay } from '@/domain/timetable/calendar';
 import type { CallReport, Estimate, FeedReport, TripReport } from '@/domain/timetable/realtime';
-import { BadFeed, quoted } from './bad-feed';
+import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
+import { BadFeed, journeyCounter, quoted } from './bad-feed';
 import { childOf, type Element, readXml, textOf } from './xml';
 
 const NOT_RAIL = ['air', 'bus', 'coach', 'ferry', 'water', 'taxi'];
-const MAX_TEXT_LENGTH = 255;
 
 /** A time with no offset is in `timeZone`. */
 export function readSiri(bytes: Uint8Array, timeZone: string): FeedReport {
   const trips: TripReport[] = [];
   const stamps: Instant[] = [];
+  const count = journeyCounter();
   let isDelivered = false;
   readXml(bytes, (element) => {
     const { name } = element;
     if (name === 'EstimatedVehicleJourney') {
-      // A bus is counted, so that a feed of buses alone does not pass for a quiet railway.
-      const isRail = !NOT_RAIL.includes(textOf(element, 'VehicleMode') ?? '');
-      trips.push(isRail ? journeyOf(element, timeZone) : { calls: [] });
+      // An extra journey that is cancelled must not be taken for a timetabled one of its number.
+      const isVoid = isSet(element, 'ExtraJourney') && isSet(element, 'Cancellation');
+      const isOther = NOT_RAIL.includes(textOf(element, 'VehicleMode') ?? '');
+      const journey = isVoid || isOther ? [] : [journeyOf(element, timeZone)];
+      count(journey[0]?.calls.length ?? 0);
+      trips.push(...journey);
       return true;
     }
+    if (name === 'MoreData' && isTrue(element.text.trim()))
+      throw new BadFeed(
+        'Svaret er skåret af (MoreData), så tog kan mangle. Bed om færre ture, fx én operatørs: hos Entur med datasetId i adressen.',
+        'The answer is cut off (MoreData), so trains may be missing. Ask for fewer journeys, such as one operator’s: at Entur, with datasetId in the address.',
+      );
     if (name === 'ErrorCondition' || (name === 'Status' && element.text.trim() === 'false'))
       throw new BadFeed(
         'SIRI-tjenesten svarer med en fejl.',
@@ -37,6 +46,8 @@ export function readSiri(bytes: Uint8Array, timeZone: string): FeedReport {
         timeIn(element, 'RecordedAtTime', timeZone) ??
         timeIn(element, 'ResponseTimestamp', timeZone);
       if (stamp !== undefined) stamps.push(stamp);
+      // Some feeds have a frame for each journey.
+      return true;
     }
     return false;
   });
@@ -70,6 +81,13 @@ function journeyOf(journey: Element, timeZone: string): TripReport {
     headsign: headsign?.slice(0, MAX_TEXT_LENGTH),
     day: readDay(textOf(frame, 'DataFrameRef') ?? '') ?? undefined,
     state: isCancelled ? 'cancelled' : isSet(journey, 'ExtraJourney') ? 'extra' : undefined,
+    isRail: textOf(journey, 'VehicleMode') === 'rail' || undefined,
+    isMonitored:
+      !['false', '0'].includes(textOf(journey, 'Monitored') ?? '') &&
+      ![journey, ...(childOf(journey, 'EstimatedCalls')?.children ?? [])].some((each) =>
+        isSet(each, 'PredictionInaccurate'),
+      ),
+    recordedAt: timeIn(journey, 'RecordedAtTime', timeZone),
     calls: calls.map((call) => ({
       ...callOf(call, timeZone),
       order: (isWhole && Number(textOf(call, 'Order'))) || undefined,
@@ -91,11 +109,16 @@ function callOf(call: Element, timeZone: string): CallReport {
     arrival: estimate('Arrival'),
     departure: estimate('Departure'),
     state: isSkipped ? 'skipped' : undefined,
+    isExtra: isSet(call, 'ExtraCall'),
   };
 }
 
 function isSet(element: Element, name: string): boolean {
-  return ['true', '1'].includes(textOf(element, name) ?? '');
+  return isTrue(textOf(element, name));
+}
+
+function isTrue(text = ''): boolean {
+  return ['true', '1'].includes(text);
 }
 
 function timeIn(element: Element, name: string, timeZone: string): Instant | undefined {

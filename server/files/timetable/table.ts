@@ -3,11 +3,13 @@ import { pipeline } from 'node:stream/promises';
 import { CsvError, Parser } from 'csv-parse';
 import type { Phrase } from '@/domain/basics/phrase';
 import { type Day, readClock, readDay } from '@/domain/timetable/calendar';
+import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
 import type { Archive, FileName } from './archive';
 import { atLine, BadFeed, quoted } from './bad-feed';
 
 const MAX_ROW_BYTES = 64 * 1024;
-const MAX_VALUE_LENGTH = 255;
+/** The parser may lag a few chunks behind what it has been given. */
+const LAG_BYTES = 192 * 1024;
 
 /** The row being read. There is one for the whole file, since a national feed has millions. */
 export class Row {
@@ -24,11 +26,11 @@ export class Row {
   /** Empty if the file has no such column. */
   text(column: string): string {
     const value = this.cells[this.columns.get(column) ?? this.cells.length]?.trim() ?? '';
-    if (value.length <= MAX_VALUE_LENGTH) return value;
+    if (value.length <= MAX_TEXT_LENGTH) return value;
     throw this.wrong(
       column,
-      `højst ${MAX_VALUE_LENGTH} tegn`,
-      `at most ${MAX_VALUE_LENGTH} characters`,
+      `højst ${MAX_TEXT_LENGTH} tegn`,
+      `at most ${MAX_TEXT_LENGTH} characters`,
     );
   }
 
@@ -110,8 +112,19 @@ export async function readTable(
     max_record_size: MAX_ROW_BYTES,
   });
   let nextLine = 1;
+  let bytesSinceRow = 0;
+
+  // The parser's own limit does not count commas, and a line of them would fill the memory.
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for await (const chunk of archive.read(file)) {
+      if (bytesSinceRow > MAX_ROW_BYTES + LAG_BYTES) throw new CsvError('CSV_MAX_RECORD_SIZE', '');
+      bytesSinceRow += chunk.length;
+      yield chunk;
+    }
+  }
 
   function takeCells(cells: string[]): void {
+    bytesSinceRow = 0;
     row.cells = cells;
     row.line = nextLine;
     nextLine = parser.info.lines + 1;
@@ -136,7 +149,7 @@ export async function readTable(
     }
     return true;
   };
-  await pipeline(archive.read(file), parser.resume()).catch((error: unknown) => {
+  await pipeline(chunks(), parser.resume()).catch((error: unknown) => {
     if (!(error instanceof CsvError)) throw error;
     row.line = nextLine;
     throw row.problem(

@@ -1,9 +1,11 @@
 /** Streams an XML document, and keeps only the elements that are asked for. */
 import sax from 'sax';
-import { BadFeed } from './bad-feed';
+import { BadFeed, checkLimit } from './bad-feed';
 
 const CHUNK_BYTES = 64 * 1024;
 const MAX_DEPTH = 64;
+/** Held at one time. A journey of 1,000 calls has about 20,000. */
+const MAX_ELEMENTS = 200_000;
 
 /** Names are without their namespace. */
 export interface Element {
@@ -16,6 +18,9 @@ export interface Element {
 export function readXml(bytes: Uint8Array, take: (element: Element) => boolean): void {
   const parser = sax.parser(true);
   const open: Element[] = [];
+  /** How many were held before each of the open ones. */
+  const heldBefore: number[] = [];
+  let held = 0;
   const problem = (cause: string): BadFeed =>
     new BadFeed(
       `Svaret er ikke hel og gyldig XML. Linje ${parser.line + 1}: ${cause}.`,
@@ -27,6 +32,13 @@ export function readXml(bytes: Uint8Array, take: (element: Element) => boolean):
   parser.onopentag = ({ name }) => {
     const element = { name: name.slice(name.indexOf(':') + 1), text: '', children: [] };
     if (open.push(element) > MAX_DEPTH) throw problem(`over ${MAX_DEPTH} levels`);
+    heldBefore.push(held);
+    checkLimit(
+      ++held,
+      MAX_ELEMENTS,
+      'elementer i eller uden for én tur',
+      'elements in or outside one journey',
+    );
   };
   parser.ontext = parser.oncdata = (text) => {
     const element = open.at(-1);
@@ -34,7 +46,9 @@ export function readXml(bytes: Uint8Array, take: (element: Element) => boolean):
   };
   parser.onclosetag = () => {
     const element = open.pop();
-    if (element && !take(element)) open.at(-1)?.children.push(element);
+    const before = heldBefore.pop() ?? 0;
+    if (!element || take(element)) held = before;
+    else open.at(-1)?.children.push(element);
   };
   const decoder = decoderFor(bytes);
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES)

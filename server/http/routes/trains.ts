@@ -1,11 +1,14 @@
-import type { TimetableView, TRAIN_ROUTES } from '@/domain/api/trains';
+import type { TimetableView, TRAIN_ROUTES, TrainView } from '@/domain/api/trains';
 import { Refusal } from '@/domain/basics/refusal';
 import { remark } from '@/domain/basics/remark';
 import { may } from '@/domain/basics/roles';
 import { toIso } from '@/domain/basics/time';
+import { dateOf } from '@/domain/timetable/calendar';
 import { feedStateAt } from '@/domain/timetable/realtime';
+import type { DueTrain } from '@/domain/timetable/timetable';
 import { crossingView } from '@/domain/views/live';
 import { tellTrain } from '@/domain/watch/rules/trains';
+import type { TimetableLabel } from '../../store/queries/timetable';
 import type { Handlers } from '../route';
 import { notFound } from './administration';
 import type { Parts } from './parts';
@@ -16,24 +19,23 @@ export function trainRoutes(
   const { trains, timetableUpload, monitor, store, change, clock } = parts;
 
   function timetableView(): TimetableView {
-    const { label, feeds } = trains;
+    const { labels, feeds } = trains;
+    const today = trains.today();
+    const label = labels.findLast(({ firstDay = 0 }) => firstDay <= today) ?? labels[0];
     return {
-      timetable: label && {
-        name: label.name,
-        importedAt: toIso(label.importedAt),
-        trips: label.trips,
-        tripsWithoutShape: label.tripsWithoutShape,
-        warnings: label.warnings.map((warning) => remark(warning)),
-      },
+      timetable: label ? labelView(label) : null,
+      upcoming: labels.slice(label ? labels.indexOf(label) + 1 : 0).map(labelView),
       outlook: trains.outlook(),
       feeds: feeds.map((feed) => ({
         name: feed.source.name,
         state: feedStateAt(feed, clock.now()),
         madeAt: toIso(feed.latest?.madeAt ?? null),
-        trips: feed.latest ? feed.latest.byTrip.size + feed.latest.extras.length : 0,
+        trips: feed.latest?.followed ?? 0,
+        journeys: feed.latest?.journeys ?? 0,
+        unmatched: feed.latest?.unmatched ?? [],
         problem: feed.problem && remark(feed.problem),
       })),
-      import: timetableUpload.progress,
+      import: timetableUpload.progressAmong(labels),
     };
   }
 
@@ -42,12 +44,14 @@ export function trainRoutes(
       const crossing = monitor.requireCrossing(id);
       await trains.settled();
       const { items, ...coverage } = trains.due(crossing.id, input);
-      const views = items.map((train) => ({
-        ...train,
-        dueAt: toIso(train.dueAt),
-        plannedAt: toIso(train.plannedAt),
-      }));
-      return { items: views, ...coverage };
+      return { items: items.map(trainView), ...coverage };
+    },
+    async 'GET /trains'() {
+      await trains.settled();
+      const approaching = await trains.approaching();
+      return {
+        items: approaching.map(({ crossing, ...train }) => ({ crossing, ...trainView(train) })),
+      };
     },
     'POST /crossings/:id/trains/told'({ user, id, input: { run } }) {
       const crossing = monitor.requireCrossing(id);
@@ -68,6 +72,7 @@ export function trainRoutes(
     async 'POST /timetable'({ user, input: { name }, request }) {
       await timetableUpload.begin({
         name,
+        sites: trains.sites,
         body: request.raw,
         bytes: Number(request.headers['content-length'] ?? 0),
         save: (timetable) => change(user, (author) => store.saveTimetable(timetable, author)),
@@ -78,5 +83,25 @@ export function trainRoutes(
       if (!(await change(user, (author) => store.removeTimetable(author))))
         throw notFound('timetable');
     },
+    async 'DELETE /timetable/:id'({ user, id }) {
+      if (!(await change(user, (author) => store.removeTimetable(author, id, trains.today()))))
+        throw notFound('timetable');
+    },
+  };
+}
+
+function trainView(train: DueTrain): TrainView {
+  return { ...train, dueAt: toIso(train.dueAt), plannedAt: toIso(train.plannedAt) };
+}
+
+function labelView(label: TimetableLabel): NonNullable<TimetableView['timetable']> {
+  return {
+    id: label.id,
+    name: label.name,
+    importedAt: toIso(label.importedAt),
+    firstDay: label.firstDay === undefined ? null : dateOf(label.firstDay),
+    trips: label.trips,
+    tripsWithoutShape: label.tripsWithoutShape,
+    warnings: label.warnings.map((warning) => remark(warning)),
   };
 }

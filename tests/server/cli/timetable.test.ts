@@ -10,7 +10,7 @@ import { demoFeed, demoTimetable } from '@/server/demo/timetable';
 import { readLines } from '@/server/files/map/lines';
 import { unpackTimetable } from '@/server/files/timetable/packed';
 import { readRealtime } from '@/server/files/timetable/realtime';
-import { feedAt } from '@/server/trains/fetch-feed';
+import { fetchFeed } from '@/server/trains/fetch-feed';
 import { TimetableUpload } from '@/server/trains/upload';
 import { buildRailway } from '@/simulator/railway';
 import { dataArguments } from '../../support/databases';
@@ -62,8 +62,8 @@ test.each([
   ['too much', () => serveFeed(() => Buffer.alloc(2 ** 20 + 1)), 'over 1 MB'],
   ['a closed port', async () => `http://127.0.0.1:${await freePort()}`, 'ECONNREFUSED'],
 ])('the wait for a feed ends: %s', async (_, address, message) => {
-  const feed = feedAt(await address(), { silenceS: 5, totalS: 0.6, megabytes: 1 });
-  await expect(feed.fetch(new AbortController().signal)).rejects.toThrow(message);
+  const limits = { silenceS: 5, totalS: 0.6, megabytes: 1 };
+  await expect(fetchFeed({ address: await address() }, limits)).rejects.toThrow(message);
 });
 
 test('an upload that stalls or is too large is given up, and bars another only while it lasts', async () => {

@@ -4,14 +4,33 @@ import { Card } from '@/components/page/page';
 import { type Phrase, useTranslate } from '@/components/ui/language';
 import { Table } from '@/components/ui/table';
 import type { TimetableView } from '@/domain/api/trains';
-import type { FeedState } from '@/domain/timetable/realtime';
+import { countUnmatched, type Doubt, type FeedState } from '@/domain/timetable/realtime';
 
 const STATE_WORDS: Record<FeedState, Phrase> = {
   fresh: ['I brug', 'In use'],
   old: ['Forældet', 'Out of date'],
   away: ['Kan ikke bruges', 'Cannot be used'],
-  foreign: ['Nævner ingen af køreplanens tog', 'Names none of the timetable’s trains'],
+  foreign: ['Følger ingen af køreplanens tog', 'Follows none of the timetable’s trains'],
   waiting: ['Ikke hentet endnu', 'Not fetched yet'],
+};
+
+const DOUBT_WORDS: Record<Doubt, Phrase> = {
+  'unknown-trip': [
+    'står ikke i køreplanen, som kan være en anden udgave',
+    'not in the timetable, which may be another edition',
+  ],
+  'several-trips': ['passer på flere ture', 'fitting several trips'],
+  'unknown-run': ['dag eller afgang er usikker', 'day or departure uncertain'],
+  'unknown-stop': ['stop, der ikke passer til turen', 'stops that do not fit the trip'],
+  'not-tracked': [
+    'kilden følger ikke toget, eller meldingen er gammel',
+    'not tracked by the feed, or the report is old',
+  ],
+  implausible: ['usandsynlig tid eller position', 'implausible time or position'],
+  'no-way': [
+    'ekstratog uden tider ved kendte stationer',
+    'extra train without times at known stations',
+  ],
 };
 
 export function FeedTable({ feeds }: Pick<TimetableView, 'feeds'>): ReactNode {
@@ -34,10 +53,10 @@ export function FeedTable({ feeds }: Pick<TimetableView, 'feeds'>): ReactNode {
           t('Kilde', 'Feed'),
           t('Tilstand', 'State'),
           t('Data fra', 'Data from'),
-          t('Ture', 'Trips'),
+          t('Togture', 'Rail journeys'),
         ]}
       >
-        {feeds.map(({ name, state, problem, madeAt, trips }, index) => (
+        {feeds.map(({ name, state, problem, madeAt, ...tally }, index) => (
           <tr key={index}>
             <td className="font-medium">{name}</td>
             <td>
@@ -49,10 +68,40 @@ export function FeedTable({ feeds }: Pick<TimetableView, 'feeds'>): ReactNode {
               )}
             </td>
             <td>{madeAt ? <Moment at={madeAt} /> : '–'}</td>
-            <td className="tabular-nums">{madeAt ? trips : '–'}</td>
+            <td className="tabular-nums">{madeAt ? <Tally {...tally} /> : '–'}</td>
           </tr>
         ))}
       </Table>
     </Card>
+  );
+}
+
+function Tally({
+  trips,
+  journeys,
+  unmatched,
+}: Pick<TimetableView['feeds'][number], 'trips' | 'journeys' | 'unmatched'>): ReactNode {
+  const t = useTranslate();
+  const count = countUnmatched({ unmatched });
+  return (
+    <>
+      {t(
+        `${journeys} i alt, ${trips} følges forbi overkørsler`,
+        `${journeys} in all, ${trips} followed past crossings`,
+      )}
+      {count > 0 && (
+        <strong className="block font-semibold">
+          {t(
+            `${count} uden sikkert match: køreplanen gælder`,
+            `${count} unmatched: the timetable holds`,
+          )}
+        </strong>
+      )}
+      {unmatched.map(({ reason, count, example }) => (
+        <span key={reason} className="block text-xs wrap-anywhere text-muted">
+          {count} × {t(...DOUBT_WORDS[reason])} ({t('fx', 'e.g.')} {example})
+        </span>
+      ))}
+    </>
   );
 }

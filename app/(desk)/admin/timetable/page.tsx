@@ -55,7 +55,7 @@ function Standing({ showsImport }: { showsImport: boolean }): ReactNode {
     <>
       {data.import && (showsImport || data.import.running) && <ImportProgress {...data.import} />}
       {data.timetable ? (
-        <Loaded timetable={data.timetable} outlook={data.outlook} />
+        <Loaded timetable={data.timetable} outlook={data.outlook} upcoming={data.upcoming} />
       ) : (
         <Empty icon={CalendarClock} title={t('Ingen køreplan', 'No timetable')}>
           {t(
@@ -64,28 +64,70 @@ function Standing({ showsImport }: { showsImport: boolean }): ReactNode {
           )}
         </Empty>
       )}
+      {data.upcoming.map((timetable) => (
+        <Upcoming key={timetable.id} {...timetable} />
+      ))}
       <Heading title={t('Realtid', 'Realtime')} />
       <FeedTable feeds={data.feeds} />
     </>
   );
 }
 
-interface LoadedProps {
-  timetable: NonNullable<TimetableView['timetable']>;
-  outlook: TimetableView['outlook'];
+type Label = NonNullable<TimetableView['timetable']>;
+
+function withYear(format: ReturnType<typeof useFormat>, date: string): string {
+  return `${format.dayOfDate(date)} ${date.slice(0, 4)}`;
 }
 
-function Loaded({ timetable, outlook }: LoadedProps): ReactNode {
+function Upcoming({ id, name, firstDay, warnings }: Label): ReactNode {
+  const t = useTranslate();
+  const day = withYear(useFormat(), firstDay ?? '');
+  const removal = (
+    <RemoveDialog
+      title={t('Fjern den næste køreplan', 'Remove the next timetable')}
+      name={name}
+      consequence={t('Den nuværende køreplan beholdes.', 'The running timetable is kept.')}
+      send={() => api.delete('/timetable/:id', { id })}
+    />
+  );
+  return (
+    <>
+      <Heading title={t(`Næste: ${name}`, `Next: ${name}`)}>
+        <Button icon={Trash2} onClick={() => openDialog(removal)}>
+          {t('Fjern næste', 'Remove next')}
+        </Button>
+      </Heading>
+      <p>
+        {t(
+          `Tager over af sig selv ${day}. Indtil da gælder den nuværende.`,
+          `Takes over by itself on ${day}. The running one holds until then.`,
+        )}
+      </p>
+      {warnings.length > 0 && <Remarks remarks={warnings} />}
+    </>
+  );
+}
+
+type LoadedProps = { timetable: Label } & Pick<TimetableView, 'outlook' | 'upcoming'>;
+
+function Loaded({ timetable, outlook, upcoming }: LoadedProps): ReactNode {
   const t = useTranslate();
   const format = useFormat();
-  const { name, importedAt, trips, tripsWithoutShape, warnings } = timetable;
+  const { id, name, firstDay, importedAt, trips, tripsWithoutShape, warnings } = timetable;
   const unknown = t('Ukendt', 'Unknown');
   const removal = (
     <RemoveDialog
       title={t('Fjern køreplanen', 'Remove the timetable')}
       name={name}
-      consequence={t('Trafikoperatøren ser så ingen tog.', 'The operator is then shown no trains.')}
-      send={() => api.delete('/timetable')}
+      consequence={
+        upcoming.length > 0
+          ? t(
+              'Trafikoperatøren ser så ingen tog, før den næste begynder.',
+              'The operator is then shown no trains until the next one begins.',
+            )
+          : t('Trafikoperatøren ser så ingen tog.', 'The operator is then shown no trains.')
+      }
+      send={() => api.delete('/timetable/:id', { id })}
     />
   );
   return (
@@ -104,9 +146,8 @@ function Loaded({ timetable, outlook }: LoadedProps): ReactNode {
           },
           {
             name: t('Gælder til og med', 'Valid through'),
-            value: outlook?.lastDay
-              ? `${format.dayOfDate(outlook.lastDay)} ${outlook.lastDay.slice(0, 4)}`
-              : unknown,
+            value: outlook?.lastDay ? withYear(format, outlook.lastDay) : unknown,
+            note: firstDay ? `${t('fra', 'from')} ${withYear(format, firstDay)}` : undefined,
             isOff: !!outlook?.runningOut.length,
           },
           {
