@@ -52,28 +52,32 @@ export function Network({
     );
   }
   return (
-    <div className="relative flex size-full divide-x">
-      <Switcher<View>
-        label={t('Visning', 'View')}
-        value={view}
-        choices={[
-          ['map', t('Kort', 'Map')],
-          ['lines', t('Linjer', 'Lines')],
-          ['both', t('Begge', 'Both')],
-        ]}
-        onChange={(chosen) => changeUrl({ view: chosen })}
-        className="absolute top-3 left-3 z-10"
-      />
-      {view !== 'lines' && (
-        <div className="min-w-0 flex-5">
-          <NetworkMap {...props} />
-        </div>
+    <div className="@container relative size-full">
+      {props.onSelect && (
+        <Switcher<View>
+          label={t('Visning', 'View')}
+          value={view}
+          choices={[
+            ['map', t('Kort', 'Map')],
+            ['lines', t('Linjer', 'Lines')],
+            ['both', t('Begge', 'Both')],
+          ]}
+          onChange={(chosen) => changeUrl({ view: chosen })}
+          className="absolute top-3 left-3 z-10"
+        />
       )}
-      {view !== 'map' && (
-        <div className="min-w-0 flex-9">
-          <LineDiagram {...props} isPacked={view === 'both'} />
-        </div>
-      )}
+      <div className="flex size-full flex-col divide-y @4xl:flex-row @4xl:divide-x @4xl:divide-y-0">
+        {view !== 'lines' && (
+          <div className="min-h-0 min-w-0 flex-1 @4xl:flex-5">
+            <NetworkMap {...props} />
+          </div>
+        )}
+        {view !== 'map' && (
+          <div className="min-h-0 min-w-0 flex-1 @4xl:flex-9">
+            <LineDiagram {...props} isPacked={view === 'both'} />
+          </div>
+        )}
+      </div>{' '}
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import clsx from 'clsx';
+import { Ellipsis } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { DIM_FILL, FLASHING, PRIORITY_FILL, PriorityShape } from '../alarms/priority-mark';
 import { StateGlyph } from '../crossing/state-glyph';
@@ -17,8 +18,10 @@ export const STATE_LOOKS: Record<ShownState, string> = {
 };
 
 type CrossingTagProps = Tag & {
-  /** For a narrow place: what stands goes on a line of its own. */
-  stacked?: boolean;
+  /** For a narrow column: its words go on to further lines, and none is cut off. */
+  wraps?: boolean;
+  /** For a crowded map: a shape and a mark stand for its words. */
+  isShort?: boolean;
   selected: boolean;
   onSelect?: (id: string) => void;
 };
@@ -39,7 +42,7 @@ export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): R
     onSelect,
   } = props;
   const t = useTranslate();
-  const words = props.stretch?.words;
+  const words = props.isShort ? '' : props.stretch?.words;
   const label = [`${number} ${name}`, t(...STATE_NAMES[state]), alarm, standing]
     .filter(Boolean)
     .join(', ');
@@ -50,13 +53,14 @@ export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): R
       aria-pressed={onSelect && selected}
       onClick={() => onSelect?.(id)}
       className={clsx(
-        'relative grid min-w-0 auto-rows-[2em] grid-cols-[auto_minmax(0,auto)_minmax(0,auto)] rounded-md leading-none font-semibold whitespace-nowrap',
+        'relative flex max-w-full rounded-md text-left leading-[1.15] font-semibold *:min-h-[2em]',
+        props.wraps ? 'flex-wrap' : 'whitespace-nowrap',
         selected && 'ring-2 ring-ink ring-offset-2 ring-offset-land',
       )}
     >
       <span
         className={clsx(
-          'flex items-center gap-[0.2em] border pr-[0.55em] pl-[0.45em]',
+          'flex shrink-0 items-center gap-[0.2em] border pr-[0.55em] pl-[0.45em]',
           STATE_LOOKS[state],
           (alarm || standing) && 'rounded-r-none',
         )}
@@ -69,25 +73,19 @@ export const CrossingTag = memo(function CrossingTag(props: CrossingTagProps): R
       {priority && (
         <span
           className={clsx(
-            'z-1 flex min-w-[2em] items-center gap-[0.35em] px-[0.55em] last:rounded-r-sm',
+            'z-1 flex flex-1 items-center gap-[0.35em] px-[0.55em] py-[0.2em] last:rounded-r-sm',
             props.isOver ? DIM_FILL : PRIORITY_FILL[priority],
             flashing && FLASHING,
           )}
         >
           <PriorityShape priority={priority} />
-          <span className={words === '' ? 'sr-only' : 'truncate leading-normal'}>
-            {words || alarm}
-          </span>
+          <span className={clsx(words === '' && 'sr-only')}>{words || alarm}</span>
         </span>
       )}
       {standing && (
-        <span
-          className={clsx(
-            'truncate rounded-r-sm border border-ink bg-raised px-[0.55em] leading-[calc(2em-2px)]',
-            props.stacked && 'col-span-3',
-          )}
-        >
-          {standing}
+        <span className="flex grow items-center rounded-r-sm border border-ink bg-raised px-[0.55em]">
+          {props.isShort && <Ellipsis aria-hidden className="size-[1em]" />}
+          <span className={clsx(props.isShort && 'sr-only')}>{standing}</span>
         </span>
       )}
     </Frame>

@@ -20,6 +20,8 @@ export interface MarkersProps {
   fontPx: number;
   /** For a small map, on which only the selected crossing has its tag. */
   dotsOnly?: boolean;
+  /** On the line view. Not for a view of the past. */
+  showsTrains?: boolean;
 }
 
 /** From the pixels of the whole world to those of the map's pane. */
@@ -101,7 +103,12 @@ export function Markers(
           style={centredOn(label, origin)}
           className={clsx('absolute w-max -translate-1/2', tag.priority && 'z-10')}
         >
-          <CrossingTag {...tag} selected={tag.id === selected} onSelect={onSelect} />
+          <CrossingTag
+            {...tag}
+            isShort={layout.short.has(tag.id)}
+            selected={tag.id === selected}
+            onSelect={onSelect}
+          />
         </div>
       ))}
     </div>,

@@ -52,15 +52,21 @@ export default function NetworkMap(props: MarkersProps): ReactNode {
         className="isolate size-full"
       />
       {view && <Markers {...props} view={view} places={places} network={network} />}
-      <div className="absolute right-3 bottom-8 grid rounded-lg border bg-surface p-0.5">
-        <IconButton icon={Plus} label={t('Zoom ind', 'Zoom in')} onClick={() => map?.zoomIn()} />
-        <IconButton icon={Minus} label={t('Zoom ud', 'Zoom out')} onClick={() => map?.zoomOut()} />
-        <IconButton
-          icon={Maximize}
-          label={t('Vis alle overkørsler', 'Show all crossings')}
-          onClick={showAll}
-        />
-      </div>
+      {props.onSelect && (
+        <div className="absolute right-3 bottom-8 grid rounded-lg border bg-surface p-0.5">
+          <IconButton icon={Plus} label={t('Zoom ind', 'Zoom in')} onClick={() => map?.zoomIn()} />
+          <IconButton
+            icon={Minus}
+            label={t('Zoom ud', 'Zoom out')}
+            onClick={() => map?.zoomOut()}
+          />
+          <IconButton
+            icon={Maximize}
+            label={t('Vis alle overkørsler', 'Show all crossings')}
+            onClick={showAll}
+          />
+        </div>
+      )}
       <p
         lang="en"
         className="absolute right-0 bottom-0 rounded-tl bg-surface px-2 py-0.5 text-xs text-muted"

@@ -21,7 +21,10 @@ const DOT_RADIUS = 5;
 const MARGIN = 1.5;
 /** The corner that the switch between the views covers. */
 const SWITCH: Point = { x: 240, y: 56 };
-const DISTANCES = [9, 18, 30, 44, 60, 80, 105, 135, 170];
+/** The opposite one, with the buttons and the credits. */
+const BUTTONS: Point = { x: 52, y: 140 };
+const CREDITS_HEIGHT = 20;
+const DISTANCES = [9, 18, 30, 44, 60, 80, 105, 135, 170, 210, 255, 305];
 /** Sideways first, since labels are wide and stack well. */
 const ANGLES = [0, 180, 90, 270, 45, 135, 315, 225, 22, 158, 338, 202, 68, 112, 292, 248];
 
@@ -33,8 +36,10 @@ export function placeLabels(
   frame: BBox,
 ): Map<string, Point> {
   const taken = new RBush<BBox>().load(dots.map((dot) => boxAround(dot, DOT_RADIUS, DOT_RADIUS)));
-  const { minX, minY } = frame;
+  const { minX, minY, maxX, maxY } = frame;
   taken.insert({ minX, minY, maxX: minX + SWITCH.x, maxY: minY + SWITCH.y });
+  taken.insert({ minX: maxX - BUTTONS.x, minY: maxY - BUTTONS.y, maxX, maxY });
+  taken.insert({ minX, minY: maxY - CREDITS_HEIGHT, maxX, maxY });
   const rails = new RBush<BBox>().load(track.map((point) => boxAround(point, 1, 1)));
   const places = new Map<string, Point>();
 

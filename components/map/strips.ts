@@ -1,7 +1,7 @@
-import { type MapStation, stationsOn } from '@/domain/crossing/network';
+import { type MapStation, type Position, stationsOn } from '@/domain/crossing/network';
 import type { PlacedTag } from './use-tags';
 
-export type Stop = { km: number | null } & ({ tag: PlacedTag } | { station: string });
+export type Stop = Position & { km: number | null } & ({ tag: PlacedTag } | { station: string });
 
 /** A line, or a part of a long one. */
 export interface Strip {
@@ -28,11 +28,27 @@ export function columnsOf(tags: PlacedTag[], stations: MapStation[], isPacked: b
 
 function rowsOf(line: string | null, tags: PlacedTag[], stations: MapStation[]): Row[] {
   return [
-    ...stationsOn(line, stations).map(({ name, km }) => ({ km, station: name })),
-    ...tags.filter((tag) => tag.line === line).map((tag) => ({ km: tag.km, tag })),
+    ...stationsOn(line, stations).map(({ name, km, lat, lon }) => ({
+      km,
+      lat,
+      lon,
+      station: name,
+    })),
+    ...tags
+      .filter((tag) => tag.line === line)
+      .map((tag) => ({ km: tag.km, lat: tag.lat, lon: tag.lon, tag })),
   ]
     .sort((a, b) => (a.km ?? Infinity) - (b.km ?? Infinity) || 0)
     .map((stop, index) => ({ line, isFirst: index === 0, stop }));
+}
+
+/** Whether a train with this bearing at a row goes down the strip, judged by the rows on either side. */
+export function goesDown(stops: Stop[], row: number, bearing: number): boolean {
+  const from = stops[row - 1] ?? stops[row];
+  const to = stops[row + 1] ?? stops[row];
+  if (!from || !to) return true;
+  const east = (to.lon - from.lon) * Math.cos((from.lat * Math.PI) / 180);
+  return Math.cos(Math.atan2(east, to.lat - from.lat) - (bearing * Math.PI) / 180) >= 0;
 }
 
 function evenParts(rows: Row[]): Row[][] {

@@ -18,6 +18,8 @@ import type { PlacedTag } from './use-tags';
 const MAX_QUIET_TAGS = 250;
 const MAX_STATIONS = 300;
 const MAX_TRACK_POINTS = 20_000;
+/** Of the map. Tags that would cover more go without their words, the least urgent first. */
+const MAX_COVERED = 0.12;
 /** The laid-out area moves in steps, so that labels keep their places through a small pan. */
 const AREA_STEP_PX = 512;
 
@@ -26,11 +28,13 @@ export interface Layout {
   dots: Point[];
   /** By crossing, the centre of each tag that there is room for in or near sight. */
   labels: Map<string, Point>;
+  /** The crossings whose tags have no room for words. */
+  short: Set<string>;
   stations: { name: string; isMain: boolean; dot: Point; label: Point | undefined }[];
 }
 
 /** All that decides where a tag goes. A passing train changes none of it, so the map keeps still. */
-type Footprint = [id: string, dot: Point, widthEm: number, rank: number];
+type Footprint = [id: string, dot: Point, widthEm: number, shortEm: number, rank: number];
 
 const QUIET_RANK = PRIORITIES.length + 1;
 
@@ -39,15 +43,17 @@ function rankOf({ priority, stretch, standing }: PlacedTag): number {
   return standing ? QUIET_RANK - 1 : QUIET_RANK;
 }
 
-function widthOf(tag: PlacedTag): number {
+function widthOf(tag: PlacedTag, isShort: boolean): number {
   const em = (text: string, padding: number): number =>
     text ? padding + textWidth(text, 12, 600) / 12 : 0;
+  const words = isShort ? '' : (tag.stretch?.words ?? tag.alarm);
+  const isShapeOnly = tag.priority !== null && words === '';
   // A tag without words has its priority's shape in place of its age.
   return (
     em(tag.number, 2.4) +
-    (tag.lastHeardAt || tag.stretch ? 2.3 : 0) +
-    em(tag.stretch?.words ?? tag.alarm, 2.4) +
-    em(tag.standing, 1.3)
+    (tag.lastHeardAt || tag.stretch || isShapeOnly ? 2.3 : 0) +
+    em(words, 2.4) +
+    em(isShort && tag.standing ? '…' : tag.standing, 1.3)
   );
 }
 
@@ -94,7 +100,7 @@ export function useLayout(
   const footprints = JSON.stringify(
     (isCrowded ? essential : [...essential, ...quiet]).map((index) => {
       const tag = tags[index] as PlacedTag;
-      return [tag.id, dots[index], widthOf(tag), rankOf(tag)];
+      return [tag.id, dots[index], widthOf(tag, false), widthOf(tag, true), rankOf(tag)];
     }),
   );
   const scene = useMemo(
@@ -168,11 +174,16 @@ function layOut(
   fontPx: number,
   frame: BBox,
 ): Omit<Layout, 'dots'> {
+  const short = new Set<string>();
+  let room = (frame.maxX - frame.minX) * (frame.maxY - frame.minY) * MAX_COVERED;
   const tags = footprints
-    .sort((a, b) => a[3] - b[3])
-    .map(([key, { x, y }, widthEm, rank]): Label => {
+    .sort((a, b) => a[4] - b[4])
+    .map(([key, { x, y }, widthEm, shortEm, rank]): Label => {
       const essential = rank < QUIET_RANK;
-      const [width, height] = [widthEm * fontPx, 2 * fontPx + (essential ? 6 : 0)];
+      const height = 2 * fontPx + (essential ? 6 : 0);
+      room -= widthEm * fontPx * height;
+      if (essential && room < 0) short.add(key);
+      const width = (short.has(key) ? shortEm : widthEm) * fontPx;
       return { key, x, y, width, height, reach: essential ? Infinity : 80, essential };
     });
   const labels = placeLabels(
@@ -188,6 +199,7 @@ function layOut(
   );
   return {
     labels,
+    short,
     stations: stations.map(({ key, name, isMain, x, y }) => ({
       name,
       isMain,
