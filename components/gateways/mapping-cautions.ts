@@ -1,11 +1,9 @@
+import { addressOf } from '@/domain/crossing/gateways/inputs';
 import { picksByPosition } from '@/domain/crossing/gateways/paths';
-import type { Mapping, Spot } from '@/domain/crossing/gateways/pointing';
+import type { Mapping } from '@/domain/crossing/gateways/pointing';
 import { type ContactsProfile, placesOf } from '@/domain/crossing/gateways/profile';
 import type { Translate } from '../ui/language';
 import { signalName } from '../words/signals';
-
-const addressOf = ({ topic, path, bit }: Spot): string =>
-  JSON.stringify([topic, path?.replace(/^\$\./, '') ?? null, bit ?? null]);
 
 /** What a preview of one crossing's messages cannot show to be wrong with a mapping. */
 export function cautionsAbout(

@@ -94,13 +94,22 @@ export const DIALECTS = {
         `moxa7/read/relays@DI-0${n}/diStatus`,
         json({ value: bit(value) }),
       ]),
+    will: ['moxa7/read/lastwill', 'moxa7'],
   },
-  homie: {
-    id: 'homie7',
-    tell: (values) => [
-      ...values.map((value, n) => [`homie/homie7/inputs/s${n + 1}`, `${value}`]),
-      ['homie/homie7/$state', 'ready'],
-    ],
-    will: ['homie/homie7/$state', 'lost'],
-  },
+  homie: homie('homie/homie7'),
+  homie5: { ...homie('homie/5/homie8'), id: 'homie8' },
 };
+
+/** It says `ready` once, and then only what changes. */
+function homie(root) {
+  return {
+    id: 'homie7',
+    tell: (values, before) => [
+      ...values.flatMap((value, n) =>
+        value === before?.[n] ? [] : [[`${root}/inputs/s${n + 1}`, `${value}`]],
+      ),
+      ...(before ? [] : [[`${root}/$state`, 'ready']]),
+    ],
+    will: [`${root}/$state`, 'lost'],
+  };
+}

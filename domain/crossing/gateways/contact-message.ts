@@ -20,6 +20,8 @@ export interface Reading {
   value: boolean | null;
   /** By the device's clock. */
   sampledAt: Instant | null;
+  /** Which of the signal's places it was read in, if the profile gives more than one. */
+  source?: number;
 }
 
 export interface ContactMessage {
@@ -40,26 +42,32 @@ export function contactDecoders(
 ): Map<string, ContactDecoder> {
   const filled = (template: string): string => fillIn(template, crossing);
   const lifeTopic = profile.lifeTopic && filled(profile.lifeTopic);
+  const willTopic = profile.willTopic && filled(profile.willTopic);
   const pickLife = pickerFor(profile.lifePath && filled(profile.lifePath));
   const places = placesOf(profile);
   const topics = new Set([
     ...places.map(({ topic }) => filled(topic)),
-    ...(lifeTopic ? [lifeTopic] : []),
+    ...[lifeTopic, willTopic].flatMap((topic) => topic ?? []),
   ]);
 
   function decoderFor(topic: string): ContactDecoder {
     const own = places.filter((place) => filled(place.topic) === topic);
-    const readers = own.map((place) => readerOf(place, filled));
+    const readers = own.map((place) => {
+      const sources = places.filter(({ signal }) => signal === place.signal);
+      return readerOf(place, filled, sources.length > 1 ? sources.indexOf(place) : undefined);
+    });
     return (text) => {
       const content = contentOf(text);
-      const life = topic === lifeTopic ? lifeIn(pickLife(content), profile) : null;
+      const said = topic === lifeTopic ? lifeIn(pickLife(content), profile) : null;
+      const life = topic === willTopic ? 'gone' : said;
       const message: ContactMessage = { readings: [], unplaced: [], life, problem: null };
       if (life === 'gone') return message;
       for (const read of readers) read(content, message);
       if (message.readings.length > 0 || life) return message;
       const paths = [...new Set(own.map(({ path }) => filled(path ?? '')))].join(', ');
       // A garbled message may have been a change that will not be sent again.
-      const isLost = profile.reporting === 'on-change' && typeof content === 'string';
+      const isLost =
+        (profile.reporting ?? 'periodic') !== 'periodic' && typeof content === 'string';
       return {
         ...message,
         readings: isLost ? own.map(({ signal }) => ({ signal, value: null, sampledAt: null })) : [],
@@ -73,6 +81,7 @@ export function contactDecoders(
 function readerOf(
   { signal, invert, bit, path, qualityPath, goodQuality, timePath }: Place,
   filled: (template: string) => string,
+  source: number | undefined,
 ): (content: unknown, message: ContactMessage) => void {
   const pick = pickerFor(path && filled(path));
   const pickQuality = qualityPath ? pickerFor(filled(qualityPath)) : null;
@@ -88,7 +97,7 @@ function readerOf(
     const readingAt = (index: number): Reading => {
       const closed = isGood(index) ? readContact(values[index], bit) : null;
       const sampledAt = readTime(times?.length === 1 ? times[0] : times?.[index]);
-      return { signal, value: closed === null ? null : closed !== invert, sampledAt };
+      return { signal, value: closed === null ? null : closed !== invert, sampledAt, source };
     };
     const reading = readingAt(0);
     if (values.length > 1 || (qualities?.length ?? 0) > 1) {

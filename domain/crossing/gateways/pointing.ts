@@ -1,5 +1,6 @@
 /** Turns a value that someone points at in a message into a place that a profile can hold. */
 import { contentOf } from './contact-message';
+import { followInput, followRequests, inputsOf } from './inputs';
 import type { ContactSource, ContactsProfile, MappableSignal, Named } from './profile';
 
 export type Spot = NonNullable<ContactSource['also']>[number];
@@ -148,5 +149,6 @@ export function withMapping<Profile extends ContactsProfile>(
     old && keepsOld
       ? { ...old, also: [...(old.also ?? []), spot] }
       : { ...spot, path: spot.path ?? null, invert, also: old?.also };
-  return { ...profile, signals: { ...profile.signals, [signal]: source } };
+  const followed = keepsOld ? source : followInput(inputsOf(profile), source);
+  return followRequests({ ...profile, signals: { ...profile.signals, [signal]: followed } });
 }

@@ -1,13 +1,29 @@
 /** What is wrong with a profile although it has the right shape. */
 import { distance } from 'fastest-levenshtein';
 import type { Phrase } from '../../basics/phrase';
+import { missingRequests, splitSignals } from './inputs';
 import { pathFault, picksByPosition } from './paths';
-import { FIELD_NAMES, fillIn, type GatewayProfile, placesOf } from './profile';
+import {
+  type ContactsProfile,
+  FIELD_NAMES,
+  fillIn,
+  type GatewayProfile,
+  placesOf,
+} from './profile';
 
 /** Misspelt, one of these would silently let a bad value pass for a good one. */
-const GUARDS = ['qualityPath', 'goodQuality', 'timePath', 'reporting', 'bit', 'requests', 'also'];
+const GUARDS = [
+  'qualityPath',
+  'goodQuality',
+  'timePath',
+  'reporting',
+  'bit',
+  'requests',
+  'also',
+  'willTopic',
+];
 /** What its request or its answer may hold besides. */
-const AROUND_A_PROFILE = ['name', 'notAfter', 'warnings', 'danishWarnings'];
+const AROUND_A_PROFILE = ['name', 'notAfter', 'expected', 'warnings', 'danishWarnings'];
 const ANY_CROSSING = { id: 'x', gatewayId: null };
 
 export interface Review {
@@ -24,7 +40,8 @@ export function reviewProfile(profile: GatewayProfile, given: unknown): Review {
   for (const [signal, source] of Object.entries(signals))
     findStrangers(source, names.signal, `signals.${signal}.`, review);
   // A `port` or a `slaveId` that was passed over would have the wrong module read.
-  if (profile.protocol === 'modbus') review.faults.push(...review.warnings.splice(0));
+  if (!['contacts', 'sparkplug'].includes(profile.protocol))
+    review.faults.push(...review.warnings.splice(0));
   if (profile.protocol !== 'contacts') return review;
 
   for (const place of placesOf(profile)) {
@@ -46,12 +63,32 @@ export function reviewProfile(profile: GatewayProfile, given: unknown): Review {
         ]);
     }
   }
+  review.warnings.push(...inputWarnings(profile));
+  if (profile.reporting === 'until-will' && !profile.lifeTopic && !profile.willTopic)
+    review.faults.push([
+      'reporting: until-will kræver lifeTopic eller willTopic, hvor den sidste vilje kommer',
+      'reporting: until-will needs a lifeTopic or a willTopic, where the last will comes',
+    ]);
   if (profile.reporting === 'on-change' && !profile.lifeTopic && !profile.requests?.length)
     review.warnings.push([
       'Uden lifeTopic eller requests bliver overkørslen ukendt, når intet ændrer sig',
       'Without lifeTopic or requests, the crossing goes unknown when nothing changes',
     ]);
   return review;
+}
+
+/** What has been left behind when a signal was moved to another input. */
+function inputWarnings(profile: ContactsProfile): Phrase[] {
+  return [
+    ...splitSignals(profile).map((signal): Phrase => [
+      `signals.${signal} læses på én indgang, og under also på en anden. Er de uenige, er signalet ukendt`,
+      `signals.${signal} is read on one input, and under also on another. While they disagree, the signal is unknown`,
+    ]),
+    ...missingRequests(profile).map(({ payload }): Phrase => [
+      `requests spørger ikke om ${payload}, så gatewayen melder den ikke`,
+      `requests does not ask for ${payload}, so the gateway will not report it`,
+    ]),
+  ];
 }
 
 function findStrangers(given: object, known: string[], place: string, review: Review): void {

@@ -10,7 +10,9 @@ import type { Readings } from './heard';
 import { outliveWill, staleMs } from './link';
 import type { OnVerdict } from './numbering';
 import { isFresh, type Sampling, statusOf, tellPresent, tellSettled } from './picture';
+import { compareSources, NO_SOURCES } from './sources';
 import { takeLate } from './statuses';
+import { noteConnection } from './until-will';
 
 /** A contact that never rests must not hide the others. */
 const LONGEST_SETTLE_MS = SECOND_MS;
@@ -30,7 +32,8 @@ export function takeReadings(message: Readings, onVerdict: OnVerdict): Rule {
     const { clock = watch.hearing.clock, ageMs = 0, stepped: clockStepped = false } = read ?? {};
     const isLife = cameLive && ageMs <= time.staleMs;
 
-    const standsOn = reporting === 'on-change' && isLife;
+    const isOnChange = reporting !== 'periodic';
+    const standsOn = isOnChange && isLife;
     // A gateway that comes back with its clock set forward shows only now that it was sending a backlog.
     const followsBacklog = read?.isAhead && sentAt === null && watch.contact !== 'live';
     const contacts = mapContacts(watch.hearing.contacts, (contact) => {
@@ -50,7 +53,7 @@ export function takeReadings(message: Readings, onVerdict: OnVerdict): Rule {
       if (sentAt === null && (sampledAt ?? Infinity) < (held?.sampledAt ?? 0)) {
         old.push(reading);
         // Its clock may have been set back instead, and then no repeat would put the value right.
-        if (reporting === 'on-change' && held && held.value !== value) held.provedAt = null;
+        if (isOnChange && held && held.value !== value) held.provedAt = null;
         continue;
       }
       const sampleAgeMs = ageMs + (at === null || sampledAt === null ? 0 : at - sampledAt);
@@ -69,11 +72,14 @@ export function takeReadings(message: Readings, onVerdict: OnVerdict): Rule {
       ...(clockStepped || followsBacklog ? [tellOvertaken] : []),
       ...(clockStepped ? [remember({ clockStepped })] : []),
       remember({ clock, contacts }),
+      ...(reporting === 'until-will' ? [noteConnection(message)] : []),
       ...(cameLive ? [] : outliveWill(watch, delivery, moment)),
       ...takeOld(old, onVerdict),
       ...placed.map((reading) => {
         const isRepeated = seen.size === seen.add(reading.signal).size;
-        return takeReading(reading, message, isRepeated);
+        const take = (taken: Placed): Rule => takeReading(taken, message, isRepeated);
+        const hasRivals = reading.source !== undefined && reading.arrival === 'live';
+        return hasRivals ? takeCompared(reading, isOnChange, take) : take(reading);
       }),
       endMessage(placed, isLife && { deviceAt: at, happenedAt: now - ageMs }),
     ];
@@ -117,6 +123,17 @@ function takeOld(readings: Reading[], onVerdict: OnVerdict): Decision[] {
   });
 }
 
+function takeCompared(reading: Placed, isOnChange: boolean, take: (taken: Placed) => Rule): Rule {
+  return ({ hearing }, moment) => {
+    const before = hearing.sources?.[reading.signal] ?? NO_SOURCES;
+    const { sources, value } = compareSources(before, reading, isOnChange, moment);
+    return [
+      remember({ sources: { ...hearing.sources, [reading.signal]: sources } }),
+      ...(value === undefined ? [] : [take({ ...reading, value })]),
+    ];
+  };
+}
+
 function takeReading(reading: Placed, message: Readings, isRepeated: boolean): Rule {
   const { signal, value, sampledAt, arrival, happenedAt } = reading;
   const hold: Rule = ({ hearing: { contacts, settling } }, { now }) => {
@@ -134,7 +151,7 @@ function takeReading(reading: Placed, message: Readings, isRepeated: boolean): R
   const contactAt = (now: Instant): Contact => ({
     value,
     sampledAt,
-    provedAt: arrival !== 'live' ? null : message.reporting === 'on-change' ? now : happenedAt,
+    provedAt: arrival !== 'live' ? null : message.reporting === 'periodic' ? happenedAt : now,
   });
 
   return (watch, moment) => {

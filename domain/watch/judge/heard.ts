@@ -15,7 +15,7 @@ export interface Readings {
   sentAt: Instant | null;
   /** Its protocol never stores such a message, so whatever its time says, it was sent just now. */
   isImmediate?: boolean;
-  reporting: 'periodic' | 'on-change';
+  reporting: 'periodic' | 'on-change' | 'until-will';
   settleMs: number;
 }
 

@@ -59,6 +59,8 @@ export const forgetContacts: Rule = () => [
         sampledAt,
         provedAt: null,
       })),
+      sources: undefined,
+      connection: undefined,
     }),
   ],
 ];

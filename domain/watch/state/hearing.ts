@@ -22,6 +22,14 @@ export interface Contact {
   provedAt: Instant | null;
 }
 
+/** What each place has reported of a signal that is read in several. */
+export interface Sources {
+  reports: Record<string, { value: boolean; at: Instant; isSuperseded: boolean }>;
+  disputedSince: Instant | null;
+  /** A dispute has lasted, so the profile is in doubt even while they agree. */
+  hasDisagreed: boolean;
+}
+
 /** Changes that wait for the contacts to rest. */
 export interface Settling {
   signals: string[];
@@ -63,6 +71,10 @@ export interface Hearing {
   /** The device has set its clock since its last status. */
   clockStepped: boolean;
   contacts: Record<string, Contact>;
+  /** By signal. */
+  sources?: Record<string, Sources>;
+  /** Of a gateway that reports `until-will`. `renewedAt` is null until it has been heard live. */
+  connection?: { renewedAt: Instant | null; retained: string[] };
   settling: Settling | null;
   /** A last will that a sign of life may yet prove to be an old connection's. */
   will: { dueAt: Instant; isQueued: boolean; isExpected: boolean } | null;
@@ -107,6 +119,8 @@ export function afterBreak(hearing: Hearing, setBackMs = 0): Hearing {
       trial: null,
     },
     contacts: mapContacts(contacts, (contact) => ({ ...contact, provedAt: null })),
+    sources: undefined,
+    connection: undefined,
     settling: settling && { ...settling, arrival: 'queued', dueAt: 0 },
     will: will?.isExpected ? null : will && { ...will, dueAt: 0, isQueued: true },
     reconnectedAt: reconnectedAt && reconnectedAt - setBackMs,
@@ -117,9 +131,10 @@ export function afterBreak(hearing: Hearing, setBackMs = 0): Hearing {
 
 export function mapContacts(
   contacts: Hearing['contacts'],
-  change: (contact: Contact) => Contact,
+  change: (contact: Contact, signal: string) => Contact,
 ): Hearing['contacts'] {
   const changed: Hearing['contacts'] = {};
-  for (const [signal, contact] of Object.entries(contacts)) changed[signal] = change(contact);
+  for (const [signal, contact] of Object.entries(contacts))
+    changed[signal] = change(contact, signal);
   return changed;
 }

@@ -1,0 +1,58 @@
+/** Compares the sources of a signal that a profile reads in more than one place. */
+import { SECOND_MS } from '../../basics/time';
+import type { Reading } from '../../crossing/gateways/contact-message';
+import type { Sources } from '../state/hearing';
+import type { CrossingMoment } from '../state/moment';
+import { staleMs } from './link';
+
+/** One source may lag this long behind another. */
+const LAG_MS = SECOND_MS;
+const BAD_NEWS: Record<string, boolean> = {
+  noMajorFault: false,
+  noMinorFault: false,
+  outOfNormal: true,
+};
+
+export const NO_SOURCES: Sources = { reports: {}, disputedSince: null, hasDisagreed: false };
+
+interface Compared {
+  sources: Sources;
+  /** What to take in place of the reading's value. Undefined leaves the signal as it is. */
+  value: boolean | null | undefined;
+}
+
+/**
+ * A source that changes is believed, and supersedes the others. One that repeats itself against another's
+ * report disputes it. At first only its bad news is taken; if the dispute lasts, the signal is unknown.
+ */
+export function compareSources(
+  before: Sources,
+  { signal, value, source = 0 }: Reading,
+  reportsOnChange: boolean,
+  moment: CrossingMoment,
+): Compared {
+  const { now } = moment;
+  const { [source]: own, ...others } = before.reports;
+  if (value === null) return { sources: { ...before, reports: others }, value };
+  const isRepeat = own?.value === value;
+  // The first answer to a request may be from the wrong input, so it leaves a reported change standing.
+  const supersedes = !isRepeat && (own !== undefined || source === 0 || !reportsOnChange);
+  const reports: Sources['reports'] = { [source]: { value, at: now, isSuperseded: false } };
+  for (const [index, report] of Object.entries(others))
+    reports[index] = supersedes ? { ...report, isSuperseded: true } : report;
+
+  const isContradicted = Object.values(reports).some(
+    (report) =>
+      report.value !== value &&
+      !report.isSuperseded &&
+      (reportsOnChange || now - report.at <= staleMs(moment)),
+  );
+  if (!isRepeat || !isContradicted)
+    return { sources: { ...before, reports, disputedSince: null }, value };
+  const disputedSince = before.disputedSince ?? now;
+  if (now - disputedSince >= LAG_MS)
+    return { sources: { reports, disputedSince, hasDisagreed: true }, value: null };
+  const sources = { ...before, reports, disputedSince };
+  if (!(signal in BAD_NEWS)) return { sources, value: null };
+  return { sources, value: value === BAD_NEWS[signal] ? value : undefined };
+}

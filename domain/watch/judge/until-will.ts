@@ -1,0 +1,50 @@
+/**
+ * Some gateways send each change once and nothing else. The broker watches such a gateway's connection by
+ * its keep-alive, so from a live message until its will, what it has reported still holds.
+ */
+import type { Instant } from '../../basics/time';
+import { remember, type Rule } from '../rules/rule';
+import { type Hearing, mapContacts } from '../state/hearing';
+import type { Readings } from './heard';
+import { staleMs } from './link';
+import { tellPresent } from './picture';
+
+const renewed = (
+  contacts: Hearing['contacts'],
+  now: Instant,
+  retained: string[] = [],
+): Hearing['contacts'] =>
+  mapContacts(contacts, (contact, signal) =>
+    contact.provedAt !== null || retained.includes(signal)
+      ? { ...contact, provedAt: now }
+      : contact,
+  );
+
+/** What the broker had retained is the gateway's latest, once a live change shows that it is connected. */
+export function noteConnection({ readings, delivery }: Readings): Rule {
+  return ({ hearing: { connection, contacts } }, { now }) => {
+    const { renewedAt = null, retained = [] } = connection ?? {};
+    if (delivery === 'retained') {
+      const signals = [...new Set([...retained, ...readings.map(({ signal }) => signal)])];
+      return [remember({ connection: { renewedAt, retained: signals } })];
+    }
+    if (delivery !== 'live' || readings.length === 0) return [];
+    return [
+      remember({
+        connection: { renewedAt: now, retained: [] },
+        contacts: renewed(contacts, now, retained),
+      }),
+    ];
+  };
+}
+
+export const followConnection: Rule = ({ hearing }, moment) => {
+  const { connection, contacts, settling } = hearing;
+  const { now, listeningSince } = moment;
+  if (!connection?.renewedAt || listeningSince === null) return [];
+  if (now - connection.renewedAt < staleMs(moment) / 3) return [];
+  return [
+    remember({ connection: { ...connection, renewedAt: now }, contacts: renewed(contacts, now) }),
+    ...(settling ? [] : [tellPresent({ deviceAt: null, happenedAt: now })]),
+  ];
+};
