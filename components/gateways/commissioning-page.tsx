@@ -19,7 +19,7 @@ import { useTranslate } from '../ui/language';
 import { Callout, Empty, Verbatim } from '../ui/placeholder';
 import { Section } from '../ui/section';
 import { Table } from '../ui/table';
-import { PROTOCOL_NAMES, REJECTION_NAMES } from '../words/admin';
+import { PROTOCOL_NAMES, REJECTION_NAMES } from '../words/commissioning';
 import { shownState, STATE_NAMES } from '../words/crossing';
 import { signalName } from '../words/signals';
 import { ConnectDialog } from './connect-dialog';

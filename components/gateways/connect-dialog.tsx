@@ -1,8 +1,14 @@
 import { type ReactNode, useState } from 'react';
-import { describeRemark } from '@/domain/basics/remark';
+import { describeRemark, remark } from '@/domain/basics/remark';
 import { titleOf } from '@/domain/crossing/crossing';
 import { MAKES } from '@/domain/crossing/gateways/makes';
-import { fillIn, modbusReads, placesOf } from '@/domain/crossing/gateways/profile';
+import {
+  fillIn,
+  gatewayTrouble,
+  MAX_PROFILES,
+  modbusReads,
+  placesOf,
+} from '@/domain/crossing/gateways/profile';
 import { columnOf } from '@/domain/crossing/register';
 import { NameField } from '../admin/parts';
 import { api, ApiError } from '../data/api';
@@ -11,8 +17,9 @@ import { ActionDialog } from '../page/action-dialog';
 import { SelectField, TextField } from '../ui/field';
 import { type Phrase, useTranslate } from '../ui/language';
 import { Callout, Verbatim } from '../ui/placeholder';
+import { signalName } from '../words/signals';
 import { afterSaving, fetchProfiles, saveProfile, useProfiles } from './profiles';
-import { ANY_MODULE, bareProfile, makeNamed } from './starting-profiles';
+import { bareProfile, CONNECTED_TO, makeNamed } from './starting-profiles';
 
 /** No profile can have this name. */
 const OTHER_MAKE = '*';
@@ -31,11 +38,15 @@ export function ConnectDialog({ crossing: given }: { crossing?: string }): React
   const own = profiles.filter(({ name }) => !makeNamed(name));
   const named = { id: id || '…', gatewayId: gatewayId.trim() || (make ? '…' : null) };
   const isPolled = profile?.protocol === 'modbus';
+  const isAddress = isPolled && profile.address.startsWith('{gateway_id}');
   const topics =
     profile?.protocol === 'contacts'
       ? placesOf(profile).map(({ topic }) => fillIn(topic, named))
       : [];
   const sources = isPolled ? modbusReads(profile, named) : [...new Set(topics)];
+  const contacts = Object.keys(profile?.signals ?? {})
+    .map((name) => signalName(name, t).slice(0, 2))
+    .join(', ');
   const twin = [...crossings.values()].find(
     (each) => each.id !== id && each.gateway === choice && each.gatewayId === gatewayId.trim(),
   );
@@ -43,24 +54,30 @@ export function ConnectDialog({ crossing: given }: { crossing?: string }): React
   async function send(values: Record<string, string>): Promise<Phrase[]> {
     const name = values.name?.trim().toLowerCase() ?? choice;
     // Asked anew, so that a ready profile never replaces one that has been adjusted.
-    const exists = (await fetchProfiles()).some((each) => each.name === name);
-    if (exists && choice === OTHER_MAKE) throw new ApiError('name-taken', 'Taken');
-    const remarks = exists
-      ? []
-      : await saveProfile(make ? { ...make.profile, name } : bareProfile(name));
+    const existing = await fetchProfiles();
+    const found = existing.find((each) => each.name === name);
+    if (found && choice === OTHER_MAKE) throw new ApiError('name-taken', 'Taken');
+    if (!found && existing.length >= MAX_PROFILES) throw new ApiError('too-many', 'Too many');
+    const chosen = found ?? (make ? { ...make.profile, name } : bareProfile(name));
+    const before = crossings.get(id);
+    const after = before && { ...before, gateway: name, gatewayId: gatewayId.trim() || null };
+    const trouble = after && gatewayTrouble(after, new Map([[name, chosen]]));
+    if (trouble) throw new ApiError('bad-file', trouble[1], [remark(trouble)]);
+    // The register goes first, so that its refusal leaves no profile behind.
     const { warnings } = await api.post('/crossings/:id/cells', {
       id,
       cells: { [columnOf('gateway')]: name, [columnOf('gatewayId')]: gatewayId.trim() },
     });
-    return [...remarks, ...warnings.map(describeRemark)];
+    const others = warnings.filter(({ column }) => found ?? column !== columnOf('gateway'));
+    return [...(found ? [] : await saveProfile(chosen, null)), ...others.map(describeRemark)];
   }
 
   return (
     <ActionDialog
       title={t('Tilslut en gateway', 'Connect a gateway')}
       subtitle={t(
-        'Vælg fabrikatet, og skriv gatewayens id.',
-        'Pick the make, and type the gateway’s id.',
+        'Vælg fabrikatet, og skriv udstyrets id eller adresse.',
+        'Pick the make, and type the equipment’s id or address.',
       )}
       submitLabel={t('Tilslut', 'Connect')}
       send={send}
@@ -90,8 +107,8 @@ export function ConnectDialog({ crossing: given }: { crossing?: string }): React
               )
             : make &&
               t(
-                `Profilen ${choice} oprettes, med S1, S2 og S3.`,
-                `The profile ${choice} is made, with S1, S2 and S3.`,
+                `Profilen ${choice} oprettes, med ${contacts}.`,
+                `The profile ${choice} is made, with ${contacts}.`,
               )
         }
         value={choice}
@@ -101,7 +118,7 @@ export function ConnectDialog({ crossing: given }: { crossing?: string }): React
       >
         <option value="">{t('Vælg …', 'Choose …')}</option>
         <MakeOptions />
-        <option value="modbus">{ANY_MODULE.title}</option>
+        <MakeOptions makes={CONNECTED_TO} />
         <option value={OTHER_MAKE}>{t('Et andet fabrikat', 'Another make')}</option>
         {own.length > 0 && (
           <optgroup label={t('Egne profiler', 'Your own profiles')}>
@@ -121,24 +138,34 @@ export function ConnectDialog({ crossing: given }: { crossing?: string }): React
         />
       )}
       <TextField
-        label={t('Gateway-id', 'Gateway id')}
+        label={isAddress ? t('Adresse', 'Address') : t('Gateway-id', 'Gateway id')}
         hint={
           make
             ? t(`Skriv ${make.gatewayId[0]}.`, `Type ${make.gatewayId[1]}.`)
-            : t(
-                'Er det tomt, bruges overkørslens nummer.',
-                'If it is empty, the crossing’s number is used.',
-              )
+            : isAddress
+              ? t('Skriv vært eller vært:port.', 'Type host or host:port.')
+              : t(
+                  'Er det tomt, bruges overkørslens nummer.',
+                  'If it is empty, the crossing’s number is used.',
+                )
         }
         value={gatewayId}
         onChange={({ target }) => setGatewayId(target.value)}
-        required={!!make}
+        required={!!make || isAddress}
       />
       {twin && (
         <Callout role="status">
           {t(
             `Overkørsel ${twin.id} har samme profil og gateway-id.`,
             `Crossing ${twin.id} has the same profile and gateway id.`,
+          )}
+        </Callout>
+      )}
+      {profile?.commands && (
+        <Callout role="status">
+          {t(
+            'Profilen skriver til udstyrets udgange. Fortråd og indstil det efter manualens tegning, før du tilslutter.',
+            'The profile writes to the equipment’s outputs. Wire it and set it up by the manual’s drawing before you connect.',
           )}
         </Callout>
       )}
@@ -166,8 +193,12 @@ export function ConnectDialog({ crossing: given }: { crossing?: string }): React
   );
 }
 
-export function MakeOptions(): ReactNode {
-  return Object.entries(MAKES).map(([name, { title }]) => (
+export function MakeOptions({
+  makes = MAKES,
+}: {
+  makes?: Record<string, { title: string }>;
+}): ReactNode {
+  return Object.entries(makes).map(([name, { title }]) => (
     <option key={name} value={name}>
       {title}
     </option>

@@ -65,7 +65,7 @@ export function MappingDialog({
     // Asked anew, so that another admin's change to another signal stands.
     const latest = (await fetchProfiles()).find(({ name }) => name === profile.name);
     if (!mapping || latest?.protocol !== 'contacts') throw new ApiError('not-found', 'Gone');
-    return saveProfile(withMapping(latest, mapping));
+    return saveProfile(withMapping(latest, mapping), latest);
   }
 
   const heading = {

@@ -1,29 +1,23 @@
 import { type ReactNode, useState } from 'react';
 import type { ProfileView } from '@/domain/api/devices';
-import { pointsOf } from '@/domain/crossing/gateways/modbus';
+import { followRequests, inputsOf } from '@/domain/crossing/gateways/inputs';
 import { MAX_SETTLE_MS } from '@/domain/crossing/gateways/profile';
 import { NameField } from '../admin/parts';
-import { ApiError } from '../data/api';
 import { useLive } from '../data/live-store';
 import { ActionDialog } from '../page/action-dialog';
 import { SelectField, TextField } from '../ui/field';
 import { type Phrase, useTranslate } from '../ui/language';
-import { PROTOCOL_NAMES } from '../words/admin';
+import { PROTOCOL_NAMES } from '../words/commissioning';
 import { MakeOptions } from './connect-dialog';
+import { CommandFields, withoutUnwired } from './profile-commands';
 import { LifeFields } from './profile-life';
 import { PollFields } from './profile-modbus';
-import { SignalTable, type Sources } from './profile-signals';
-import {
-  afterSaving,
-  fetchProfiles,
-  saveProfile,
-  sharedBy,
-  useProfiles,
-  useUserCount,
-} from './profiles';
+import { isWired, SignalTable, type Sources } from './profile-signals';
+import { afterSaving, saveProfile, sharedBy, useProfiles, useUserCount } from './profiles';
 import { makeNamed } from './starting-profiles';
 
-const ADDRESS_FORMS: Record<'sparkplug' | 'modbus', Phrase> = {
+const ADDRESS_FORMS: Record<'sparkplug' | 'modbus' | 'iec104', Phrase> = {
+  iec104: ['vært eller vært:port', 'host or host:port'],
   sparkplug: ['gruppe/node eller gruppe/node/enhed', 'group/node or group/node/device'],
   modbus: ['vært eller vært:port', 'host or host:port'],
 };
@@ -35,6 +29,12 @@ export function ProfileDialog({ profile }: { profile: ProfileView }): ReactNode 
   const [draft, setDraft] = useState(profile);
   const [makeName, setMakeName] = useState('');
   const change = (part: object): void => setDraft({ ...draft, ...part });
+  const hasOutputs = draft.protocol === 'contacts' || draft.protocol === 'modbus';
+  const inputs = draft.protocol === 'contacts' ? inputsOf(draft) : [];
+  const rewire = (part: object): void =>
+    setDraft(
+      draft.protocol === 'contacts' ? followRequests({ ...draft, ...part }) : { ...draft, ...part },
+    );
   const make = makeNamed(makeName);
   const users = useUserCount(profile.name);
 
@@ -45,17 +45,14 @@ export function ProfileDialog({ profile }: { profile: ProfileView }): ReactNode 
   }
 
   async function send(values: Record<string, string>): Promise<Phrase[]> {
-    const name = draft.name.trim().toLowerCase();
-    if (isNew && (await fetchProfiles()).some((each) => each.name === name))
-      throw new ApiError('name-taken', 'Taken');
-    const wired = Object.entries(draft.signals as Sources).filter(
-      ([, source = {}]) => (source.topic ?? source.metric)?.trim() || pointsOf(source).length > 0,
-    );
-    return saveProfile({
+    const wired = Object.entries(draft.signals as Sources).filter(([, source]) => isWired(source));
+    const edited = {
       ...draft,
       signals: Object.fromEntries(wired),
+      ...(hasOutputs && draft.commands && { commands: withoutUnwired(draft.commands) }),
       settleMs: Number(values.settleMs),
-    });
+    };
+    return saveProfile(edited as ProfileView, isNew ? null : profile);
   }
 
   return (
@@ -116,16 +113,25 @@ export function ProfileDialog({ profile }: { profile: ProfileView }): ReactNode 
         <SignalTable
           sources={draft.signals}
           protocol={draft.protocol}
-          onChange={(signals) => change({ signals })}
+          inputs={inputs}
+          onChange={(signals) => rewire({ signals })}
         />
+        <p className="text-muted">
+          {t(
+            'Tøm feltet for et signal, der ikke er ført frem. 1 betyder det, som signalets navn siger; ellers sæt »omvendt«. S1 og S2 bør være 1, når alt er i orden, så et kabelbrud melder fejl.',
+            'Empty the field of a signal that is not wired. 1 means what the signal’s name says; otherwise tick “inverted”. S1 and S2 should be 1 when all is well, so that a cut wire reads as a fault.',
+          )}
+        </p>
         {draft.protocol === 'contacts' && <LifeFields profile={draft} onChange={change} />}
-      </div>
-      <p className="text-muted">
-        {t(
-          'Tøm feltet for et signal, der ikke er ført frem. 1 betyder det, som signalets navn siger; ellers sæt »omvendt«. S1 og S2 bør være 1, når alt er i orden, så et kabelbrud melder fejl.',
-          'Empty the field of a signal that is not wired. 1 means what the signal’s name says; otherwise tick “inverted”. S1 and S2 should be 1 when all is well, so that a cut wire reads as a fault.',
+        {hasOutputs && (
+          <CommandFields
+            commands={draft.commands}
+            protocol={draft.protocol}
+            inputs={inputs}
+            onChange={(commands) => rewire({ commands })}
+          />
         )}
-      </p>
+      </div>
     </ActionDialog>
   );
 }

@@ -48,7 +48,16 @@ export function LifeFields({ profile, onChange }: LifeProps): ReactNode {
         >
           <option value="periodic">{t('Med faste mellemrum', 'At an interval')}</option>
           <option value="on-change">{t('Kun ved ændring', 'Only on change')}</option>
+          <option value="until-will">
+            {t('Ved ændring, uden livstegn', 'On change, with no heartbeat')}
+          </option>
         </SelectField>
+        <CodeField
+          label={t('Emne kun for sidste vilje', 'Topic for the last will alone')}
+          hint={t('Uanset indhold. Valgfrit.', 'Whatever it says. Optional.')}
+          value={profile.willTopic}
+          onChange={(willTopic) => onChange({ willTopic })}
+        />
         <NumberField
           label={t('Spørg hvert (s)', 'Ask every (s)')}
           placeholder={t('Automatisk', 'Automatic')}

@@ -1,6 +1,9 @@
 /** The table of a profile's signals. */
 import { ChevronDown, ChevronUp, Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { followInput, inputAt, movedTo } from '@/domain/crossing/gateways/inputs';
+import type { Input } from '@/domain/crossing/gateways/makes';
+import { pointsOf } from '@/domain/crossing/gateways/modbus';
 import type { Spot } from '@/domain/crossing/gateways/pointing';
 import {
   type ContactSource,
@@ -14,13 +17,14 @@ import { FieldGroup } from '../ui/form';
 import { type Phrase, useTranslate } from '../ui/language';
 import { signalName } from '../words/signals';
 import { CodeField, SpotFields } from './profile-fields';
+import { IoaCell } from './profile-iec104';
 import { PointCells, type PointSource } from './profile-modbus';
 
 /** The protocols' sources, as one form holds them. */
-export type Source = Partial<ContactSource> & PointSource & { metric?: string };
+export type Source = Partial<ContactSource> & PointSource & { metric?: string; ioa?: number };
 export type Sources = Record<string, Source | undefined>;
 
-type Protocol = GatewayProfile['protocol'];
+type Protocol = GatewayProfile['protocol'] | 'iec104';
 
 const HEADINGS: Record<Protocol, Phrase[]> = {
   contacts: [
@@ -28,6 +32,7 @@ const HEADINGS: Record<Protocol, Phrase[]> = {
     ['JSON-sti', 'JSON path'],
   ],
   sparkplug: [['Metrik', 'Metric']],
+  iec104: [['IOA', 'IOA']],
   modbus: [
     ['Slags', 'Kind'],
     ['Nr., fra 0', 'No., from 0'],
@@ -42,24 +47,62 @@ const INPUT = {
   autoComplete: 'off',
 };
 
+export const isWired = (source: Source = {}): boolean =>
+  !!(source.topic ?? source.metric)?.trim() ||
+  pointsOf(source).length > 0 ||
+  source.ioa !== undefined;
+
 interface TableProps {
   sources: Sources;
   protocol: Protocol;
+  /** Those of the gateway's make, if that is known. */
+  inputs: Input[];
   onChange: (sources: Sources) => void;
 }
 
-export function SignalTable({ sources, protocol, onChange }: TableProps): ReactNode {
+interface Row {
+  key: string;
+  name: string;
+  required: boolean;
+}
+
+export function SignalTable(props: TableProps): ReactNode {
   const t = useTranslate();
   const [showsAll, setShowsAll] = useState(false);
-  const shown = MAPPABLE_SIGNALS.filter(
-    (signal) => showsAll || sources[signal] || (CONTACTS as string[]).includes(signal),
-  );
+  const rows = MAPPABLE_SIGNALS.filter(
+    (signal) => showsAll || props.sources[signal] || (CONTACTS as string[]).includes(signal),
+  ).map((key) => ({
+    key,
+    name: signalName(key, t),
+    required: (REQUIRED_FLAGS as readonly string[]).includes(key),
+  }));
   return (
-    <div className="grid gap-2 max-sm:overflow-x-auto">
+    <div className="grid grid-cols-1 gap-2">
+      <SourceTable {...props} rows={rows} />
+      <Checkbox
+        label={t('Vis alle signaler', 'Show all signals')}
+        checked={showsAll}
+        onChange={({ target }) => setShowsAll(target.checked)}
+      />
+    </div>
+  );
+}
+
+export function SourceTable({
+  rows,
+  sources,
+  protocol,
+  inputs,
+  onChange,
+}: TableProps & { rows: Row[] }): ReactNode {
+  const t = useTranslate();
+  return (
+    <div className="max-sm:overflow-x-auto">
       <table className="w-full text-left [&_td]:py-0.5 [&_td]:pr-2">
         <thead className="eyebrow">
           <tr>
             <th scope="col">Signal</th>
+            {inputs.length > 0 && <th scope="col">{t('Indgang', 'Input')}</th>}
             {HEADINGS[protocol].map((heading) => (
               <th key={heading[1]} scope="col">
                 {t(...heading)}
@@ -76,23 +119,16 @@ export function SignalTable({ sources, protocol, onChange }: TableProps): ReactN
           </tr>
         </thead>
         <tbody>
-          {shown.map((signal) => (
-            <SignalRow
-              key={signal}
-              {...{ signal, protocol }}
-              source={sources[signal] ?? {}}
-              onChange={(change) =>
-                onChange({ ...sources, [signal]: { ...sources[signal], ...change } })
-              }
+          {rows.map(({ key, name, required }) => (
+            <SourceRow
+              key={key}
+              {...{ name, required, protocol, inputs }}
+              source={sources[key] ?? {}}
+              onChange={(change) => onChange({ ...sources, [key]: { ...sources[key], ...change } })}
             />
           ))}
         </tbody>
       </table>
-      <Checkbox
-        label={t('Vis alle signaler', 'Show all signals')}
-        checked={showsAll}
-        onChange={({ target }) => setShowsAll(target.checked)}
-      />
     </div>
   );
 }
@@ -102,17 +138,18 @@ interface SourceProps {
   onChange: (change: Source) => void;
 }
 
-function SignalRow({
-  signal,
+function SourceRow({
+  name,
+  required,
   protocol,
+  inputs,
   source,
   onChange,
-}: SourceProps & { signal: string; protocol: Protocol }): ReactNode {
+}: SourceProps & Omit<Row, 'key'> & Pick<TableProps, 'protocol' | 'inputs'>): ReactNode {
   const t = useTranslate();
   const [isOpen, setOpen] = useState(false);
-  const name = signalName(signal, t);
   const isContacts = protocol === 'contacts';
-  const required = (REQUIRED_FLAGS as readonly string[]).includes(signal);
+  const move = (change: Source): void => onChange(followInput(inputs, { ...source, ...change }));
   const field = isContacts ? 'topic' : 'metric';
   const hasMore =
     source.bit != null || !!(source.qualityPath ?? source.timePath ?? source.also?.length);
@@ -122,28 +159,46 @@ function SignalRow({
         <th scope="row" className="pr-3 font-medium">
           {name}
         </th>
+        {inputs.length > 0 && (
+          <td className="w-28 min-w-24">
+            <select
+              className={INPUT.className}
+              aria-label={`${name}, ${t('indgang', 'input')}`}
+              value={inputAt(inputs, source)?.name ?? ''}
+              onChange={({ target }) => {
+                const input = inputs.find((each) => each.name === target.value);
+                onChange(input ? movedTo(source, inputs, input) : { topic: '', path: null });
+              }}
+            >
+              <option value="">–</option>
+              {inputs.map((input) => (
+                <option key={input.name}>{input.name}</option>
+              ))}
+            </select>
+          </td>
+        )}
         {protocol === 'modbus' ? (
           <PointCells {...{ name, required, source, onChange }} />
+        ) : protocol === 'iec104' ? (
+          <IoaCell {...{ name, required, source, onChange }} />
         ) : (
-          <td>
+          <td className="min-w-32">
             <input
               {...INPUT}
               aria-label={name}
               value={source[field] ?? ''}
-              onChange={({ target }) => onChange({ [field]: target.value })}
+              onChange={({ target }) => move({ [field]: target.value })}
               required={required}
             />
           </td>
         )}
         {isContacts && (
-          <td className="w-[36%]">
+          <td className="w-[30%] min-w-32">
             <input
               {...INPUT}
               aria-label={`${name}, ${t('JSON-sti', 'JSON path')}`}
               value={source.path ?? ''}
-              onChange={({ target }) =>
-                onChange({ path: target.value.trim() ? target.value : null })
-              }
+              onChange={({ target }) => move({ path: target.value.trim() ? target.value : null })}
             />
           </td>
         )}
@@ -170,7 +225,7 @@ function SignalRow({
       </tr>
       {isOpen && (
         <tr>
-          <td colSpan={5} className="pr-0!">
+          <td colSpan={inputs.length > 0 ? 6 : 5} className="pr-0!">
             <SourceDetails {...{ source, onChange }} />
           </td>
         </tr>

@@ -31,9 +31,12 @@ export function sharedBy(name: string, count: number): Phrase {
       ];
 }
 
-/** Answers with the server's warnings. */
-export async function saveProfile(profile: ProfileView): Promise<Phrase[]> {
-  const { warnings, danishWarnings } = await api.post('/gateways', profile);
+/** Answers with the server's warnings. `expected` is the profile that was changed, or null for a new one. */
+export async function saveProfile(
+  profile: ProfileView,
+  expected: ProfileView | null,
+): Promise<Phrase[]> {
+  const { warnings, danishWarnings } = await api.post('/gateways', { ...profile, expected });
   return warnings.map((english, index) => [danishWarnings[index] ?? english, english]);
 }
 

@@ -4,20 +4,39 @@ import { type Make, MAKES } from '@/domain/crossing/gateways/makes';
 import type { GatewayProfile, ModbusProfile } from '@/domain/crossing/gateways/profile';
 import { CONTACTS, REQUIRED_FLAGS } from '@/domain/crossing/signals';
 
-type Ready = Omit<Make, 'profile'> & { profile: GatewayProfile };
+type Ready = Pick<Make, 'title' | 'gatewayId'> & { profile: GatewayProfile };
 
-/** Modules of every make are read alike. */
-export const ANY_MODULE = {
-  title: 'Modbus TCP',
-  gatewayId: [
-    'modulets IP-adresse, og :port, hvis den ikke er 502',
-    'the module’s IP address, and :port if that is not 502',
-  ],
-  profile: discreteInputs(REQUIRED_FLAGS),
-} satisfies Ready;
+const MODULE_ADDRESS: Ready['gatewayId'] = [
+  'modulets IP-adresse, og :port, hvis den ikke er 502',
+  'the module’s IP address, and :port if that is not 502',
+];
+
+/** What Ledvogter connects to. Equipment of every make is read alike. */
+export const CONNECTED_TO: Record<string, Ready> = {
+  modbus: {
+    title: 'Modbus TCP',
+    gatewayId: MODULE_ADDRESS,
+    profile: discreteInputs(REQUIRED_FLAGS),
+  },
+  'modbus-slukning': {
+    title: 'Modbus TCP + slukning',
+    gatewayId: MODULE_ADDRESS,
+    profile: {
+      ...discreteInputs([...REQUIRED_FLAGS, 'secured', 'timer2OrBlocked']),
+      commands: {
+        'deactivate-delayed': {
+          arm: { coil: 0 },
+          armed: { discreteInput: 5, invert: false },
+          execute: { coil: 1 },
+          pulseMs: 1000,
+        },
+      },
+    },
+  },
+};
 
 export const makeNamed = (name: string): Ready | undefined =>
-  Object.entries({ ...MAKES, modbus: ANY_MODULE }).find(([each]) => each === name)?.[1];
+  Object.entries({ ...MAKES, ...CONNECTED_TO }).find(([each]) => each === name)?.[1];
 
 /** The eight contacts of §7.3.2, under names that show the idea. */
 export function startingProfile(protocol: ProfileView['protocol']): ProfileView {
@@ -26,7 +45,7 @@ export function startingProfile(protocol: ProfileView['protocol']): ProfileView 
   const metric = (index: number): string => (index < 4 ? `S${index + 1}` : `H${index - 3}`);
   return {
     name: '',
-    protocol,
+    protocol: 'sparkplug',
     address: 'Crossings/{gateway_id}',
     signals: Object.fromEntries(
       CONTACTS.map((signal, index) => [signal, { metric: metric(index), invert: false }]),

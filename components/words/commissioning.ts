@@ -1,5 +1,26 @@
+import type { CommissioningView, RejectionCause } from '@/domain/api/commissioning';
 import type { CommissioningAction, FieldTest } from '@/domain/events/commissioning';
 import type { Phrase, Translate } from '../ui/language';
+
+export const REJECTION_NAMES: Record<RejectionCause, Phrase> = {
+  malformed: ['Forkert indhold', 'Malformed'],
+  'too-large': ['For stor', 'Too large'],
+  'unknown-crossing': ['Ukendt enhed', 'Unknown device'],
+  'not-authorised': ['Ingen adgang', 'Not authorised'],
+  'not-mapped': ['Emnet bruges ikke', 'Topic not used'],
+  'too-fast': ['For mange meldinger', 'Too many messages'],
+  outdated: ['Læst, men ikke troet', 'Read, but not believed'],
+  'no-answer': ['Intet svar', 'No answer'],
+  exception: ['Udstyret siger nej', 'Refused by the equipment'],
+};
+
+export const PROTOCOL_NAMES: Record<CommissioningView['protocol'], Phrase> = {
+  native: ['Ledvogters JSON', 'Ledvogter’s JSON'],
+  contacts: ['Kontakter', 'Contacts'],
+  sparkplug: ['Sparkplug B', 'Sparkplug B'],
+  modbus: ['Modbus TCP', 'Modbus TCP'],
+  iec104: ['IEC 60870-5-104', 'IEC 60870-5-104'],
+};
 
 export const FIELD_TEST_RESULTS: Record<FieldTest, Phrase> = {
   wire: ['Brud på S1’s ledning gav stor fejl', 'A break in S1’s wire gave a major fault'],

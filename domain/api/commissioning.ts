@@ -37,7 +37,7 @@ const message = z.object({
 export type MessageView = z.infer<typeof message>;
 
 const commissioning = z.object({
-  protocol: z.enum(['native', 'contacts', 'sparkplug', 'modbus']),
+  protocol: z.enum(['native', 'contacts', 'sparkplug', 'modbus', 'iec104']),
   topics: text
     .array()
     .describe('Where the crossing is to publish, or what is read from its module.'),

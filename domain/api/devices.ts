@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { MAX_OVERLAP_S } from '../basics/accounts';
 import { profileSchema } from '../crossing/gateways/profile';
 import { flag, pageOf, text, time, whole } from './fields';
-import { shortName } from './inputs';
+import { EDIT_BYTES, expected, shortName } from './inputs';
 import { route } from './route';
 
 const device = z.object({
@@ -53,7 +53,8 @@ export const DEVICE_ROUTES = {
   }),
   'GET /gateways': route('commission', 'List the gateway profiles', { answer: pageOf(profile) }),
   'POST /gateways': route('administer', 'Add or replace a gateway profile', {
-    input: profile,
+    input: profile.and(z.object({ expected })),
+    maxBytes: EDIT_BYTES,
     answer: saved,
   }),
   'GET /gateway-makes': route(

@@ -1,5 +1,4 @@
 /** What commissioning leaves in the journal. */
-import type { Instant } from '../basics/time';
 import type { CommandType } from '../crossing/command-types';
 
 /** A technician pulls S1's `wire` and sees a stor fejl, and the gateway's `plug` and sees lost contact. */
@@ -8,7 +7,8 @@ export type FieldTest = (typeof FIELD_TESTS)[number];
 
 export interface Signature {
   user: string;
-  at: Instant;
+  /** In ISO 8601. */
+  at: string;
 }
 
 /** How far a crossing's commissioning has come. A test has no signature until it has passed. */
@@ -19,7 +19,7 @@ export interface Checklist {
 }
 
 /** The checklist as it was signed, with what the register said then. */
-export interface Acceptance extends Checklist {
+export interface Acceptance extends Checklist, Signature {
   title: string;
   gateway: string | null;
   gatewayId: string | null;

@@ -137,7 +137,7 @@ test('an admin connects a Modbus module, and adds a signal to its profile', asyn
   await button(page, 'Tilslut en gateway').click();
   await dialog.getByLabel('Overkørsel').selectOption('210');
   await dialog.getByLabel('Fabrikat').selectOption('Modbus TCP');
-  await dialog.getByLabel('Gateway-id').fill(module.address);
+  await dialog.getByLabel('Adresse').fill(module.address);
   await expect(dialog.getByText('discreteInput 0–2')).toBeVisible();
   await submit(page, 'Tilslut');
 

@@ -7,7 +7,7 @@ import { MAKES } from '@/domain/crossing/gateways/makes';
 import { reviewProfile } from '@/domain/crossing/gateways/review';
 import { hashSecret, newSecret } from '../../host/secrets';
 import { type Handlers, wholeList } from '../route';
-import { notFound } from './administration';
+import { notFound, refuseIfChanged } from './administration';
 import type { Parts } from './parts';
 
 export function deviceRoutes(
@@ -50,12 +50,17 @@ export function deviceRoutes(
     'GET /gateways': () =>
       wholeList([...directory.contents.profiles].map(([name, profile]) => ({ name, ...profile }))),
     async 'POST /gateways'({ user, input, request }) {
-      const { name, ...profile } = input;
+      const { name, expected, ...profile } = input;
       const { faults, warnings } = reviewProfile(profile, request.body);
       if (faults[0]) throw badInput(faults[0]);
-      await change(user, (author) => store.saveSettings('gateway', { [name]: profile }, author));
+      await change(user, (author) => {
+        const before = directory.contents.profiles.get(name);
+        refuseIfChanged(expected, before && { name, ...before });
+        return store.saveSettings('gateway', { [name]: profile }, author);
+      });
       return {
-        ...input,
+        name,
+        ...profile,
         warnings: warnings.map(([, english]) => english),
         danishWarnings: warnings.map(([danish]) => danish),
       };

@@ -12,7 +12,9 @@ import {
 } from '@/components/admin/parts';
 import { CrossingLink } from '@/components/crossing/crossing-link';
 import { api } from '@/components/data/api';
+import { useFormat } from '@/components/data/format';
 import { useCrossing, useCrossingTitle, useLive } from '@/components/data/live-store';
+import { useMinute } from '@/components/data/server-clock';
 import { Moment } from '@/components/data/times';
 import { useAction } from '@/components/data/use-action';
 import { ActionDialog, openDialog } from '@/components/page/action-dialog';
@@ -142,11 +144,13 @@ function Row({ device }: { device: DeviceView }): ReactNode {
 }
 
 function DevicePasswordDialog({
-  device: { crossing, hasPassword },
+  device: { crossing, hasPassword, oldPasswordUntil },
 }: {
   device: DeviceView;
 }): ReactNode {
   const t = useTranslate();
+  const format = useFormat();
+  const now = useMinute();
   const title = t('Ny adgangskode', 'New password');
   return (
     <ActionDialog
@@ -168,6 +172,14 @@ function DevicePasswordDialog({
         <SelectField
           name="keepOldS"
           label={t('Den gamle virker', 'The old one works')}
+          hint={
+            oldPasswordUntil
+              ? t(
+                  `En endnu ældre virker fortsat til ${format.moment(oldPasswordUntil, now)}, medmindre du vælger »Ikke længere«.`,
+                  `An even older one goes on working until ${format.moment(oldPasswordUntil, now)}, unless you choose “No longer”.`,
+                )
+              : undefined
+          }
           defaultValue={DAY_S}
         >
           <option value={0}>

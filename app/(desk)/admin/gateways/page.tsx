@@ -16,8 +16,10 @@ import { Button, IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Callout, Empty } from '@/components/ui/placeholder';
 import { Table } from '@/components/ui/table';
-import { PROTOCOL_NAMES } from '@/components/words/admin';
+import { COMMAND_NAMES } from '@/components/words/commands';
+import { PROTOCOL_NAMES } from '@/components/words/commissioning';
 import type { ProfileView } from '@/domain/api/devices';
+import type { CommandType } from '@/domain/crossing/command-types';
 import { gatewayTrouble } from '@/domain/crossing/gateways/profile';
 
 export default function GatewaysPage(): ReactNode {
@@ -28,8 +30,8 @@ export default function GatewaysPage(): ReactNode {
     <AdminPage
       title={t('Gateways', 'Gateways')}
       lead={t(
-        'En profil siger, hvordan én slags gateway melder. Den er kun til overvågning.',
-        'A profile says how one kind of gateway reports. It is for monitoring only.',
+        'En profil siger, hvordan én slags gateway melder, og hvordan den giver ordrer.',
+        'A profile says how one kind of gateway reports, and how it gives orders.',
       )}
       actions={
         <>
@@ -66,6 +68,7 @@ export default function GatewaysPage(): ReactNode {
                 t('Profil', 'Profile'),
                 t('Protokol', 'Protocol'),
                 t('Signaler', 'Signals'),
+                t('Ordrer', 'Orders'),
                 t('Overkørsler', 'Crossings'),
                 t('Ret', 'Edit'),
               ]}
@@ -84,6 +87,7 @@ export default function GatewaysPage(): ReactNode {
 function Row({ profile }: { profile: ProfileView }): ReactNode {
   const t = useTranslate();
   const { name, protocol, signals } = profile;
+  const orders = Object.keys(profile.commands ?? {}) as CommandType[];
   const users = useUserCount(name);
   const trouble = useLive(({ crossings }) => {
     const own = [...crossings.values()].filter(({ gateway }) => gateway === name);
@@ -104,9 +108,14 @@ function Row({ profile }: { profile: ProfileView }): ReactNode {
     <tr>
       <td className="font-medium">{name}</td>
       <td>{t(...PROTOCOL_NAMES[protocol])}</td>
-      <td>{Object.keys(signals).length}</td>
+      <td>
+        {Object.keys(signals).length}
+        <span className="sm:hidden"> {t('signaler', 'signals')}</span>
+      </td>
+      <td>{orders.map((type) => t(...COMMAND_NAMES[type])).join(', ') || '–'}</td>
       <td>
         {users}
+        <span className="sm:hidden"> {t('i brug', 'in use')}</span>
         {trouble && <Callout>{trouble}</Callout>}
       </td>
       <RowActions>
