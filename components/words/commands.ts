@@ -84,6 +84,10 @@ export function howToAbort(crossing: Crossing): Phrase {
 /** Each condition as it reads when it is met. */
 export const CONDITION_NAMES: Record<ConditionCode, Phrase> = {
   'not-offered': ['Overkørslen har funktionen', 'The crossing offers it'],
+  'not-commissioned': ['Ordren er afprøvet', 'The command has been tested'],
+  'work-not-marked': ['Arbejde er markeret', 'Work is marked'],
+  'output-stuck': ['Ingen udgang hænger', 'No output is stuck'],
+  'already-so': ['Virkningen vil kunne ses', 'Its effect will show'],
   'journal-failing': ['Journalen kan skrives', 'The journal can be written'],
   'no-contact': ['Kontakt med overkørslen', 'Contact with the crossing'],
   'local-control': ['Ingen omskifter meldt drejet', 'No switch reported turned'],

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { COMMAND_TYPES } from '../crossing/command-types';
 import { COMMAND_STATES } from '../events/commands';
-import { decimal, text, time } from './fields';
+import { decimal, flag, text, time } from './fields';
 import { crossingId, notAfter, requiredText } from './inputs';
 import { route } from './route';
 
@@ -14,6 +14,7 @@ export const commandAnswer = z.object({
   state,
   user: text,
   reason: text,
+  commissioning: flag.optional().describe('True for the commissioning test of an order.'),
   cause: text.nullable().describe('Why it ended as it did, unless it completed.'),
   delayS: decimal.describe('How long the controller waits before it acts.'),
   requestedAt: time,
@@ -30,7 +31,15 @@ export const COMMAND_ROUTES = {
     'operate',
     'Select a command: the first of its two steps. An operator may order only late activation',
     {
-      input: z.object({ crossing: crossingId, type, reason: requiredText, notAfter }),
+      input: z.object({
+        crossing: crossingId,
+        type,
+        reason: requiredText,
+        commissioning: flag
+          .optional()
+          .describe('Makes it the order’s commissioning test. Work must be marked.'),
+        notAfter,
+      }),
       answer,
       status: 201,
     },

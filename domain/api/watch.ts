@@ -52,6 +52,16 @@ export const crossingNewsAnswer = z.object({
   closedSince: time.nullable(),
   signals: signalsAnswer.nullable().describe('The last known while `state` is unknown.'),
   command: commandAnswer.nullable(),
+  gatewayOrders: z
+    .object({
+      type: z.enum(COMMAND_TYPES),
+      test: z.object({ commandId: text, user: text, at: time }).nullable(),
+    })
+    .array()
+    .describe(
+      'The orders that its gateway profile wires, each with the commissioning test that it has passed.',
+    ),
+  outputStuck: flag.describe('An output of its gateway is on that should be off.'),
   shelves: term.extend({ kind: alarmKind, alarmId: text, reason: text }).array(),
   work: term.extend({ by: text, reason: text }).nullable(),
   permits: permit.extend({ usedFor: turn.optional() }).array(),

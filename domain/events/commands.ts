@@ -25,6 +25,9 @@ export type CommandState = (typeof COMMAND_STATES)[number];
 export const REPLY_TIMEOUT_MS = 5 * SECOND_MS;
 const TOKEN_LIFE_MS = 30 * SECOND_MS;
 
+/** What came of sending one step. `unsent`: it is certain that nothing left. `silent`: no answer came. */
+export type StepResult = 'done' | 'unsent' | 'silent' | { refused: string };
+
 export interface CommandStep {
   state: CommandState;
   at: Instant;
@@ -37,6 +40,8 @@ export interface Command {
   state: CommandState;
   user: string;
   reason: string;
+  /** It is the commissioning test of its order. */
+  commissioning?: true;
   /** Why it ended as it did, unless it completed. */
   cause: string | null;
   /** How long the controller waits before it acts. */
@@ -78,6 +83,7 @@ export function foldCommand(running: Command | null, event: CommandEvent): Comma
     state: event.state,
     user: before?.user ?? event.user,
     reason: event.reason,
+    ...(event.commissioning && { commissioning: true }),
     cause: event.cause,
     delayS: event.delayS,
     requestedAt: before?.requestedAt ?? event.at,

@@ -1,5 +1,6 @@
 import type { Role } from '../basics/roles';
 import type { Instant } from '../basics/time';
+import type { CommandType } from '../crossing/command-types';
 import type { Detail, Signals } from '../crossing/signals';
 import type { AlarmEvent, AlarmKind } from './alarms';
 import type { CommandEvent } from './commands';
@@ -19,6 +20,7 @@ export const EVENT_TYPES = [
   'admin',
   'maintenance',
   'call',
+  'wiring',
 ] as const satisfies JournalEvent['type'][];
 export type EventType = (typeof EVENT_TYPES)[number];
 
@@ -165,6 +167,16 @@ export interface NotificationEvent extends Stamp {
   kind: AlarmKind | null;
 }
 
+/** Of each order's wiring through the crossing's gateway. */
+export type Fingerprints = Partial<Record<CommandType, string>>;
+
+export interface WiringEvent extends Stamp {
+  type: 'wiring';
+  crossing: string;
+  changed: CommandType[];
+  fingerprints: Fingerprints;
+}
+
 export type JournalEvent =
   | StatusEvent
   | LinkEvent
@@ -175,7 +187,8 @@ export type JournalEvent =
   | SystemEvent
   | AdminEvent
   | MaintenanceEvent
-  | NotificationEvent;
+  | NotificationEvent
+  | WiringEvent;
 
 /** A sign of life is folded like an event, but is too common to journal. */
 export type Fact = JournalEvent | (Beat & { type: 'beat' });

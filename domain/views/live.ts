@@ -15,6 +15,7 @@ import type { GatePassage, PassageStop } from '../events/gate';
 import type { OutOfOrder, Term } from '../events/log';
 import { type Note, notesSince } from '../watch/state/notes';
 import { isInService, isQuiet, isStanding, stateOf, type Watch } from '../watch/state/watch';
+import { gatewayOrdersOf } from '../watch/state/wiring';
 
 type TermView<Kind extends Term> = Omit<Kind, 'since' | 'until'> & { since: string; until: string };
 
@@ -67,6 +68,11 @@ export function crossingNews(crossing: Crossing, watch: Watch, withDetail: boole
     closedSince: toIso(watch.closure?.since ?? null),
     signals: status && visibleSignals(status, withDetail),
     command: watch.command && commandView(watch.command),
+    gatewayOrders: gatewayOrdersOf(watch.wiring).map(({ type, test }) => ({
+      type,
+      test: test && { ...test, at: toIso(test.at) },
+    })),
+    outputStuck: isStanding(watch, 'output-stuck'),
     shelves: Object.entries(watch.shelves).map(([kind, shelf]) =>
       termView({ ...shelf, kind: kind as AlarmKind }),
     ),

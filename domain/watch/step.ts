@@ -2,6 +2,7 @@ import { inspect } from '../inspection/inspection';
 import { HEARING_DEADLINES } from './judge/judge';
 import { followCrossingAlarms } from './rules/alarms';
 import { followCommand } from './rules/command-progress';
+import { refuseSelected } from './rules/commands';
 import { DANGER_RULES } from './rules/dangers';
 import { expirePermits } from './rules/log';
 import { expireShelves, expireWork } from './rules/quiet';
@@ -17,6 +18,7 @@ const CONSEQUENCES: Rule[] = [
   ...EXPIRIES,
   ...HEARING_DEADLINES,
   followCommand,
+  refuseSelected,
   ...DANGER_RULES,
   followCrossingAlarms,
 ];

@@ -19,7 +19,7 @@ export function createDeviceGate(devices: Devices, gateways: Gateways): DeviceGa
     whoseTopic(crossing, topic) {
       const native = parseInboundTopic(topic);
       if (native) return native.crossing === crossing ? 'own' : 'foreign';
-      if (!devices.crossing(crossing)?.gateway) return 'foreign';
+      if (!devices.crossing(crossing)?.gateway || gateways.isOutput(topic)) return 'foreign';
       const decoder = gateways.decoderOf(topic);
       if (!decoder) return 'unmapped';
       const mates = gateways.spokenForBy(crossing);
@@ -27,6 +27,8 @@ export function createDeviceGate(devices: Devices, gateways: Gateways): DeviceGa
     },
     maySubscribe: (crossing, filter) =>
       filter === topicFor(crossing, 'command') ||
-      (gateways.cabinetOf(crossing)?.maySubscribe(filter) ?? false),
+      (gateways.gatewayOf(crossing)?.maySubscribe(filter) ?? false),
+    mayReceive: (crossing, topic) =>
+      !gateways.isOutput(topic) || !!gateways.gatewayOf(crossing)?.outputTopics.includes(topic),
   };
 }

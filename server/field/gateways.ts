@@ -1,95 +1,111 @@
-/** Which gateway a topic belongs to, and the adapter that reads it. */
+/** Which driver serves a crossing or a topic. */
 import type { Crossing } from '@/domain/crossing/crossing';
-import { type GatewayProfile, SPARKPLUG_NAMESPACE } from '@/domain/crossing/gateways/profile';
-import type { Decoder } from './drivers/driver';
-import { type ContactGateway, MAX_CONTACTS_BYTES } from './drivers/contacts/contact-gateway';
-import { SPARKPLUG_TYPES } from './drivers/sparkplug/sparkplug-node';
-import { MAX_SPARKPLUG_BYTES, parseSparkplug } from './drivers/sparkplug/sparkplug-payload';
+import type { GatewayProfile } from '@/domain/crossing/gateways/profile';
+import type { OrderChannel } from '../monitor/order-channel';
+import type { Drivers } from './all-drivers';
 import type { Interest } from './brokers/field';
-import { Cabinet, cabinetKey, type Profiled, recipeOf } from './cabinet';
+import type { BrokerGateway } from './drivers/broker-gateway';
+import { type Assigned, configKey, type Decoder, type FieldDriver } from './drivers/driver';
+
+type AnyDriver = FieldDriver<GatewayProfile | null>;
 
 export class Gateways {
-  private byKey = new Map<string, Cabinet>();
-  private readonly byCrossing = new Map<string, Cabinet>();
-  private readonly byTopic = new Map<string, ContactGateway[]>();
+  /** The gateways that report through the broker. */
+  onBroker: BrokerGateway[] = [];
+  /** The crossings whose drivers keep links of their own. */
+  offBroker: string[] = [];
+  private readonly all: AnyDriver[];
+  private driverOf = new Map<string, AnyDriver>();
+  private byCrossing = new Map<string, BrokerGateway>();
+  private configKeys = new Map<string, string>();
+  private outputTopics = new Set<string>();
+  private isStopped = false;
+
+  constructor(private readonly drivers: Drivers) {
+    this.all = Object.values(drivers);
+  }
 
   /** Returns the crossings that were read in another way until now. */
-  configure(crossings: Crossing[], profiles: Map<string, GatewayProfile>): string[] {
-    const groups = new Map<string, Profiled[]>();
+  configure(
+    crossings: Crossing[],
+    profiles: Map<string, GatewayProfile>,
+    isDisabled: (crossing: string) => boolean,
+  ): string[] {
+    if (this.isStopped) return [];
+    const shares = new Map(
+      this.all.map((driver) => [driver, [] as Assigned<GatewayProfile | null>[]]),
+    );
+    const keysBefore = this.configKeys;
+    this.configKeys = new Map();
+    this.driverOf = new Map();
     for (const crossing of crossings) {
-      const profile = profiles.get(crossing.gateway ?? '');
-      const key = profile && cabinetKey({ crossing, profile });
-      if (key) groups.set(key, [...(groups.get(key) ?? []), { crossing, profile }]);
+      const profile = crossing.gateway === null ? null : profiles.get(crossing.gateway);
+      if (profile === undefined) continue;
+      const driver: AnyDriver = this.drivers[profile?.protocol ?? 'native'];
+      // On the broker a disabled device may still speak, and Commissioning must say why it is not heard.
+      if (!driver.broker && isDisabled(crossing.id)) continue;
+      shares.get(driver)?.push({ crossing, profile });
+      this.driverOf.set(crossing.id, driver);
+      if (profile) this.configKeys.set(crossing.id, configKey([{ crossing, profile }]));
     }
-    const before = this.byKey;
-    this.byKey = new Map();
-    this.byCrossing.clear();
-    this.byTopic.clear();
-    for (const [key, profiled] of groups) {
-      const known = before.get(key);
-      const cabinet = known?.recipe === recipeOf(profiled) ? known : new Cabinet(key, profiled);
-      this.byKey.set(key, cabinet);
-      for (const id of cabinet.crossings) this.byCrossing.set(id, cabinet);
-      for (const gateway of cabinet.contacts)
-        for (const topic of gateway.topics)
-          this.byTopic.set(topic, [...(this.byTopic.get(topic) ?? []), gateway]);
-    }
-    return [...before].flatMap(([key, cabinet]) =>
-      this.byKey.get(key) === cabinet ? [] : cabinet.crossings,
+    for (const [driver, assigned] of shares) driver.configure(assigned);
+
+    const gatewaysBefore = this.byCrossing;
+    this.offBroker = [...this.driverOf].flatMap(([id, { broker }]) => (broker ? [] : id));
+    this.onBroker = this.all.flatMap(({ broker }) => [...(broker?.gateways() ?? [])]);
+    this.byCrossing = new Map(
+      this.onBroker.flatMap((each) => each.crossings.map((id) => [id, each])),
+    );
+    this.outputTopics = new Set(this.onBroker.flatMap(({ outputTopics }) => outputTopics));
+    return [...keysBefore].flatMap(([id, key]) =>
+      this.configKeys.get(id) === key && this.gatewayOf(id) === gatewaysBefore.get(id) ? [] : id,
     );
   }
 
-  get cabinets(): Iterable<Cabinet> {
-    return this.byKey.values();
+  async stop(): Promise<void> {
+    if (this.isStopped) return;
+    this.isStopped = true;
+    await Promise.all(this.all.map((driver) => driver.stop()));
   }
 
   get interest(): Interest {
-    const cabinets = [...this.cabinets];
     return {
-      filters: [...new Set(cabinets.flatMap(({ filters }) => filters))],
-      revision: cabinets.map(({ recipe }) => recipe).join(),
-      isSparkplugHost: cabinets.some(({ node }) => node),
+      filters: [...new Set(this.onBroker.flatMap(({ filters }) => filters))],
+      revision: this.onBroker.map((gateway) => gateway.configKey).join(),
+      isSparkplugHost: this.onBroker.some(({ needsSparkplugHost }) => needsSparkplugHost),
     };
   }
 
-  cabinetOf(crossing: string): Cabinet | undefined {
+  gatewayOf(crossing: string): BrokerGateway | undefined {
     return this.byCrossing.get(crossing);
   }
 
   /** A gateway signs in as any one of its crossings, and speaks for them all. */
   spokenForBy(crossing: string): string[] {
-    return this.cabinetOf(crossing)?.crossings ?? [crossing];
+    return this.gatewayOf(crossing)?.crossings ?? [crossing];
+  }
+
+  sourcesOf(crossing: string): string[] {
+    return this.driverOf.get(crossing)?.sourcesOf(crossing) ?? [];
+  }
+
+  channelOf(crossing: string): OrderChannel | undefined {
+    return this.driverOf.get(crossing)?.orders;
+  }
+
+  isOutput(topic: string): boolean {
+    return this.outputTopics.has(topic);
   }
 
   decoderOf(topic: string): Decoder | null {
-    const gateways = this.byTopic.get(topic);
-    return gateways ? contactsDecoder(gateways) : this.sparkplugDecoder(topic);
+    for (const { broker } of this.all) {
+      const decoder = broker?.decoderOf(topic);
+      if (decoder) return decoder;
+    }
+    return null;
   }
 
-  private sparkplugDecoder(topic: string): Decoder | null {
-    const [namespace, group, name, nodeId, device = null, ...more] = topic.split('/');
-    const type = SPARKPLUG_TYPES.find((known) => known === name);
-    const { node, crossings = [] } = this.byKey.get(`${group}/${nodeId}`) ?? {};
-    const isWellFormed = more.length === 0 && (device !== null) === type?.startsWith('D');
-    if (namespace !== SPARKPLUG_NAMESPACE || !type || !node || !isWellFormed) return null;
-    return {
-      crossings,
-      maxBytes: MAX_SPARKPLUG_BYTES,
-      decode({ payload, delivery }, hear, now) {
-        const parsed = parseSparkplug(payload);
-        if ('problem' in parsed) return parsed.problem;
-        return node.decode({ ...parsed.value, type, device, delivery }, hear, now);
-      },
-    };
+  cabinetOf(_: string): { topicsOf(crossing: string): string[] } | undefined {
+    return { topicsOf: (crossing) => this.sourcesOf(crossing) };
   }
-}
-
-function contactsDecoder(gateways: ContactGateway[]): Decoder {
-  return {
-    crossings: gateways.map(({ crossing }) => crossing.id),
-    maxBytes: MAX_CONTACTS_BYTES,
-    decode: (message, hear) =>
-      gateways.map((each) => each.decode(message, hear)).find(Boolean) ?? null,
-    passOver: (_, hear) => gateways.forEach((each) => each.noteLoss(hear)),
-  };
 }

@@ -1,7 +1,6 @@
-/** From a message to the judge: finds its adapter, has it decoded, and hands on what it says. */
+/** From the field to the judge: has a message decoded by its driver, and hands on what the drivers hear. */
 import type { RejectionCause } from '@/domain/api/commissioning';
 import type { Phrase } from '@/domain/basics/phrase';
-import type { Clock } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { GatewayProfile } from '@/domain/crossing/gateways/profile';
 import { MAX_MESSAGE_BYTES, parseInboundTopic } from '@/domain/crossing/protocol';
@@ -9,50 +8,60 @@ import type { Heard } from '@/domain/watch/judge/heard';
 import { judge, nextDeadline } from '@/domain/watch/judge/judge';
 import type { OnVerdict, Verdict } from '@/domain/watch/judge/numbering';
 import type { Outcome } from '@/domain/watch/rules/rule';
-import type { Watch } from '@/domain/watch/state/watch';
+import { noteStuckOutput, noteWiring } from '@/domain/watch/rules/wiring';
+import { isStanding, type Watch } from '@/domain/watch/state/watch';
 import type { Monitor } from '../monitor/monitor';
-import type { Decoder, Fault, Hear } from './drivers/driver';
-import type { PollNews } from './drivers/modbus/modbus-crossing';
-import { nativeDecoder, type TakeReply } from './drivers/native/native';
+import { startDrivers } from './all-drivers';
 import type { ConnectionNews, Field, FieldListener, FieldMessage } from './brokers/field';
-import type { Gateways } from './gateways';
+import type { Decoder, DriverContext, Fault, Hear } from './drivers/driver';
+import { Gateways } from './gateways';
 import { LostStatuses } from './lost-statuses';
-import { Pollers } from './pollers';
 import type { RecentMessages } from './recent-messages';
 import type { Rejections } from './rejections';
+import { wiringOfAll } from './wiring';
 
-interface IntakeParts {
+interface IntakeParts extends Pick<DriverContext, 'clock' | 'after' | 'send' | 'options'> {
   monitor: Monitor;
-  gateways: Gateways;
   rejections: Pick<Rejections, 'add'>;
   recentMessages: Pick<RecentMessages, 'note'>;
-  clock: Clock;
-  takeReply: TakeReply;
   isDisabled: (crossing: string) => boolean;
   /** Resolves when all that has been decided is on disk. */
   settled: () => Promise<unknown>;
   onVerdict: OnVerdict;
-  /** Runs the action in so many milliseconds, unless the server has stopped. */
-  after: (ms: number, action: () => void) => void;
 }
 
 /** Nothing that it is sent can stop it. */
 export class Intake implements FieldListener {
+  readonly gateways: Gateways;
   private readonly lost: LostStatuses;
-  private readonly pollers: Pollers;
   /** The crossings for which a timer runs. */
   private readonly waking = new Set<string>();
 
   constructor(private readonly parts: IntakeParts) {
-    this.lost = new LostStatuses(() => parts.monitor.raiseOwnAlarm('statuses-lost'));
-    this.pollers = new Pollers(this, parts.clock);
+    const { monitor, settled, clock, after, send, options } = parts;
+    this.lost = new LostStatuses(() => monitor.raiseOwnAlarm('statuses-lost'));
+    const drivers = startDrivers({
+      ...{ clock, after, send, options },
+      isKnown: this.isKnown,
+      note: (...news) => this.note(...news),
+      hear: (crossing, heard) => {
+        this.hear(crossing, heard);
+        return settled();
+      },
+      noteStuckOutput(crossing, isStuck) {
+        const isNews = isStuck !== isStanding(monitor.watch(crossing), 'output-stuck');
+        if (isNews && monitor.crossing(crossing))
+          monitor.apply(crossing, [noteStuckOutput(isStuck)]);
+      },
+    });
+    this.gateways = new Gateways(drivers);
   }
 
   onMessage(message: FieldMessage): Promise<unknown> {
     const { topic, sender } = message;
-    const { rejections, recentMessages, gateways, settled } = this.parts;
+    const { rejections, recentMessages, settled } = this.parts;
     const decoder = this.decoderOf(topic);
-    const crossings = decoder?.crossings ?? (sender ? gateways.spokenForBy(sender) : []);
+    const crossings = decoder?.crossings ?? (sender ? this.gateways.spokenForBy(sender) : []);
     const fault = decoder ? this.decode(decoder, message) : sender ? NOT_MAPPED : UNKNOWN;
     if (fault) rejections.add(topic, ...fault, decoder ? crossings[0] : sender);
     for (const crossing of crossings) recentMessages.note(crossing, message, fault?.[1] ?? null);
@@ -60,27 +69,16 @@ export class Intake implements FieldListener {
     return settled();
   }
 
-  onPoll(crossing: string, topic: string, { heard, text, fault }: PollNews): void {
-    const { rejections, recentMessages } = this.parts;
-    for (const each of heard) this.hear(crossing, each);
-    if (fault) rejections.add(topic, ...fault, crossing);
-    const message = { topic, payload: Buffer.from(text), delivery: 'live' } as const;
-    if (text) recentMessages.note(crossing, message, fault?.[1] ?? null);
-  }
-
   onConnection(device: string, news: ConnectionNews): void {
-    const { gateways, monitor } = this.parts;
-    if (monitor.isPolled(device)) return;
-    const cabinet = gateways.cabinetOf(device);
-    if (news === 'subscribed') return cabinet?.askSoon();
-    // A Sparkplug session ends with its connection.
-    if (news === 'will' || news === 'reconnected') cabinet?.node?.forget();
-    if (news === 'reconnected')
-      return cabinet?.contacts.forEach((each) => each.noteLoss(this.hear));
+    if (this.parts.monitor.isPolled(device)) return;
+    const gateway = this.gateways.gatewayOf(device);
+    if (news === 'subscribed') return gateway?.askSoon();
+    if (news === 'will' || news === 'reconnected') gateway?.noteBreak(news);
+    if (news === 'reconnected') return;
     const connection = news === 'will' ? 'present' : 'older';
     const heard: Heard =
       news === 'contested' ? { kind: news } : { kind: 'will', delivery: 'live', connection };
-    for (const crossing of gateways.spokenForBy(device)) this.hear(crossing, heard);
+    for (const crossing of this.gateways.spokenForBy(device)) this.hear(crossing, heard);
   }
 
   onRejected(topic: string, cause: RejectionCause, problem: Phrase, sender?: string): void {
@@ -93,9 +91,9 @@ export class Intake implements FieldListener {
   }
 
   onBroker(up: boolean): void {
-    for (const cabinet of this.parts.gateways.cabinets) {
-      if (!up) cabinet.node?.forget();
-      cabinet.askSoon();
+    for (const gateway of this.gateways.onBroker) {
+      if (!up) gateway.noteBreak('broker-lost');
+      gateway.askSoon();
     }
     if (!up) this.lost.noteOutage();
     this.parts.monitor.setBrokerUp(up);
@@ -107,38 +105,44 @@ export class Intake implements FieldListener {
   }
 
   configure(crossings: Crossing[], profiles: Map<string, GatewayProfile>): void {
-    const { gateways, monitor, isDisabled } = this.parts;
-    const enabled = crossings.filter(({ id }) => !isDisabled(id));
-    const changed = [
-      ...gateways.configure(crossings, profiles),
-      ...this.pollers.configure(enabled, profiles),
-    ];
-    monitor.setPolled(this.pollers.crossings);
+    const { monitor, isDisabled } = this.parts;
+    const changed = this.gateways.configure(crossings, profiles, isDisabled);
+    monitor.setPolled(this.gateways.offBroker);
+    const wiring = wiringOfAll(crossings, profiles);
+    for (const { id } of crossings) {
+      const fingerprints = wiring.get(id);
+      if (fingerprints || monitor.watch(id).wiring)
+        monitor.apply(id, [noteWiring(fingerprints ?? {})]);
+    }
     for (const crossing of changed) this.hear(crossing, { kind: 'missed', count: null });
-  }
-
-  stopPolling(): void {
-    this.pollers.stop();
   }
 
   readonly isKnown = (crossing: string): boolean =>
     this.parts.monitor.watch(crossing).contact === 'live';
 
   askGateways(publish: Field['publish']): void {
-    const { monitor, gateways, clock } = this.parts;
+    const { monitor, clock } = this.parts;
     if (!monitor.listening) return;
-    for (const cabinet of gateways.cabinets)
-      for (const { topic, payload } of cabinet.dueRequests(clock.now(), this.isKnown))
-        publish(topic, payload);
+    for (const gateway of this.gateways.onBroker)
+      for (const { topic, payload } of gateway.dueRequests(clock.now())) publish(topic, payload);
+  }
+
+  private note(crossing: string, source: string, text: string, fault: Fault | null): void {
+    const { rejections, recentMessages } = this.parts;
+    if (fault) rejections.add(source, ...fault, crossing);
+    const message = { topic: source, payload: Buffer.from(text), delivery: 'live' } as const;
+    if (text) recentMessages.note(crossing, message, fault?.[1] ?? null);
   }
 
   private decoderOf(topic: string): Decoder | null {
-    const { monitor, gateways, takeReply } = this.parts;
-    const address = parseInboundTopic(topic);
-    if (!address) return gateways.decoderOf(topic);
-    const { id, gateway } = monitor.crossing(address.crossing) ?? {};
-    if (id === undefined) return null;
-    if (gateway === null) return nativeDecoder(id, address.channel, takeReply);
+    return this.gateways.decoderOf(topic) ?? this.misdirected(topic);
+  }
+
+  /** Ledvogter's own topics, used by a crossing that the register has behind a gateway. */
+  private misdirected(topic: string): Decoder | null {
+    const { id, gateway } =
+      this.parts.monitor.crossing(parseInboundTopic(topic)?.crossing ?? '') ?? {};
+    if (!id || !gateway) return null;
     const problem: Phrase = [
       `ifølge registeret melder den gennem gatewayprofilen ${gateway}`,
       `the register has it report through the gateway profile ${gateway}`,
@@ -147,10 +151,10 @@ export class Intake implements FieldListener {
   }
 
   private decode(decoder: Decoder, message: FieldMessage): Fault | null {
-    const { monitor, gateways, isDisabled, clock } = this.parts;
+    const { monitor, isDisabled, clock } = this.parts;
     const [bytes, { crossings, maxBytes }, now] = [message.payload.length, decoder, clock.now()];
     if (crossings.every(isDisabled)) return DISABLED;
-    for (const crossing of crossings) gateways.cabinetOf(crossing)?.noteMessage(now);
+    for (const crossing of crossings) this.gateways.gatewayOf(crossing)?.noteMessage(now);
     let doubt: Fault | null = null;
     const hear: Hear = (crossing, heard) => {
       const before = monitor.watch(crossing);

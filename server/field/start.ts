@@ -1,4 +1,4 @@
-/** Joins the intake to the embedded broker, or to an outside one. Polling needs neither. */
+/** Joins the intake to the embedded broker, or to an outside one. Drivers with links of their own need neither. */
 import type { Clock } from '@/domain/basics/time';
 import { takeLastWill } from '@/domain/watch/judge/link';
 import type { DataFolder } from '../host/data-folder';
@@ -15,7 +15,7 @@ import { startEmbeddedBroker } from './brokers/embedded';
 import type { Field } from './brokers/field';
 import { connectOutsideBroker } from './brokers/outside';
 import { createDeviceGate, type Devices } from './device-gate';
-import { Gateways } from './gateways';
+import type { Gateways } from './gateways';
 import { Intake } from './intake';
 import { RecentMessages } from './recent-messages';
 import { Rejections } from './rejections';
@@ -35,6 +35,7 @@ interface Parts {
   metrics: Metrics;
   commands: CommandDesk;
   clock: Clock;
+  options?: ServerOptions;
 }
 
 interface PreparedField {
@@ -69,27 +70,23 @@ export function readBrokerSettings(options: ServerOptions): BrokerSettings {
 }
 
 export function prepareField(
-  { monitor, directory, journal, metrics, commands, clock }: Parts,
+  { monitor, directory, journal, metrics, commands, clock, options = {} as ServerOptions }: Parts,
   teardown: Teardown,
 ): PreparedField {
   let field: Field | null = null;
-  const gateways = new Gateways();
-  const commissioning = {
-    gateways,
-    rejections: new Rejections(clock, metrics),
-    recentMessages: new RecentMessages(clock),
-  };
+  const send: Field['send'] = async (...order) => (await field?.send(...order)) ?? false;
+  const rejections = new Rejections(clock, metrics);
+  const recentMessages = new RecentMessages(clock);
+  const after = teardown.timers();
   const intake = new Intake({
-    ...commissioning,
-    monitor,
-    clock,
-    takeReply: (crossing, reply) => commands.takeReply(crossing, reply),
+    ...{ monitor, clock, rejections, recentMessages, send, after, options },
     isDisabled: (crossing) => directory.isDeviceDisabled(crossing),
     settled: () => journal.settledInTime(),
     onVerdict: (verdict) => metrics.countStatus(verdict),
-    after: teardown.timers(),
   });
-  teardown.add(() => intake.stopPolling());
+  const { gateways } = intake;
+  teardown.add(() => gateways.stop());
+  commands.field = { channelOf: (crossing) => gateways.channelOf(crossing), after };
   directory.follow(({ crossings, profiles }) => {
     intake.configure(crossings, profiles);
     field?.follow(gateways.interest);
@@ -98,8 +95,8 @@ export function prepareField(
   });
 
   return {
-    commissioning,
-    send: async (...order) => (await field?.send(...order)) ?? false,
+    commissioning: { gateways, rejections, recentMessages },
+    send,
     async connect({ outside, tls }, { installation, folder }, options) {
       const { mqttHost: host = options.host, mqttPort: port, log } = options;
       const { sparkplugHostId = 'ledvogter' } = options;
@@ -117,6 +114,8 @@ export function prepareField(
           ));
       field = connected;
       teardown.add(() => connected.close());
+      // An output that is on must be released while the broker is still there.
+      teardown.add(() => gateways.stop());
       connected.follow(gateways.interest);
       teardown.every(TICK_MS, () => intake.askGateways(connected.publish));
       return connected.url;

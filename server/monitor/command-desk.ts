@@ -1,50 +1,71 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { Refusal } from '@/domain/basics/refusal';
-import { type Clock, type Instant, toIso } from '@/domain/basics/time';
+import { type Clock, type Instant, SECOND_MS } from '@/domain/basics/time';
 import { CONDITION_MESSAGES, type ConditionCode } from '@/domain/crossing/interlocks';
-import type { Order, Reply } from '@/domain/crossing/protocol';
 import { type Command, REPLY_TIMEOUT_MS } from '@/domain/events/commands';
+import { hasBegun } from '@/domain/watch/rules/command-progress';
 import {
   cancelCommand,
   type CommandRequest,
   confirmCommand,
-  isAwaited,
   notSelected,
+  obstacleTo,
   requestCommand,
-  takeReply,
-  withdrawCommand,
+  takeResult,
 } from '@/domain/watch/rules/commands';
 import type { Rule } from '@/domain/watch/rules/rule';
+import { liveSignals } from '@/domain/watch/state/watch';
 import type { Journal } from '../journal/journal';
 import type { Store } from '../store/store';
 import type { Monitor } from './monitor';
+import type { FieldOrder, OrderChannel, StepResult } from './order-channel';
 
 /** Remembered so that a command can be looked up while the database fails. */
 const RECENT_COMMANDS = 200;
 
-type Step<Each = Order> = Each extends Order ? Omit<Each, 'expiresAt'> : never;
+/** A commissioning test rests this long after arming, to show that arming alone moves nothing (§7.2.1). */
+const TEST_PAUSE_MS = 2 * SECOND_MS;
 
 interface CommandDeskParts {
   monitor: Monitor;
   journal: Journal;
   history: Pick<Store, 'findCommand'>;
-  /** Sends before the deadline or never. False if it is certain that the order did not leave. */
-  send: (crossing: string, order: Order, deadline: Instant) => Promise<boolean>;
   clock: Clock;
+  send?: unknown;
 }
 
-/** Carries a command's two steps to the field. The rules decide; this does the talking. */
+/** What the desk needs of the field. */
+export interface FieldAccess {
+  channelOf(crossing: string): OrderChannel | undefined;
+  after(ms: number, action: () => void): void;
+}
+
+/** A command from a click until the field has answered. */
+interface Errand {
+  command: Command;
+  /** The first condition to fail since the click. It stands even if the condition is met again. */
+  obstacle: ConditionCode | null;
+  /** When the latest step left. */
+  sentAt?: Instant;
+  /** Resolves if the rules end the command, as they do when no answer comes. */
+  ended: Promise<Command>;
+}
+
+/** Carries a command from the click to the field's answer. The rules decide; this does the talking. */
 export class CommandDesk {
-  /** By crossing. Tokens live only here: never on disk, never in a browser. */
-  private readonly tokens = new Map<string, string>();
+  field: FieldAccess = { channelOf: () => undefined, after() {} };
   private readonly recent = new Map<string, Command>();
   private readonly changes = new EventEmitter<Record<string, [Command]>>();
+  /** By crossing. */
+  private readonly errands = new Map<string, Errand>();
 
   constructor(private readonly parts: CommandDeskParts) {
     for (const command of parts.monitor.runningCommands()) this.remember(command);
-    parts.monitor.on('outcome', (_, { commands }) => {
+    parts.monitor.on('outcome', (crossing, { commands }) => {
       for (const command of commands) this.remember(command);
+      const errand = this.errands.get(crossing);
+      if (errand) this.noteObstacle(errand);
     });
   }
 
@@ -57,38 +78,122 @@ export class CommandDesk {
   async select(typedCrossing: string, request: Omit<CommandRequest, 'id'>): Promise<Command> {
     const id = randomUUID();
     const crossing = this.parts.monitor.requireCrossing(typedCrossing).id;
-    const requested = this.decide(crossing, id, requestCommand({ ...request, id }));
-    const order = { id, step: 'select', type: request.type } as const;
-    const answered = await this.exchange(requested, order);
+    const errand = this.begin(this.decide(crossing, id, requestCommand({ ...request, id })));
+    const result = await this.send(errand, (order) =>
+      this.field.channelOf(crossing)?.select(order),
+    );
+    const answered = await this.conclude(errand, result);
     if (answered.state !== 'selected') throw refusalOf(answered);
     return answered;
   }
 
   async confirm(id: string, user: string, typedCrossing: string): Promise<Command> {
-    const { crossing, type } = await this.findSelected(id);
-    const confirmed = this.decide(crossing, id, confirmCommand(id, user, typedCrossing));
-    const token = this.tokens.get(crossing) ?? '';
-    this.tokens.delete(crossing);
-    return this.exchange(confirmed, { id, step: 'execute', type, token });
+    const { crossing } = await this.findSelected(id);
+    const errand = this.begin(this.decide(crossing, id, confirmCommand(id, user, typedCrossing)));
+    const channel = this.field.channelOf(crossing);
+    try {
+      const armed = channel?.arm ? await this.arm(errand, channel) : 'done';
+      const result =
+        armed === 'done' ? await this.send(errand, (order) => channel?.execute(order)) : armed;
+      // A relay plant's delay runs from the start of the pulse, and its answer may come at the end.
+      return await this.conclude(errand, result, channel?.arm && errand.sentAt);
+    } finally {
+      channel?.release?.(this.orderFor(errand));
+    }
   }
 
   async cancel(id: string, user: string): Promise<Command> {
-    const { crossing } = await this.findSelected(id);
-    return this.decide(crossing, id, cancelCommand(id, user));
+    const command = await this.findAfresh(id);
+    // A condition has ended it first, and the journal keeps that cause.
+    if (command.state === 'refused') return command;
+    if (command.state !== 'selected') throw notSelected(command.state);
+    return this.decide(command.crossing, id, cancelCommand(id, user));
   }
 
-  /** False if no command awaits this reply. */
-  takeReply(crossing: string, reply: Reply): boolean {
-    if (!isAwaited(this.parts.monitor.watch(crossing), reply)) return false;
-    if (reply.step === 'select' && reply.token) this.tokens.set(crossing, reply.token);
-    this.parts.monitor.apply(crossing, [takeReply(reply)]);
-    return true;
+  private async arm(errand: Errand, channel: OrderChannel): Promise<StepResult> {
+    const { crossing, type, commissioning } = errand.command;
+    const before = liveSignals(this.parts.monitor.watch(crossing));
+    const result = await this.send(errand, (order) => channel.arm?.(order));
+    // No execute has left, so silence is no unknown outcome.
+    if (result === 'silent') return { refused: 'not-armed' };
+    if (result !== 'done' || !commissioning) return result;
+    await new Promise<void>((resolve) => this.field.after(TEST_PAUSE_MS, resolve));
+    const after = liveSignals(this.parts.monitor.watch(crossing));
+    return before && after && hasBegun(type, before, after) ? { refused: 'acted-on-arm' } : 'done';
+  }
+
+  /** Sends one step, once, when all that led to it is on disk. */
+  private async send(
+    errand: Errand,
+    step: (order: FieldOrder) => Promise<StepResult> | undefined,
+  ): Promise<StepResult> {
+    const order = this.orderFor(errand);
+    if (!(await this.parts.journal.settled())) errand.obstacle ??= 'journal-failing';
+    if (errand.obstacle) return 'unsent';
+    return Promise.race([
+      step(order) ?? ('unsent' as const),
+      errand.ended.then(() => 'silent' as const),
+    ]);
+  }
+
+  private orderFor(errand: Errand): FieldOrder {
+    const { monitor, clock } = this.parts;
+    const { id, crossing, type } = errand.command;
+    const deadline = clock.now() + REPLY_TIMEOUT_MS;
+    const mayLeave = (): boolean => {
+      if (monitor.crossing(crossing)) monitor.apply(crossing, []); // A silence may have run out since the last tick.
+      this.noteObstacle(errand);
+      errand.sentAt = clock.now();
+      return this.isCurrent(errand) && errand.obstacle === null && errand.sentAt < deadline;
+    };
+    const clockOffsetMs = monitor.watch(crossing).clockOffsetMs ?? 0;
+    return { id, crossing, type, deadline, clockOffsetMs, mayLeave };
+  }
+
+  /** Journals what came of the errand, and returns the command as that leaves it. */
+  private async conclude(errand: Errand, result: StepResult, takenAt?: Instant): Promise<Command> {
+    const { id, crossing } = errand.command;
+    const { monitor } = this.parts;
+    if (this.errands.get(crossing) === errand) this.errands.delete(crossing);
+    if (!this.isCurrent(errand)) return errand.ended;
+    const rules = [takeResult(result, { obstacle: errand.obstacle, takenAt })];
+    if (monitor.crossing(crossing)) monitor.apply(crossing, rules);
+    else monitor.applyPlainly(crossing, rules);
+    const command = await this.find(id);
+    if (result === 'unsent') throw refusalOf(command);
+    return command;
+  }
+
+  private begin(command: Command): Errand {
+    const ended = once(this.changes, command.id).then(([changed]) => changed as Command);
+    const errand = { command, obstacle: null, ended };
+    this.errands.set(command.crossing, errand);
+    return errand;
+  }
+
+  private isCurrent({ command: { id, crossing, state } }: Errand): boolean {
+    const { command } = this.parts.monitor.watch(crossing);
+    return command?.id === id && command.state === state;
+  }
+
+  private noteObstacle(errand: Errand): void {
+    const { monitor } = this.parts;
+    const { crossing } = errand.command;
+    errand.obstacle ??= monitor.crossing(crossing)
+      ? obstacleTo(errand.command, monitor.watch(crossing), monitor.momentOf(crossing))
+      : 'not-offered';
+  }
+
+  private async findAfresh(id: string): Promise<Command> {
+    const { crossing } = await this.find(id);
+    this.parts.monitor.apply(crossing, []); // It may have expired since the last tick.
+    return this.find(id);
   }
 
   private async findSelected(id: string): Promise<Command> {
-    const { crossing } = await this.find(id);
-    this.parts.monitor.apply(crossing, []); // It may have expired since the last tick.
-    const command = await this.find(id);
+    const command = await this.findAfresh(id);
+    const wasConfirmed = command.steps.some(({ state }) => state === 'confirmed');
+    if (command.state === 'refused' && !wasConfirmed) throw refusalOf(command);
     if (command.state !== 'selected') throw notSelected(command.state);
     return command;
   }
@@ -99,26 +204,6 @@ export class CommandDesk {
     if (!command) throw notSelected('over');
     if (command.state === 'refused') throw refusalOf(command);
     return command;
-  }
-
-  /** Sends one step, once, after it is on disk. Resolves with the reply or the lack of one. */
-  private async exchange(command: Command, step: Step): Promise<Command> {
-    const { monitor, journal, send, clock } = this.parts;
-    // An order that reaches the crossing after we have stopped waiting must not be obeyed.
-    const deadline = clock.now() + REPLY_TIMEOUT_MS;
-    // The controller reads the expiry by its own clock.
-    const expiresAt = toIso(deadline + (monitor.watch(command.crossing).clockOffsetMs ?? 0));
-    const answer = once(this.changes, command.id) as Promise<[Command]>;
-    const isOnDisk = await journal.settled();
-    if (monitor.watch(command.crossing).command?.id === command.id) {
-      const obstacle = isOnDisk
-        ? !(await send(command.crossing, { ...step, expiresAt }, deadline)) && 'no-contact'
-        : 'journal-failing';
-      if (obstacle && monitor.watch(command.crossing).command?.id === command.id) {
-        this.decide(command.crossing, command.id, withdrawCommand(command.id, obstacle));
-      }
-    }
-    return (await answer)[0];
   }
 
   private remember(command: Command): void {

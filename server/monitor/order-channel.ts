@@ -1,6 +1,7 @@
 /** How the command desk reaches a crossing, whatever its protocol. */
 import type { Instant } from '@/domain/basics/time';
 import type { CommandType } from '@/domain/crossing/command-types';
+import type { StepResult } from '@/domain/events/commands';
 
 /** One step of a command, on its way to the field. */
 export interface FieldOrder {
@@ -9,12 +10,13 @@ export interface FieldOrder {
   type: CommandType;
   /** When the desk stops waiting for this step. */
   deadline: Instant;
+  /** How far ahead of ours the crossing's own clock is. */
+  clockOffsetMs: number;
   /** Checks the deadline and every condition. Call it in the instant before the bytes are written. */
-  mayLeave(): boolean;
+  mayLeave: () => boolean;
 }
 
-/** `unsent`: it is certain that nothing left. `silent`: it left, and no answer came. */
-export type StepResult = 'done' | 'unsent' | 'silent' | { refused: string };
+export type { StepResult };
 
 /** No step is ever repeated, queued or retained, and none rejects. */
 export interface OrderChannel {

@@ -112,8 +112,9 @@ class World {
       appendEvents,
       append: (key, { watch, events }) => (this.stored.set(key, watch), appendEvents(events)),
     };
-    const send = async (id, order) => {
-      if (!this.isBrokerUp) return false;
+    const send = async (topic, payload, mayLeave) => {
+      if (!this.isBrokerUp || !mayLeave()) return false;
+      const [id, order] = [topic.split('/')[2], JSON.parse(payload)];
       this.oracle.noteOrder(id, order);
       this.orders.push([id, order]);
       this.links.get(id).order(order);
@@ -127,17 +128,13 @@ class World {
       monitor,
       journal,
       history: { findCommand: async () => null },
-      send,
       clock,
     });
-    const intake = startIntake(
-      monitor,
-      clock,
-      () => {},
-      (id, reply) => commands.takeReply(id, reply),
-    );
+    const intake = startIntake(monitor, clock, () => {}, send);
+    commands.field = { channelOf: (id) => intake.gateways.channelOf(id) };
     monitor.setRegister(CROSSINGS);
     monitor.start();
+    intake.configure(CROSSINGS, new Map());
     intake.onBroker(this.isBrokerUp);
     this.server = { monitor, commands, intake };
   }

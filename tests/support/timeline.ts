@@ -4,7 +4,7 @@ import { AARHUS } from '@/domain/rulebook/rule-set';
 import { alarmView, crossingView } from '@/domain/views/live';
 import { judge } from '@/domain/watch/judge/judge';
 import { acknowledge } from '@/domain/watch/rules/alarms';
-import { confirmCommand, requestCommand, takeReply } from '@/domain/watch/rules/commands';
+import { confirmCommand, requestCommand, takeResult } from '@/domain/watch/rules/commands';
 import { EMPTY_WATCH } from '@/domain/watch/state/watch';
 import { step } from '@/domain/watch/step';
 import { aCrossing, T0 } from './samples';
@@ -93,8 +93,8 @@ export class Timeline {
     return this.apply(requestCommand({ id, type, user: 'supervisor', reason: 'Stuck' }));
   }
 
-  reply(replyStep, fields = {}) {
-    return this.apply(takeReply({ id: 'c1', step: replyStep, ok: true, token: 't', ...fields }));
+  reply(_step, { ok = true, reason = 'refused-by-crossing' } = {}) {
+    return this.apply(takeResult(ok ? 'done' : { refused: reason }));
   }
 
   confirm(user = 'supervisor', typed = this.crossing.id) {

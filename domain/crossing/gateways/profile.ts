@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { saying } from '../../basics/validation';
 import type { Crossing } from '../crossing';
 import { type Endpoint, parseEndpoint } from './endpoint';
+import { iec104Profile, iec104Source, iec104Trouble } from './iec104';
 import {
   holdsBits,
   LAST_ADDRESS,
@@ -100,13 +101,45 @@ const contactOutput = z
   );
 
 /** Two outputs in series (§7.2.1). `armed` reads the first back, and `executing` the second. */
-const contactWiring = z.strictObject({
-  arm: contactOutput,
-  execute: contactOutput,
-  armed: contactSource.strict(),
-  executing: contactSource.strict().optional(),
-  pulseMs,
-});
+const contactWiring = z
+  .strictObject({
+    arm: contactOutput,
+    execute: contactOutput,
+    armed: contactSource.strict(),
+    executing: contactSource.strict().optional(),
+    pulseMs,
+  })
+  .refine(
+    // A broker would hand Ledvogter its own message back, and that would pass for the gateway's word.
+    ({ arm, execute, armed, executing }) =>
+      [armed, executing].every(
+        (source) => source?.topic !== arm.topic && source?.topic !== execute.topic,
+      ),
+    saying(
+      'skal læses tilbage på et andet emne end udgangenes',
+      'must be read back on another topic than the outputs’',
+    ),
+  );
+
+/** Outputs have a topic each, or share one and differ in what is sent to it. */
+export function contactOutputName({ topic, on }: { topic: string; on: string }): string {
+  return /^([01]|true|false|on|off|high|low|closed|open)$/i.test(on) ? topic : `${topic} ${on}`;
+}
+
+/** Orders may share their arm output, but no output may do the work of two. */
+function areInSeries<Output>(
+  wirings: { arm: Output; execute: Output }[],
+  nameOf: (output: Output) => unknown,
+): boolean {
+  const arms = new Set(wirings.map(({ arm }) => nameOf(arm)));
+  const all = new Set([...arms, ...wirings.map(({ execute }) => nameOf(execute))]);
+  return all.size === arms.size + wirings.length;
+}
+
+const OWN_EXECUTE = saying(
+  'hver ordres execute skal være en udgang for sig (§7.2.1)',
+  'each order’s execute must be an output of its own (§7.2.1)',
+);
 
 const contactsProfile = z.object({
   protocol: z.literal('contacts'),
@@ -123,7 +156,10 @@ const contactsProfile = z.object({
   requests: z.array(request).max(32).optional(),
   requestEveryS: z.number().min(1).max(3600).nullish(),
   settleMs: settleMs.default(100),
-  commands: commandsOf(contactWiring),
+  commands: commandsOf(contactWiring).refine(
+    (commands = {}) => areInSeries(Object.values(commands), contactOutputName),
+    OWN_EXECUTE,
+  ),
 });
 
 const metricSource = z.object({ metric: template, invert });
@@ -183,13 +219,17 @@ const modbusProfile = z.object({
   signals: signalsOf(pointSource),
   /** A poll reads the contacts together, so there is seldom anything to wait for. */
   settleMs: settleMs.default(0),
-  commands: commandsOf(coilWiring),
+  commands: commandsOf(coilWiring).refine(
+    (commands = {}) => areInSeries(Object.values(commands), ({ coil }) => coil),
+    OWN_EXECUTE,
+  ),
 });
 
 export const profileSchema = z.discriminatedUnion('protocol', [
   contactsProfile,
   sparkplugProfile,
   modbusProfile,
+  iec104Profile,
 ]);
 
 export const FIELD_NAMES = {
@@ -205,9 +245,12 @@ export const FIELD_NAMES = {
     profile: Object.keys(modbusProfile.shape),
     signal: Object.keys(pointSource.shape),
   },
+  iec104: { profile: Object.keys(iec104Profile.shape), signal: Object.keys(iec104Source.shape) },
 };
 
 export type ContactSource = z.infer<typeof contactSource>;
+export type ContactOutput = z.infer<typeof contactOutput>;
+export type PointSource = z.infer<typeof pointSource>;
 export type GatewayProfile = z.infer<typeof profileSchema>;
 export type ContactsProfile = Extract<GatewayProfile, { protocol: 'contacts' }>;
 export type SparkplugProfile = Extract<GatewayProfile, { protocol: 'sparkplug' }>;
@@ -219,6 +262,23 @@ export type Place = z.infer<z.ZodObject<typeof place>> & { signal: string; inver
 export function placesOf({ signals }: ContactsProfile): Place[] {
   return Object.entries(signals).flatMap(([signal, { also = [], ...source }]) =>
     [source, ...also].map((each) => ({ ...each, signal, invert: source.invert })),
+  );
+}
+
+/** A profile whose signals are the read-backs of the outputs, named as in `activate armed`. */
+export function readbacksOf(profile: ContactsProfile): ContactsProfile {
+  const sources = Object.entries(profile.commands ?? {}).flatMap(([type, { armed, executing }]) => [
+    [`${type} armed`, armed] as const,
+    ...(executing ? [[`${type} executing`, executing] as const] : []),
+  ]);
+  return { ...profile, signals: Object.fromEntries(sources), lifeTopic: null, willTopic: null };
+}
+
+/** Every topic that is listened to, with its placeholders. */
+export function readTopicsOf(profile: ContactsProfile): string[] {
+  const places = [...placesOf(profile), ...placesOf(readbacksOf(profile))];
+  return [...places.map(({ topic }) => topic), profile.lifeTopic, profile.willTopic].flatMap(
+    (topic) => topic ?? [],
   );
 }
 
@@ -263,6 +323,8 @@ export function gatewayTrouble(
     ];
   }
   if (profile.protocol === 'contacts') return null;
+  if (profile.protocol === 'iec104')
+    return iec104Trouble(profile, crossing) as [string, string] | null;
   const address = fillIn(profile.address, crossing);
   if (profile.protocol === 'modbus') {
     if (modbusEndpoint(profile, crossing)) return null;

@@ -12,9 +12,10 @@ import {
 import { stamp } from '../../events/stamp';
 import { mayEnd } from '../state/alarm-evidence';
 import { failsToSecure, isOutOfService, isTimingOut } from '../state/dangers';
+import { isUnstable } from '../state/lapses';
 import type { CrossingMoment, Moment } from '../state/moment';
 import { hasUnpermittedTurn } from '../state/switches';
-import { isInService, isQuiet, type Watch } from '../state/watch';
+import { isInService, isQuiet, isStanding, type Watch } from '../state/watch';
 import type { Rule } from './rule';
 
 type Conditions = Partial<Record<AlarmKind, boolean>>;
@@ -32,6 +33,7 @@ function crossingConditions(watch: Watch, moment: CrossingMoment): Conditions {
     implausible: contradictorySince !== null && now - contradictorySince >= SETTLE_MS,
     'two-devices': watch.contested && isInService(crossing, watch),
     'link-lost': watch.contact === 'lost',
+    'link-unstable': isUnstable(watch.lapses, now, isStanding(watch, 'link-unstable')),
     'out-of-service': isOutOfService(watch),
     'not-secured': failsToSecure(watch, moment),
     'timing-out': isTimingOut(watch, moment),
@@ -65,6 +67,7 @@ export type OwnAlarmKind =
 /** These are moments, not conditions: nothing in the field will ever clear them. */
 const ENDED_BY_ACKNOWLEDGING: AlarmKind[] = [
   'command-failed',
+  'opened-early',
   'events-missing',
   'rules-failed',
   'statuses-lost',
@@ -76,7 +79,7 @@ export function setOwnAlarm(kind: OwnAlarmKind, holds: boolean): Rule<Moment> {
   return (watch, moment) => follow(watch, moment, { [kind]: holds });
 }
 
-function follow(watch: Watch, moment: Moment, conditions: Conditions): AlarmEvent[] {
+export function follow(watch: Watch, moment: Moment, conditions: Conditions): AlarmEvent[] {
   const events: AlarmEvent[] = [];
   for (const name in conditions) {
     const kind = name as AlarmKind;

@@ -1,35 +1,44 @@
 import { Refusal } from '../../basics/refusal';
-import type { CommandType } from '../../crossing/command-types';
+import type { Instant } from '../../basics/time';
 import { normaliseCrossingId } from '../../crossing/crossing';
 import { type ConditionCode, conditionsFor, firstUnmet } from '../../crossing/interlocks';
-import type { Reply } from '../../crossing/protocol';
+import type { Signals } from '../../crossing/signals';
 import {
   type Command,
   type CommandEvent,
   type CommandState,
+  type StepResult,
   wasExecuted,
 } from '../../events/commands';
 import type { Fact } from '../../events/events';
 import { stamp } from '../../events/stamp';
 import type { CrossingMoment, Moment } from '../state/moment';
-import { liveSignals, type Watch } from '../state/watch';
+import { isStanding, liveSignals, type Watch } from '../state/watch';
+import { gatewayOrdersOf } from '../state/wiring';
 import { raise } from './alarms';
 import type { Rule } from './rule';
 
-export type CommandRequest = Pick<Command, 'id' | 'type' | 'user' | 'reason'>;
+export type CommandRequest = Pick<Command, 'id' | 'type' | 'user' | 'reason' | 'commissioning'>;
 
 /** The first of the two steps that every command takes (§7.2.1). A refusal is journalled too. */
 export function requestCommand(request: CommandRequest): Rule {
   return (watch, moment) => {
     const { id: crossing, releaseDelayS } = moment.crossing;
     const delayS = request.type === 'deactivate-delayed' ? releaseDelayS : 0;
-    const unmet = unmetCondition(request.type, watch, moment, watch.command !== null);
+    const unmet = unmetCondition(request, watch, moment);
     const state = unmet ? 'refused' : 'requested';
     return [commandEvent({ ...request, crossing, delayS }, moment, state, unmet)];
   };
 }
 
-/** The second step. The conditions are checked again: a route may have been locked meanwhile. */
+/** A selection does not outlast its conditions, so it ends with its true cause. */
+export const refuseSelected: Rule = (watch, moment) => {
+  const { command } = watch;
+  const unmet = command?.state === 'selected' && unmetCondition(command, watch, moment);
+  return unmet ? [commandEvent(command, moment, 'refused', unmet)] : [];
+};
+
+/** The second step. `refuseSelected` has just checked the conditions, as it does before any input. */
 export function confirmCommand(id: string, user: string, typedCrossing: string): Rule {
   return (watch, moment) => {
     const command = selectedCommand(watch, id);
@@ -39,8 +48,7 @@ export function confirmCommand(id: string, user: string, typedCrossing: string):
     if (normaliseCrossingId(typedCrossing) !== command.crossing) {
       throw new Refusal('bad-input', 'wrong-crossing', 'That is not the selected crossing.');
     }
-    const unmet = unmetCondition(command.type, watch, moment, false);
-    return [commandEvent(command, moment, unmet ? 'refused' : 'confirmed', unmet)];
+    return [commandEvent(command, moment, 'confirmed')];
   };
 }
 
@@ -50,24 +58,32 @@ export function cancelCommand(id: string, user: string): Rule {
   ];
 }
 
-export function isAwaited(watch: Watch, reply: Reply): boolean {
-  const awaitedIn = reply.step === 'select' ? 'requested' : 'confirmed';
-  return watch.command?.id === reply.id && watch.command.state === awaitedIn;
+interface Sending {
+  /** The condition that held the step back. */
+  obstacle?: ConditionCode | null;
+  /** When the crossing took the step, if that was well before its answer came. */
+  takenAt?: Instant;
 }
 
-export function takeReply(reply: Reply): Rule {
+/** Moves a command on from `requested` or `confirmed`, by what came of sending its step. */
+export function takeResult(result: StepResult, { obstacle, takenAt }: Sending = {}): Rule<Moment> {
   return (watch, moment) => {
-    if (!watch.command || !isAwaited(watch, reply)) return [];
-    if (!reply.ok)
-      return endCommand(watch, moment, 'refused', reply.reason ?? 'refused-by-crossing');
-    return [commandEvent(watch.command, moment, reply.step === 'select' ? 'selected' : 'accepted')];
+    const { command } = watch;
+    if (command?.state !== 'requested' && command?.state !== 'confirmed') return [];
+    const isExecute = command.state === 'confirmed';
+    // It never left Ledvogter, so it is certain that nothing happened in the field.
+    if (result === 'unsent')
+      return [commandEvent(command, moment, 'refused', obstacle ?? 'no-contact')];
+    // An execute may have got through although its reply did not.
+    if (result === 'silent')
+      return endCommand(watch, moment, isExecute ? 'unknown' : 'expired', 'no-reply');
+    if (result !== 'done') {
+      const mayHaveActed = result.refused === 'acted-on-arm';
+      return endCommand(watch, moment, mayHaveActed ? 'unknown' : 'refused', result.refused);
+    }
+    const at = Math.min(takenAt ?? Infinity, moment.now);
+    return [{ ...commandEvent(command, moment, isExecute ? 'accepted' : 'selected'), at }];
   };
-}
-
-/** The step never left Ledvogter, so it is certain that nothing happened in the field. */
-export function withdrawCommand(id: string, cause: ConditionCode): Rule {
-  return ({ command }, moment) =>
-    command?.id === id ? [commandEvent(command, moment, 'refused', cause)] : [];
 }
 
 /** Nothing is sent again after a restart. An accepted command runs on in the controller. */
@@ -96,8 +112,16 @@ export function commandEvent(
   state: CommandState,
   cause: string | null = null,
 ): CommandEvent {
-  const { id: commandId, type: commandType, crossing, user, reason, delayS } = command;
-  const step = { state, user, reason, cause, delayS };
+  const {
+    id: commandId,
+    type: commandType,
+    crossing,
+    user,
+    reason,
+    delayS,
+    commissioning,
+  } = command;
+  const step = { state, user, reason, cause, delayS, ...(commissioning && { commissioning }) };
   return { type: 'command', crossing, ...stamp(now), commandId, commandType, ...step };
 }
 
@@ -112,12 +136,36 @@ function selectedCommand({ command }: Watch, id: string): Command {
   return command;
 }
 
-function unmetCondition(
-  type: CommandType,
+/** What stops a step from leaving. Bad news counts here before it has settled, and so does a held will. */
+export function obstacleTo(
+  command: Command,
   watch: Watch,
-  { crossing, journalFailing }: CrossingMoment,
-  busy: boolean,
+  moment: CrossingMoment,
 ): ConditionCode | null {
-  const situation = { crossing, signals: liveSignals(watch), busy, journalFailing };
-  return firstUnmet(conditionsFor(type, situation));
+  const { will, settling, contacts } = watch.hearing;
+  const signals = liveSignals(watch);
+  const moving = (settling?.signals ?? []).map(
+    (name) => [name, contacts[name]?.value ?? undefined] as const,
+  );
+  const newest = signals && !will ? { ...signals, ...Object.fromEntries(moving) } : null;
+  return unmetCondition(command, watch, moment) ?? unmetCondition(command, watch, moment, newest);
+}
+
+function unmetCondition(
+  { id, type, commissioning }: CommandRequest,
+  watch: Watch,
+  moment: CrossingMoment,
+  signals: Signals | null = liveSignals(watch),
+): ConditionCode | null {
+  const crossing = {
+    ...moment.crossing,
+    gatewayOrders: gatewayOrdersOf(watch.wiring),
+    outputStuck: isStanding(watch, 'output-stuck'),
+    work: watch.work,
+  };
+  const busy = watch.command !== null && watch.command.id !== id;
+  const { journalFailing } = moment;
+  return firstUnmet(
+    conditionsFor(type, { crossing, signals, busy, journalFailing, commissioning }),
+  );
 }

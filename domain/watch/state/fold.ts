@@ -7,6 +7,7 @@ import { ageClosure, backdateClosure, beginClosure } from './closure';
 import { withDangers, withTrainsTold } from './dangers';
 import { foldLog } from './fold-log';
 import { afterBreak } from './hearing';
+import { withLapse } from './lapses';
 import { ageLasting } from './lasting';
 import { followProof } from './proof';
 import { withRelease, withReleaseJudged } from './release';
@@ -14,6 +15,7 @@ import { advanceTo, withFilled, withGap } from './sequence';
 import { setBack } from './set-back';
 import { permitsInUse } from './switches';
 import type { Watch } from './watch';
+import { rewire, withTest } from './wiring';
 
 /** The only way a watch changes, its hearing and its inspection aside. Folding the journal from its start gives the live state. */
 export function fold(watch: Watch, fact: Fact): Watch {
@@ -28,11 +30,13 @@ export function fold(watch: Watch, fact: Fact): Watch {
     case 'gap':
       return 'boot' in fact ? { ...watch, sequence: withGap(watch.sequence, fact) } : watch;
     case 'link':
-      return withLink(watch, fact);
+      return withLink(withLapses(watch, fact), fact);
     case 'system':
       return {
         ...awaitingContact(fact.byMs ? setBack(watch, fact.byMs) : watch),
         hearing: afterBreak(watch.hearing, fact.byMs),
+        // The time that Ledvogter was away, or its clock's error, is no lapse of the crossing's.
+        ...(watch.lapses && { lapses: [] }),
       };
     case 'alarm':
       return withLatch(withShelf(withAlarm(watch, fact), fact), fact);
@@ -40,6 +44,8 @@ export function fold(watch: Watch, fact: Fact): Watch {
       return foldLog(watch, fact);
     case 'command':
       return withCommand(watch, fact);
+    case 'wiring':
+      return { ...watch, wiring: rewire(watch.wiring, fact) };
     case 'admin':
     case 'maintenance':
     case 'call':
@@ -49,6 +55,11 @@ export function fold(watch: Watch, fact: Fact): Watch {
 
 function awaitingContact(watch: Watch): Watch {
   return watch.contact === 'live' ? { ...watch, contact: 'awaited' } : watch;
+}
+
+function withLapses(watch: Watch, event: LinkEvent): Watch {
+  const matters = !event.outdated && (watch.lapses || event.action === 'doubted');
+  return matters ? { ...watch, lapses: withLapse(watch.lapses, event) } : watch;
 }
 
 function withLink(watch: Watch, { action, outdated }: LinkEvent): Watch {
@@ -145,5 +156,10 @@ function withCommand(watch: Watch, event: CommandEvent): Watch {
   if (watch.command?.id !== event.commandId) return watch;
   const { commandType: type, state, cause } = event;
   const hasFailed = state !== 'completed' && wasExecuted(watch.command);
-  return { ...watch, command: null, ...(hasFailed && { failedCommand: { type, state, cause } }) };
+  return {
+    ...watch,
+    command: null,
+    ...(hasFailed && { failedCommand: { type, state, cause } }),
+    ...(event.commissioning && watch.wiring && { wiring: withTest(watch.wiring, event) }),
+  };
 }

@@ -16,9 +16,11 @@ import type { OutOfOrder, Permit, Shelf, Work } from '../../events/log';
 import { EMPTY_INSPECTION, type Inspection } from '../../inspection/inspection';
 import type { Closure } from './closure';
 import { EMPTY_HEARING, type Hearing } from './hearing';
+import type { Lapse } from './lapses';
 import type { Lasting } from './lasting';
 import type { Note } from './notes';
 import { EMPTY_SEQUENCE, type Sequence } from './sequence';
+import type { Wiring } from './wiring';
 
 /** All that is known about one crossing. What concerns no crossing is kept in a watch too. */
 export interface Watch {
@@ -55,6 +57,10 @@ export interface Watch {
   command: Command | null;
   /** The last that was executed and fell short of its goal. */
   failedCommand: Pick<Command, 'type' | 'state' | 'cause'> | null;
+  /** Absent if its gateway has never had outputs. */
+  wiring?: Wiring;
+  /** Absent if it has never been in doubt. */
+  lapses?: Lapse[];
   shelves: Partial<Record<AlarmKind, Shelf>>;
   work: Work | null;
   permits: Permit[];

@@ -6,7 +6,6 @@ import pTimeout from 'p-timeout';
 import type { Phrase } from '@/domain/basics/phrase';
 import type { Clock } from '@/domain/basics/time';
 import { normaliseCrossingId } from '@/domain/crossing/crossing';
-import { topicFor } from '@/domain/crossing/protocol';
 import { listenFailure } from '../../host/errors';
 import { hashSecret } from '../../host/secrets';
 import type { Certificate } from '../../host/tls';
@@ -96,6 +95,8 @@ export async function startEmbeddedBroker(
     authorizeSubscribe(client, subscription, done) {
       done(null, gate.maySubscribe(crossingOf(client), subscription.topic) ? subscription : null);
     },
+    authorizeForward: (client, packet) =>
+      gate.mayReceive(crossingOf(client), packet.topic) ? packet : null,
     authorizePublish(client, packet, done) {
       // The wills that our own shutdown releases say nothing about the crossings.
       if (closing) return done(new Error('The broker is closing.'));
@@ -205,11 +206,10 @@ export async function startEmbeddedBroker(
 
   return {
     url: urlFor(tls ? 'mqtts' : 'mqtt', host, (server.address() as AddressInfo).port),
-    send(crossing, order, deadline) {
-      const isInTime = !closing && clock.now() < deadline;
-      if (isInTime)
-        publish({ topic: topicFor(crossing, 'command'), payload: JSON.stringify(order) });
-      return Promise.resolve(isInTime);
+    send(topic, payload, mayLeave) {
+      const leaves = !closing && mayLeave();
+      if (leaves) publish({ topic, payload });
+      return Promise.resolve(leaves);
     },
     publish: (topic, payload) => publish({ topic, payload }),
     follow() {},

@@ -1,7 +1,5 @@
 import type { RejectionCause } from '@/domain/api/commissioning';
 import type { Phrase } from '@/domain/basics/phrase';
-import type { Instant } from '@/domain/basics/time';
-import type { Order } from '@/domain/crossing/protocol';
 
 /** With this many messages shown and not yet on disk, the intake waits for the disk. */
 export const MAX_UNWRITTEN = 5000;
@@ -48,6 +46,8 @@ export interface DeviceGate {
   /** `unmapped` is for the other things that a generic gateway publishes. */
   whoseTopic(crossing: string, topic: string): 'own' | 'unmapped' | 'foreign';
   maySubscribe(crossing: string, filter: string): boolean;
+  /** A wildcard that takes in its own outputs must not bring it another gateway's. */
+  mayReceive(crossing: string, topic: string): boolean;
 }
 
 /** What the gateways need of the broker, besides Ledvogter's own topics. */
@@ -62,8 +62,8 @@ export interface Interest {
 export interface Field {
   /** Where devices connect, without credentials. */
   url: string;
-  /** Sends before the deadline or never. False if it is certain that the order did not leave. */
-  send: (crossing: string, order: Order, deadline: Instant) => Promise<boolean>;
+  /** Sends an order at QoS 0, if `mayLeave` says so in that instant. False if it did not leave. */
+  send: (topic: string, payload: string, mayLeave: () => boolean) => Promise<boolean>;
   /** At QoS 0, and not kept while the broker is away. */
   publish: (topic: string, payload: Buffer) => void;
   follow(interest: Interest): void;

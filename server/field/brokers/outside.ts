@@ -233,9 +233,9 @@ export async function connectOutsideBroker(
 
   return {
     url,
-    async send(crossing, order, deadline) {
-      if (!(await isAnswering()) || clock.now() >= deadline) return false;
-      client.publish(topicFor(crossing, 'command'), JSON.stringify(order), { qos: 0 });
+    async send(topic, payload, mayLeave) {
+      if (!(await isAnswering()) || !client.connected || !mayLeave()) return false;
+      client.publish(topic, payload, { qos: 0 });
       return true;
     },
     publish(topic, payload) {

@@ -7,6 +7,7 @@ import type { Heard } from '@/domain/watch/judge/heard';
 import type { ServerOptions } from '../../host/options';
 import type { OrderChannel } from '../../monitor/order-channel';
 import type { Field, FieldMessage } from '../brokers/field';
+import type { BrokerGateway } from './broker-gateway';
 
 export interface FieldDriver<Profile> {
   /** Its own crossings, at every change of the directory. What is unchanged must run on. */
@@ -56,9 +57,30 @@ export function configKey(assigned: Assigned<unknown>[]): string {
   );
 }
 
+/** Sorts crossings into gateways by `keyOf`, and keeps each of `before` that is set up as it was. */
+export function regroup<Profile, Gateway extends { configKey: string }>(
+  assigned: Assigned<Profile>[],
+  before: Map<string, Gateway>,
+  keyOf: (each: Assigned<Profile>) => string | null,
+  make: (group: Assigned<Profile>[], key: string) => Gateway,
+): Map<string, Gateway> {
+  const groups = new Map<string, Assigned<Profile>[]>();
+  for (const each of assigned) {
+    const key = keyOf(each);
+    if (key !== null) groups.set(key, [...(groups.get(key) ?? []), each]);
+  }
+  return new Map(
+    [...groups].map(([key, group]) => {
+      const known = before.get(key);
+      return [key, known?.configKey === configKey(group) ? known : make(group, key)];
+    }),
+  );
+}
+
 /** How the intake reaches a driver whose messages come through the broker. */
 export interface BrokerSide {
   decoderOf(topic: string): Decoder | null;
+  gateways(): Iterable<BrokerGateway>;
 }
 
 /** Passes on what a message says of one crossing. */
@@ -72,10 +94,4 @@ export interface Decoder {
   decode(message: FieldMessage, hear: Hear, now: Instant): Phrase | null;
   /** For a message that is too large to be decoded. */
   passOver?(message: FieldMessage, hear: Hear): void;
-}
-
-/** A message that asks a gateway to tell what it knows. */
-export interface Request {
-  topic: string;
-  payload: Buffer;
 }

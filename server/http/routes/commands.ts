@@ -7,9 +7,10 @@ import type { Handlers } from '../route';
 
 export function commandRoutes(desk: CommandDesk): Handlers<typeof COMMAND_ROUTES> {
   return {
-    async 'POST /commands'({ user, input: { crossing, type, reason } }) {
+    async 'POST /commands'({ user, input: { crossing, type, reason, commissioning } }) {
       requirePermission(user, permissionFor(type));
-      return commandView(await desk.select(crossing, { type, reason, user: user.name }));
+      const request = { type, reason, user: user.name, ...(commissioning && { commissioning }) };
+      return commandView(await desk.select(crossing, request));
     },
     async 'POST /commands/:id/confirm'({ user, id, input }) {
       requirePermission(user, permissionFor((await desk.find(id)).type));

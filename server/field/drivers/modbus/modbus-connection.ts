@@ -1,17 +1,25 @@
-/** The connection to one Modbus module. It is opened when it is needed, and has one request under way. */
+/** The connection to one Modbus address. It is opened when it is needed, and has one request under way. */
 import { connect, type Socket } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Phrase } from '@/domain/basics/phrase';
 import { type Clock, SECOND_MS } from '@/domain/basics/time';
 import type { Endpoint } from '@/domain/crossing/gateways/endpoint';
 import type { Run } from '@/domain/crossing/gateways/modbus';
-import { readReply, type Reply, requestFrame } from './modbus-frames';
+import { BUSY, type CoilWrite, readReply, type Reply, requestFrame } from './modbus-frames';
 
 /** Left to itself, TCP waits ever longer between its tries. */
-const CONNECT_PATIENCE_MS = 5 * SECOND_MS;
+const CONNECT_TIMEOUT_MS = 5 * SECOND_MS;
+/** A serial gateway first waits for a dead unit, and is deaf to the next request until then. */
+const SHARED_EXTRA_MS = 1500;
+const BUSY_PAUSES_MS = [20, 50, 100];
 
 export type Answer = Reply | { silence: Phrase } | { broken: Phrase };
 
 export class ModbusConnection {
+  /** How many units are polled through it. */
+  units = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly answering = new Set<number>();
   private socket: Socket | null = null;
   private transaction = 0;
   private isClosed = false;
@@ -20,19 +28,65 @@ export class ModbusConnection {
 
   constructor(
     private readonly endpoint: Endpoint,
-    private readonly unit: number,
     private readonly clock: Clock,
   ) {}
 
   /** It never rejects. */
-  async read(run: Run, timeoutMs: number): Promise<Answer> {
-    const [wasOpen, askedAt] = [this.socket?.connecting === false, this.clock.now()];
-    const answer = await this.ask(run, timeoutMs);
-    // Neither is the module's fault: it may end a connection, and we may have been too busy to read.
-    const deservesRetry =
-      ('broken' in answer && wasOpen) ||
-      ('values' in answer && this.clock.now() - askedAt > timeoutMs);
-    return deservesRetry ? this.ask(run, timeoutMs) : answer;
+  async read(unit: number, run: Run, timeoutMs: number): Promise<Answer> {
+    const answer = await this.repeatable(unit, run, timeoutMs);
+    if ('values' in answer) this.answering.add(unit);
+    else this.answering.delete(unit);
+    return answer;
+  }
+
+  /** Null if nothing was written. A coil is turned on by one request, which is never repeated. */
+  async write(
+    unit: number,
+    write: CoilWrite,
+    timeoutMs: number,
+    mayLeave: () => boolean,
+  ): Promise<Answer | null> {
+    if (!write.isOn) return this.repeatable(unit, write, timeoutMs);
+    let hasLeft = false;
+    const answer = await this.inTurn(() =>
+      this.ask(unit, write, timeoutMs, () => (hasLeft = mayLeave())),
+    );
+    return hasLeft ? answer : null;
+  }
+
+  servesOthersThan(unit: number): boolean {
+    return this.units > 1 && [...this.answering].some((each) => each !== unit);
+  }
+
+  private async repeatable(
+    unit: number,
+    request: Run | CoilWrite,
+    timeoutMs: number,
+  ): Promise<Answer> {
+    const attempt = async (): Promise<Answer> => {
+      const wasOpen = this.socket?.connecting === false;
+      const askedAt = this.clock.now();
+      const answer = await this.ask(unit, request, timeoutMs);
+      // None is the module's fault: it may end a connection, or not yet have seen a neighbour's
+      // end, and we may have been too busy to read.
+      const deservesRetry =
+        ('broken' in answer && (wasOpen || this.units > 1)) ||
+        ('values' in answer && this.clock.now() - askedAt > timeoutMs);
+      return deservesRetry ? this.ask(unit, request, timeoutMs) : answer;
+    };
+    let answer = await this.inTurn(attempt);
+    for (const pauseMs of BUSY_PAUSES_MS) {
+      if (!('exception' in answer) || answer.exception !== BUSY) break;
+      await delay(pauseMs);
+      answer = await this.inTurn(attempt);
+    }
+    return answer;
+  }
+
+  private inTurn(exchange: () => Promise<Answer>): Promise<Answer> {
+    const answer = this.queue.then(exchange);
+    this.queue = answer;
+    return answer;
   }
 
   close(): void {
@@ -40,10 +94,16 @@ export class ModbusConnection {
     this.drop(CLOSED);
   }
 
-  private ask(run: Run, timeoutMs: number): Promise<Answer> {
+  private ask(
+    unit: number,
+    request: Run | CoilWrite,
+    ownTimeoutMs: number,
+    mayLeave = (): boolean => true,
+  ): Promise<Answer> {
+    const timeoutMs = ownTimeoutMs + (this.units > 1 ? SHARED_EXTRA_MS : 0);
     if (this.isClosed) return Promise.resolve(CLOSED);
     this.transaction = (this.transaction + 1) & 0xffff;
-    const question = { ...run, unit: this.unit, transaction: this.transaction };
+    const question = { ...request, unit, transaction: this.transaction };
     const socket = (this.socket ??= this.open());
     let received: Buffer = Buffer.alloc(0);
 
@@ -57,7 +117,8 @@ export class ModbusConnection {
       // Timers run before sockets are read, so a reply that has come gets one more turn.
       const timer = setTimeout(() => setImmediate(giveUp), timeoutMs);
       const waiting = {
-        send: (): void => void socket.write(requestFrame(question)),
+        send: (): void =>
+          mayLeave() ? void socket.write(requestFrame(question)) : waiting.end(CLOSED),
         take: (bytes: Buffer): void => {
           received = Buffer.concat([received, bytes]);
           const reply = readReply(received, question);
@@ -81,8 +142,8 @@ export class ModbusConnection {
       if (this.socket === socket) this.drop(answer);
     };
     return socket
-      .once('connectionAttempt', () => socket.setTimeout(CONNECT_PATIENCE_MS))
-      .on('timeout', () => drop(noConnection(CONNECT_PATIENCE_MS)))
+      .once('connectionAttempt', () => socket.setTimeout(CONNECT_TIMEOUT_MS))
+      .on('timeout', () => drop(noConnection(CONNECT_TIMEOUT_MS)))
       .on('connect', () => {
         socket.setTimeout(0);
         this.waiting?.send();

@@ -1,4 +1,4 @@
-/** Modbus TCP's frames, for its four ways to read. Nothing here can make a frame that writes. */
+/** Modbus TCP's frames, for its four ways to read, and for setting one coil. */
 import type { Phrase } from '@/domain/basics/phrase';
 import { holdsBits, type Run, TABLES } from '@/domain/crossing/gateways/modbus';
 
@@ -8,14 +8,20 @@ const HEAD_BYTES = 6;
 const LEAD_BYTES = 3;
 const EXCEPTION_FLAG = 0x80;
 
-export interface Question extends Run {
-  transaction: number;
-  unit: number;
+const WRITE_COIL = 5;
+const COIL_ON = 0xff00;
+
+export interface CoilWrite {
+  address: number;
+  isOn: boolean;
 }
+
+export type Question = (Run | CoilWrite) & { transaction: number; unit: number };
 
 export type Reply = { values: number[] } | { exception: number } | { mismatch: Phrase };
 
-const functionOf = ({ table }: Run): number => TABLES.indexOf(table) + 1;
+const functionOf = (question: Question): number =>
+  'isOn' in question ? WRITE_COIL : TABLES.indexOf(question.table) + 1;
 
 export function requestFrame(question: Question): Buffer {
   const frame = Buffer.alloc(12);
@@ -24,17 +30,16 @@ export function requestFrame(question: Question): Buffer {
   frame.writeUInt8(question.unit, 6);
   frame.writeUInt8(functionOf(question), 7);
   frame.writeUInt16BE(question.address, 8);
-  frame.writeUInt16BE(question.count, 10);
+  frame.writeUInt16BE('isOn' in question ? Number(question.isOn) * COIL_ON : question.count, 10);
   return frame;
 }
 
 /** Null while more is to come. Only the exact answer to the question gives values. */
 export function readReply(bytes: Buffer, question: Question): Reply | null {
   if (bytes.length < HEAD_BYTES + LEAD_BYTES) return null;
-  const { table, count, unit } = question;
+  const { unit } = question;
   const [code, last] = [bytes.readUInt8(7), bytes.readUInt8(8)];
   const isException = code === functionOf(question) + EXCEPTION_FLAG;
-  const dataBytes = isException ? 0 : holdsBits(table) ? Math.ceil(count / 8) : 2 * count;
 
   if (bytes.readUInt16BE(2) !== 0)
     return { mismatch: ['svaret er ikke Modbus TCP', 'the reply is not Modbus TCP'] };
@@ -53,6 +58,9 @@ export function readReply(bytes: Buffer, question: Question): Reply | null {
         `the reply is from unit ${from}, not ${unit}`,
       ],
     };
+  if ('isOn' in question && !isException) return readEcho(bytes, requestFrame(question));
+  const { table, count } = 'isOn' in question ? NO_DATA : question;
+  const dataBytes = isException ? 0 : holdsBits(table) ? Math.ceil(count / 8) : 2 * count;
   const data = bytes.subarray(HEAD_BYTES + LEAD_BYTES);
   if (
     bytes.readUInt16BE(4) !== LEAD_BYTES + dataBytes ||
@@ -70,7 +78,19 @@ export function readReply(bytes: Buffer, question: Question): Reply | null {
   return { values: Array.from({ length: count }, (_, index) => valueAt(index)) };
 }
 
+const NO_DATA = { table: 'coil', count: 0 } as const;
+
+/** A write is answered by its own copy. */
+function readEcho(bytes: Buffer, request: Buffer): Reply | null {
+  if (bytes.length < request.length) return null;
+  if (bytes.equals(request)) return { values: [] };
+  return { mismatch: ['svaret gentager ikke ordren', 'the reply does not repeat the write'] };
+}
+
 export const ILLEGAL_ADDRESS = 2;
+export const BUSY = 6;
+/** What a serial gateway answers for a unit behind it. */
+export const UNIT_UNREACHABLE = [10, 11];
 
 const EXCEPTIONS: Record<number, Phrase> = {
   1: ['modulet har ikke den slags', 'the module has none of that kind'],
@@ -80,7 +100,7 @@ const EXCEPTIONS: Record<number, Phrase> = {
   ],
   3: ['modulet afviser spørgsmålet', 'the module rejects the request'],
   4: ['modulet har en fejl', 'the module has failed'],
-  6: ['modulet er optaget', 'the module is busy'],
+  [BUSY]: ['modulet er optaget', 'the module is busy'],
   10: ['gatewayen har ingen vej til den unit', 'the gateway has no path to that unit'],
   11: ['den unit svarer ikke gatewayen', 'that unit does not answer the gateway'],
 };

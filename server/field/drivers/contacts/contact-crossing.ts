@@ -6,29 +6,35 @@ import { type ContactsProfile, fillIn } from '@/domain/crossing/gateways/profile
 import { textOf } from '@/domain/crossing/protocol';
 import type { Readings } from '@/domain/watch/judge/heard';
 import type { FieldMessage } from '../../brokers/field';
-import type { Hear, Request } from '../driver';
+import type { Request } from '../broker-gateway';
+import type { DriverContext, Hear } from '../driver';
+import { ContactOutputs } from './contact-outputs';
 
-/** A gateway may list every tag that it has. */
-export const MAX_CONTACTS_BYTES = 256 * 1024;
-
-export class ContactGateway {
+export class ContactCrossing {
   readonly topics: string[];
   readonly requests: Request[];
+  readonly outputs: ContactOutputs | null;
   private readonly decoders: Map<string, ContactDecoder>;
 
   constructor(
     readonly crossing: Crossing,
     private readonly profile: ContactsProfile,
+    context: DriverContext,
   ) {
     this.decoders = contactDecoders(profile, crossing);
-    this.topics = [...this.decoders.keys()];
     this.requests = (profile.requests ?? []).map(({ topic, payload }) => ({
       topic: fillIn(topic, crossing),
       payload: Buffer.from(fillIn(payload, crossing)),
     }));
+    this.outputs = profile.commands
+      ? new ContactOutputs(crossing, profile, this.requests, context)
+      : null;
+    this.topics = [...new Set([...this.decoders.keys(), ...(this.outputs?.decoders.keys() ?? [])])];
   }
 
-  decode({ topic, payload, delivery, sender }: FieldMessage, hear: Hear): Phrase | null {
+  decode(fieldMessage: FieldMessage, hear: Hear): Phrase | null {
+    const { topic, payload, delivery, sender } = fieldMessage;
+    const isReadback = this.outputs?.take(fieldMessage);
     const decoded = this.decoders.get(topic)?.(textOf(payload));
     if (!decoded) return null;
     const { readings, unplaced, life, problem } = decoded;
@@ -51,7 +57,7 @@ export class ContactGateway {
         'it is not known to mean life; give lifePath or aliveValues',
       ];
     if (unplaced.length > 0) hear(id, { ...message, readings: unplaced, delivery: 'historical' });
-    return problem;
+    return isReadback && readings.length === 0 ? null : problem;
   }
 
   /** Messages may have been lost. A gateway that repeats itself makes up for that. */
