@@ -73,8 +73,8 @@ export class Intake implements FieldListener {
     if (this.parts.monitor.isPolled(device)) return;
     const gateway = this.gateways.gatewayOf(device);
     if (news === 'subscribed') return gateway?.askSoon();
-    if (news === 'will' || news === 'reconnected') gateway?.noteBreak(news);
-    if (news === 'reconnected') return;
+    if (news === 'closed' || news === 'reconnected') return gateway?.noteBreak(news);
+    if (news === 'will') gateway?.noteBreak(news);
     const connection = news === 'will' ? 'present' : 'older';
     const heard: Heard =
       news === 'contested' ? { kind: news } : { kind: 'will', delivery: 'live', connection };

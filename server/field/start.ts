@@ -1,5 +1,6 @@
 /** Joins the intake to the embedded broker, or to an outside one. Drivers with links of their own need neither. */
 import type { Clock } from '@/domain/basics/time';
+import { judge } from '@/domain/watch/judge/judge';
 import { takeLastWill } from '@/domain/watch/judge/link';
 import type { DataFolder } from '../host/data-folder';
 import type { ServerOptions } from '../host/options';
@@ -91,7 +92,8 @@ export function prepareField(
     intake.configure(crossings, profiles);
     field?.follow(gateways.interest);
     for (const { id } of crossings)
-      if (directory.isDeviceDisabled(id)) monitor.apply(id, [takeLastWill]);
+      if (directory.isDeviceDisabled(id))
+        monitor.apply(id, [takeLastWill, ...judge({ kind: 'missed', count: null })]);
   });
 
   return {

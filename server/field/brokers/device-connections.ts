@@ -68,7 +68,10 @@ export class DeviceConnections {
   }
 
   close(connection: Connection, saidGoodbye: boolean): void {
-    if (connection.state === 'open') connection.state = saidGoodbye ? 'ended' : 'broken';
+    if (connection.state !== 'open') return;
+    connection.state = saidGoodbye ? 'ended' : 'broken';
+    if (this.device(connection.crossing).heardOn === connection)
+      this.tell(connection.crossing, 'closed');
   }
 
   private device(crossing: string): Device {

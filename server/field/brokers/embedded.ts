@@ -136,7 +136,7 @@ export async function startEmbeddedBroker(
     socket.on('close', () => {
       clients.delete(client);
       const { connection } = signedIn.get(client) ?? {};
-      if (connection) connections.close(connection, client._disconnected);
+      if (connection && !closing) connections.close(connection, client._disconnected);
       if (byClientId.get(client.id) === connection) byClientId.delete(client.id);
     });
     socket.on('data', () => {

@@ -21,6 +21,8 @@ export type ConnectionNews =
   /** It is back after a connection that ended without a goodbye. */
   | 'reconnected'
   | 'subscribed'
+  /** The connection that it was last heard on has ended, with or without a will. */
+  | 'closed'
   /** Two connections take turns at being the device. */
   | 'contested';
 

@@ -11,6 +11,9 @@ export interface Request {
   payload: Buffer;
 }
 
+/** How it came to light that its connection, or ours, has ended. */
+export type Break = 'will' | 'closed' | 'reconnected' | 'broker-lost';
+
 export abstract class BrokerGateway {
   readonly crossings: string[];
   /** What Ledvogter subscribes to on an outside broker. */
@@ -36,8 +39,7 @@ export abstract class BrokerGateway {
 
   abstract dueRequests(now: Instant): Request[];
 
-  /** Its connection, or ours, has ended. `reconnected`: it is back, and left no will. */
-  abstract noteBreak(cause: 'will' | 'reconnected' | 'broker-lost'): void;
+  abstract noteBreak(cause: Break): void;
 
   noteMessage(now: Instant): void {
     this.heardAt = now;

@@ -26,13 +26,7 @@ const MUTANTS = [
     'hasFault || moment.now',
     'moment.now',
   ],
-  [
-    'one contact falling silent',
-    'proof',
-    `${JUDGE}/contacts.ts`,
-    "reporting === 'on-change' && isLife",
-    'isLife',
-  ],
+  ['one contact falling silent', 'proof', `${JUDGE}/contacts.ts`, 'isOnChange && isLife', 'isLife'],
   [
     'a list read by position',
     'calm',

@@ -43,7 +43,7 @@ export class ContactCrossing {
     const message = {
       kind: 'readings',
       sentAt: null,
-      reporting: reporting as Readings['reporting'],
+      reporting,
       settleMs,
     } satisfies Partial<Readings>;
     // Only the embedded broker, which knows the sender, knows that a message is not a will.
@@ -58,6 +58,12 @@ export class ContactCrossing {
       ];
     if (unplaced.length > 0) hear(id, { ...message, readings: unplaced, delivery: 'historical' });
     return isReadback && readings.length === 0 ? null : problem;
+  }
+
+  /** Where the connection is the only sign of life, its end is as good as a will. */
+  noteClosed(hear: Hear): void {
+    if (this.profile.reporting === 'until-will')
+      hear(this.crossing.id, { kind: 'will', delivery: 'live', connection: 'present' });
   }
 
   /** Messages may have been lost. A gateway that repeats itself makes up for that. */

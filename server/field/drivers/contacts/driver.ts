@@ -1,7 +1,7 @@
 /** Generic MQTT gateways, which report a relay crossing's contacts and may have outputs for its orders. */
 import { type Instant, SECOND_MS } from '@/domain/basics/time';
 import { type ContactsProfile, fillIn, readTopicsOf } from '@/domain/crossing/gateways/profile';
-import { BrokerGateway, type Request } from '../broker-gateway';
+import { type Break, BrokerGateway, type Request } from '../broker-gateway';
 import {
   type Assigned,
   type BrokerSide,
@@ -9,6 +9,7 @@ import {
   type Decoder,
   type DriverContext,
   type FieldDriver,
+  type Hear,
   regroup,
 } from '../driver';
 import { twoOutputChannel } from '../two-outputs';
@@ -113,10 +114,12 @@ class ContactGateway extends BrokerGateway {
     return this.takeTurnToAsk(now, this.askedAt, isInDoubt) ? this.requests : [];
   }
 
-  noteBreak(cause: string): void {
-    if (cause !== 'reconnected') return;
-    for (const member of this.members)
-      member.noteLoss((id, heard) => void this.context.hear(id, heard));
+  noteBreak(cause: Break): void {
+    const hear: Hear = (id, heard) => void this.context.hear(id, heard);
+    for (const member of this.members) {
+      if (cause === 'reconnected') member.noteLoss(hear);
+      if (cause === 'closed') member.noteClosed(hear);
+    }
   }
 }
 

@@ -6,7 +6,7 @@ import {
   sparkplugAddress,
   type SparkplugProfile,
 } from '@/domain/crossing/gateways/profile';
-import { BrokerGateway, type Request } from '../broker-gateway';
+import { type Break, BrokerGateway, type Request } from '../broker-gateway';
 import {
   type Assigned,
   type BrokerSide,
@@ -110,8 +110,8 @@ class EdgeGateway extends BrokerGateway {
   }
 
   /** A Sparkplug session ends with its connection. */
-  noteBreak(): void {
-    this.node.forget();
+  noteBreak(cause: Break): void {
+    if (cause !== 'closed') this.node.forget();
   }
 
   private topic(type: string): string {

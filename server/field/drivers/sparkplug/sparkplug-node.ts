@@ -224,7 +224,10 @@ function readingsOf(member: Tracked, metrics: Metric[]): Reading[] {
   return metrics.flatMap((metric) => {
     const name = nameOf(metric, member);
     return member.sources
-      .filter((source) => source.metric === name)
+      .filter(
+        (source) =>
+          source.metric === name || (metric.isUnknown && source.metric.startsWith(`${name}/`)),
+      )
       .map(({ signal, invert }) => {
         const closed = readContact(metric.value);
         return { signal, value: closed === null ? null : closed !== invert, sampledAt: metric.at };

@@ -7,6 +7,8 @@ import type { Parsed } from '@/domain/basics/validation';
 /** Packed or unpacked. A birth lists every metric that the node has, ours or not. */
 export const MAX_SPARKPLUG_BYTES = 1024 * 1024;
 const COMPRESSED = 'SPBV1.0_COMPRESSED';
+/** No profile can name a longer one, and each of its members would repeat it. */
+const MAX_INSTANCE_NAME = 400;
 const BOOLEAN = 11;
 const GOOD_QUALITY = 192;
 const LAST_INSTANT = Date.UTC(9999, 0);
@@ -46,7 +48,12 @@ const PAYLOAD = protobuf.Root.fromJSON({
         double: field(13, 'double'),
         boolean: field(14, 'bool'),
         string: field(15, 'string'),
+        template: field(18, 'Template'),
       },
+    },
+    Template: {
+      edition: 'proto2',
+      fields: { metrics: field(2, 'Metric', 'repeated'), isDefinition: field(5, 'bool') },
     },
     Properties: {
       edition: 'proto2',
@@ -62,12 +69,15 @@ interface WirePayload {
   seq?: string;
   uuid?: string;
   body?: Uint8Array;
-  metrics?: (Partial<Record<'name' | 'alias' | 'timestamp' | 'long' | 'string', string>> &
-    Partial<Record<'int' | 'float' | 'double', number>> &
-    Partial<Record<'isHistorical' | 'isNull' | 'boolean', boolean>> & {
-      properties?: { keys?: string[]; values?: { int?: number }[] };
-    })[];
+  metrics?: WireMetric[];
 }
+
+type WireMetric = Partial<Record<'name' | 'alias' | 'timestamp' | 'long' | 'string', string>> &
+  Partial<Record<'int' | 'float' | 'double', number>> &
+  Partial<Record<'isHistorical' | 'isNull' | 'boolean', boolean>> & {
+    properties?: { keys?: string[]; values?: { int?: number }[] };
+    template?: { metrics?: WireMetric[]; isDefinition?: boolean };
+  };
 
 export interface Metric {
   name: string | null;
@@ -77,6 +87,8 @@ export interface Metric {
   value: string | number | boolean | null;
   /** The node has stored it, and it says nothing of the present. */
   isHistorical?: true;
+  /** The node says that it does not know it. For a template, that holds for every member. */
+  isUnknown?: true;
 }
 
 export interface SparkplugPayload {
@@ -101,7 +113,7 @@ export function parseSparkplug(bytes: Uint8Array): Parsed<SparkplugPayload> {
   }
   const seq = wire.seq === undefined ? null : Number(wire.seq);
   if (seq !== null && seq > 255) return { problem: ['seq: skal være 0–255', 'seq: must be 0–255'] };
-  const metrics = (wire.metrics ?? []).map(toMetric);
+  const metrics = (wire.metrics ?? []).flatMap((metric) => toMetrics(metric));
   return { value: { at: toInstant(wire.timestamp), seq, metrics } };
 }
 
@@ -109,18 +121,31 @@ function decode(bytes: Uint8Array): WirePayload {
   return PAYLOAD.toObject(PAYLOAD.decode(bytes), { longs: String });
 }
 
-function toMetric(metric: NonNullable<WirePayload['metrics']>[number]): Metric {
-  const { name = '', alias = null, properties: { keys = [], values = [] } = {} } = metric;
+/** A member of a template is `instance/member`, by name and by alias. The decoder limits the depth. */
+function toMetrics(wire: WireMetric, instance?: Metric): Metric[] {
+  const { name, alias = null, template, properties: { keys = [], values = [] } = {} } = wire;
+  if (template?.isDefinition) return [];
   const quality = values[keys.indexOf('Quality')]?.int ?? GOOD_QUALITY;
-  const value =
-    metric.boolean ?? metric.int ?? metric.long ?? metric.float ?? metric.double ?? metric.string;
-  return {
-    name: name || null,
-    alias,
-    at: toInstant(metric.timestamp),
-    value: metric.isNull || quality !== GOOD_QUALITY ? null : (value ?? null),
-    ...(metric.isHistorical && { isHistorical: true }),
+  const isUnknown = wire.isNull || quality !== GOOD_QUALITY || instance?.isUnknown;
+  const value = wire.boolean ?? wire.int ?? wire.long ?? wire.float ?? wire.double ?? wire.string;
+  const within = (outer: string | null): string | null =>
+    outer && name ? `${outer}/${name}` : null;
+  const metric: Metric = {
+    name: instance ? within(instance.name) : name || null,
+    alias: (instance && within(instance.alias)) ?? alias,
+    at: toInstant(wire.timestamp) ?? instance?.at ?? null,
+    value: isUnknown ? null : (value ?? null),
+    ...((wire.isHistorical || instance?.isHistorical) && { isHistorical: true }),
+    ...(isUnknown && { isUnknown: true }),
   };
+  // Data may give a member by the instance's alias, or by one of its own.
+  const byOwnAlias =
+    metric.name && alias !== null && alias !== metric.alias ? [{ ...metric, alias }] : [];
+  const isNameable = (metric.name ?? metric.alias ?? '').length <= MAX_INSTANCE_NAME;
+  const members = ((isNameable && template?.metrics) || []).flatMap((member) =>
+    toMetrics(member, metric),
+  );
+  return [metric, ...byOwnAlias, ...members];
 }
 
 function toInstant(timestamp: string | undefined): Instant | null {
