@@ -7,6 +7,7 @@ import type { Phrase } from './phrase';
 export type Parsed<Value> = { value: Value } | { problem: Phrase };
 
 const MAX_ISSUES_TOLD = 5;
+const MAX_ISSUES_TRANSLATED = 1000;
 const BETWEEN_LANGUAGES = '\0';
 
 /** A schema's message is one string, so a phrase goes through zod joined. */
@@ -22,9 +23,10 @@ export function validate<Value>(
   given: unknown,
   danishNames?: ReadonlyMap<PropertyKey, string>,
 ): Parsed<Value> {
-  // A context makes zod several times slower, so only what fails is parsed with one.
+  // A context makes zod several times slower, so only what fails is parsed with one, and no flood of faults.
   const plain = schema.safeParse(given);
-  const result = plain.success ? plain : schema.safeParse(given, IN_BOTH_LANGUAGES);
+  const isSettled = plain.success || plain.error.issues.length > MAX_ISSUES_TRANSLATED;
+  const result = isSettled ? plain : schema.safeParse(given, IN_BOTH_LANGUAGES);
   if (result.success) return { value: result.data };
   const told = result.error.issues.slice(0, MAX_ISSUES_TOLD).map(({ path, message }): Phrase => {
     const [danish = '', english = danish] = message.split(BETWEEN_LANGUAGES);
