@@ -6,7 +6,6 @@ const QUICK = [
   'tests/{domain,components,simulator}/**/*.test.ts',
   'tests/server/http/openapi.test.ts',
   'tests/server/field/{fair-queue,parsers,iec104-frames,iec104-link}.test.ts',
-  'tests/server/journal/pace.test.ts',
 ];
 /** These ask nothing of the database that the others do not, or try both kinds themselves. */
 const ONCE = [

@@ -1,7 +1,7 @@
 /** Starts each part of the active server, in order. The teardown stops them in reverse. */
 import { DEFAULT_TIME_ZONE } from '@/domain/basics/locale';
 import type { Directory } from './accounts/directory';
-import { loadAccounts } from './accounts/start';
+import { startAccounts } from './accounts/start';
 import type { Field } from './field/brokers/field';
 import { prepareField, readBrokerSettings } from './field/start';
 import { openStreetMap } from './files/map/pmtiles';
@@ -12,22 +12,26 @@ import type { Teardown } from './host/teardown';
 import { readCertificate } from './host/tls';
 import { damageWatch } from './housekeeping/damage';
 import { startHousekeeping } from './housekeeping/start';
+import { Tasks } from './housekeeping/tasks';
 import { allRoutes, type DemoRoutes } from './http/routes/all';
 import { createAccess, startHttp } from './http/start';
-import { openRecord, type Outage } from './journal/open-record';
+import { openJournal } from './journal/open-journal';
+import type { Found } from './journal/recovery';
 import { CommandDesk } from './monitor/command-desk';
 import { Flood } from './monitor/flood';
+import { followJournal } from './monitor/journal-alarms';
 import { createMetrics } from './monitor/metrics';
 import { Monitor, TICK_MS } from './monitor/monitor';
 import { Outbox } from './notifications/outbox';
 import { startNotifications } from './notifications/start';
-import { keepLastKnown } from './standby/keep-last-known';
-import { broadcastTerm } from './standby/term-broadcast';
+import { followOtherServer } from './standby/start';
 import { LEASE_LOST } from './store/engines/engine';
 import type { Installation } from './store/queries/directory';
 import type { Store } from './store/store';
 import type { FeedSource } from './trains/fetch-feed';
 import { startTrains } from './trains/start';
+
+const HISTORY_WARM_UP_MS = 3000;
 
 /** What the demo adds to a server. */
 export interface DemoHooks {
@@ -41,16 +45,20 @@ export interface Active {
   mqttUrl: string;
   directory: Directory;
   store: Store;
+  monitor: Monitor;
   timeZone: () => string;
   /** Resolves when it learns that another server has taken over. */
   replaced: Promise<void>;
+  /** Tells of an error that nothing has caught. */
+  noteFault: (error: unknown) => void;
 }
 
 export async function runActive(
   options: ServerOptions,
   folder: DataFolder,
+  found: Found,
   teardown: Teardown,
-  { demo, outage }: { demo?: DemoHooks; outage?: Outage } = {},
+  demo?: DemoHooks,
 ): Promise<Active> {
   const { databaseUrl, clock, log } = options;
   const tls = readCertificate('--tls', options.tlsCert, options.tlsKey);
@@ -64,34 +72,39 @@ export async function runActive(
   const replaced = new Promise<void>((resolve) => (onReplaced = resolve));
   const onError = (error: unknown): void =>
     messageOf(error) === LEASE_LOST ? onReplaced() : onDamage(error);
-  const { store, history, journal, installation, source } = await openRecord(
-    { folder, databaseUrl, log, outage, onError, seedDemo: demo?.seed },
+  const recovered = await openJournal(
+    { folder, databaseUrl, found, log, onError, seedDemo: demo?.seed },
     teardown,
   );
-  const { directory, sessions } = await loadAccounts({ store, source, clock }, teardown);
+  const { state, store, history, journal } = recovered;
+  const { installation } = state;
+  const { directory, sessions } = startAccounts(recovered, clock, teardown);
   const timeZone = (): string =>
     options.timeZone ?? directory.contents.locale?.timeZone ?? DEFAULT_TIME_ZONE;
-  const watches = await source.loadWatches();
 
   // The watch, and all that must hear its first outcome.
-  const monitor = new Monitor(watches, journal, clock);
+  const monitor = new Monitor(new Map(state.watches), journal, clock);
+  const tasks = new Tasks({ monitor, journal, log }, teardown);
+  monitor.on('failure', (error, crossing) => {
+    if (crossing === null) tasks.noteFault(error);
+    else log.error({ err: error, crossing }, 'The rules have failed for a crossing');
+  });
   const metrics = createMetrics(monitor, journal);
-  const flood = await Flood.follow(monitor, source, clock);
-  const outbox = new Outbox(await source.loadNotifications(), { monitor, directory, journal });
-  const known = { monitor, directory, sessions, outbox, journal, installation, log };
-  await keepLastKnown(folder.lastKnownFile, watches.keys(), known, teardown);
+  const flood = new Flood(monitor, clock);
+  const outbox = new Outbox([...state.notifications.values()], { monitor, directory, journal });
   const send: Field['send'] = (...order) => field.send(...order);
   const commands = new CommandDesk({ monitor, journal, history, send, clock });
   directory.follow(() => (monitor.rules = directory.rules));
   directory.follow(({ crossings }) => monitor.setRegister(crossings));
   monitor.start();
-  journal.on('health', () => monitor.noteJournalHealth());
+  followJournal(monitor, journal);
   teardown.add(() => monitor.stop());
   teardown.every(TICK_MS, () => monitor.tick());
 
   // What runs beside the watch.
   onDamage = damageWatch(monitor, history, log);
-  if (outage) onDamage(outage.cause);
+  if ('outage' in found) onDamage(found.outage);
+  else await flood.recall(store).catch(tasks.noteFault);
   const isDemo = demo !== undefined;
   const field = prepareField({ monitor, directory, journal, metrics, commands, clock }, teardown);
   const trains = startTrains(
@@ -104,7 +117,9 @@ export async function runActive(
     options,
     teardown,
   );
-  startHousekeeping({ store, monitor, folder }, options, teardown);
+  startHousekeeping({ ...recovered, monitor, directory, folder }, options, tasks);
+  // The history's thread is started a little later, since the watch must not wait for it.
+  teardown.timers()(HISTORY_WARM_UP_MS, () => void history.journalHead().catch(onError));
 
   // The ways in: for people, and then for crossings.
   const access = createAccess({ sessions, directory, isDemo }, options);
@@ -134,9 +149,22 @@ export async function runActive(
     options,
     teardown,
   );
-  if (broker.outside && databaseUrl)
-    broadcastTerm(broker.outside, installation, onReplaced, teardown);
+  const outside = broker.outside ?? null;
+  followOtherServer(
+    { ...recovered, monitor, tasks, broker: outside, onReplaced },
+    options,
+    teardown,
+  );
   mqttUrl = await field.connect(broker, { installation, folder }, options);
 
-  return { url, mqttUrl, directory, store, timeZone, replaced };
+  return {
+    url,
+    mqttUrl,
+    directory,
+    store,
+    monitor,
+    timeZone,
+    replaced,
+    noteFault: tasks.noteFault,
+  };
 }

@@ -5,13 +5,14 @@ import { type DataFolder, lockDataFolder, prepareDataFolder } from './host/data-
 import { DatabaseFailure, messageOf } from './host/errors';
 import type { ServerOptions } from './host/options';
 import { Teardown } from './host/teardown';
-import { readLastKnown } from './journal/last-known';
-import type { Outage } from './journal/open-record';
+import { openLocalLog } from './journal/open-journal';
+import type { Found } from './journal/recovery';
+import { lastRecordOf } from './journal/snapshot';
 import { ActiveLock } from './standby/active-lock';
 import { standBy } from './standby/standby';
 import { hearsActiveServer } from './standby/term-broadcast';
-import { locate } from './store/engines/database';
-import { LEASE_HELD } from './store/engines/engine';
+import { installationIn, locate } from './store/engines/database';
+import type { Standing } from './store/engines/engine';
 import { notedAt, openInstallation } from './store/installation';
 
 /** A command-line command may hold the folder's lock for a moment, to see if a server runs. */
@@ -23,6 +24,8 @@ export interface RunningServer {
   active: Active | null;
   /** Rejects if it can go on in neither role. */
   failed: Promise<never>;
+  /** Tells of an error that nothing has caught, so that the server can go on. */
+  noteFault: (error: unknown) => void;
   stop: () => Promise<void>;
 }
 
@@ -39,31 +42,22 @@ export async function startServer(
     const stop = (): Promise<void> => teardown.run();
     if (options.databaseUrl)
       return { ...(await takeTurns(options, options.databaseUrl, folder, teardown)), stop };
-    const role = new Teardown();
-    teardown.add(() => role.run());
-    const active = await role
-      .unlessFailing(async () => {
-        await openInstallation(folder, undefined);
-        return runActive(options, folder, role, { demo });
-      })
-      .catch((error: unknown) => {
-        const outage = demo ? null : outageOf(error, folder, undefined);
-        if (!outage) throw error;
-        return runActive(options, folder, role, { outage });
-      });
-    return { url: active.url, active, failed: new Promise<never>(() => {}), stop };
+    const active = await runActive(options, folder, await findDatabase(folder), teardown, demo);
+    const { url, noteFault } = active;
+    return { url, active, failed: new Promise<never>(() => {}), noteFault, stop };
   });
 }
 
-/**
- * Throws `cause` unless it is a failure of the database that the folder has used before. Returns null
- * if the folder has nothing to start from, as a standby's has not.
- */
-function outageOf(cause: unknown, folder: DataFolder, url: string | undefined): Outage | null {
-  const id = cause instanceof DatabaseFailure && notedAt(folder, locate(folder.databaseFile, url));
-  if (!id) throw cause;
-  const known = readLastKnown(folder.lastKnownFile);
-  return known?.installation.id === id ? { cause, known } : null;
+/** Checks and upgrades the database. Its failure is an outage if the folder has used it before. */
+async function findDatabase(folder: DataFolder, url?: string): Promise<Found> {
+  try {
+    return (await installationIn(await openInstallation(folder, url))) as Standing;
+  } catch (outage) {
+    const location = locate(folder.databaseFile, url);
+    const id = outage instanceof DatabaseFailure && notedAt(folder, location);
+    if (!id) throw outage;
+    return { id, outage };
+  }
 }
 
 /** On PostgreSQL, the server that holds the database's lock is active, and any other stands by. */
@@ -74,72 +68,80 @@ async function takeTurns(
   teardown: Teardown,
 ): Promise<Omit<RunningServer, 'stop'>> {
   const options = { ...given };
-  const [role, activeLock] = [new Teardown(), new ActiveLock(databaseUrl)];
+  const { log } = options;
+  const role = new Teardown();
+  const activeLock = new ActiveLock(databaseUrl);
+  let current: Active | null = null;
   let isStopping = false;
   let onStop = (): void => {};
   const stopped = new Promise<void>((resolve) => (onStop = resolve));
 
-  async function becomeActive(): Promise<Active | null> {
-    try {
-      return await role.unlessFailing(() => runActive(options, folder, role));
-    } catch (error) {
-      if (messageOf(error) === LEASE_HELD) return null;
-      throw error;
-    }
+  const becomeActive = (found: Found): Promise<Active> =>
+    role.unlessFailing(() => runActive(options, folder, found, role));
+
+  /** A server that cannot become the active one just now stands by, and tries again. */
+  function standByAfter(error: unknown): null {
+    log.error({ cause: messageOf(error) }, 'This server cannot take over');
+    return null;
   }
 
-  /** A standby that cannot take over just now stays one, and tries again. */
-  async function takeOver(): Promise<Active | null> {
-    try {
-      // The other server may have been upgraded meanwhile, and the database with it.
-      await openInstallation(folder, databaseUrl);
-      return await becomeActive();
-    } catch (error) {
-      options.log.error({ cause: messageOf(error) }, 'This server cannot take over');
-      return null;
-    }
+  /** The other server may have been upgraded meanwhile, and the database with it. */
+  async function takeOver(): Promise<Active> {
+    const found = await findDatabase(folder, databaseUrl);
+    if ('outage' in found) throw found.outage;
+    return becomeActive(found);
+  }
+
+  async function isOtherActive(found: Found): Promise<boolean> {
+    if (!('outage' in found)) return activeLock.isHeld().catch(() => true);
+    log.error({ cause: messageOf(found.outage) }, 'This server starts without its database');
+    const own = lastRecordOf(await openLocalLog(folder))?.installation;
+    const broker = brokerAccess(options);
+    return !own || (!!broker && (await hearsActiveServer(broker, own)));
   }
 
   async function begin(): Promise<Active | null> {
-    try {
-      await openInstallation(folder, databaseUrl);
-      const isHeld = await activeLock.isHeld().catch((error: unknown) => {
-        throw new DatabaseFailure(messageOf(error), { cause: error });
-      });
-      return isHeld ? null : await becomeActive();
-    } catch (error) {
-      const [outage, broker] = [outageOf(error, folder, databaseUrl), brokerAccess(options)];
-      options.log.error({ cause: messageOf(error) }, 'This server starts without its database');
-      if (!outage || (broker && (await hearsActiveServer(broker, outage.known.installation))))
-        return null;
-      return runActive(options, folder, role, { outage });
-    }
+    const found = await findDatabase(folder, databaseUrl);
+    if (await isOtherActive(found)) return null;
+    return becomeActive(found).catch((error: unknown) => {
+      if (error instanceof DatabaseFailure) return standByAfter(error);
+      throw error;
+    });
   }
 
-  async function alternate(first: Active | null): Promise<void> {
-    for (let active = first; !isStopping;) {
-      await Promise.race([active ? active.replaced : activeLock.wait(), stopped]);
+  async function alternate(): Promise<void> {
+    while (!isStopping) {
+      const former = current;
+      await Promise.race([former ? former.replaced : activeLock.wait(), stopped]);
       if (isStopping) return;
+      current = null;
       await role.run();
-      if (active) options.log.warn('Another server has taken over. This one stands by');
-      active = active ? null : await takeOver();
-      if (active) options.log.warn('This server has taken over');
+      if (former) {
+        log.warn('Another server has taken over. This one stands by');
+        await (await openLocalLog(folder)).markOutdated().catch(noteFault);
+      } else current = await takeOver().catch(standByAfter);
+      if (current) log.warn('This server has taken over');
       else await standBy(options, folder, role);
     }
   }
 
+  function noteFault(error: unknown): void {
+    if (current) current.noteFault(error);
+    else log.error({ err: error }, 'The standby has met a fault of its own, and goes on');
+  }
+
   teardown.add(() => role.run());
   teardown.add(() => activeLock.close());
-  const active = await begin();
+  const active = (current = await begin());
   const url = active?.url ?? (await standBy(options, folder, role));
   // A port that the system chose is kept from one role to the next.
   options.port ||= Number(new URL(url).port);
 
-  const turns = alternate(active);
+  const turns = alternate();
   teardown.add(async () => {
     isStopping = true;
     onStop();
     await turns.catch(() => undefined);
   });
-  return { url, active, failed: turns.then(() => new Promise<never>(() => {})) };
+  return { url, active, noteFault, failed: turns.then(() => new Promise<never>(() => {})) };
 }

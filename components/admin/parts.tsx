@@ -11,6 +11,7 @@ import { TextField } from '../ui/field';
 import { useTranslate } from '../ui/language';
 import { Empty } from '../ui/placeholder';
 import { NoCallsNotice } from './no-calls-notice';
+import { SetAsideNotice } from './set-aside-notice';
 
 const MAX_ROWS = 200;
 
@@ -24,6 +25,7 @@ export function AdminPage({
   if (useMay(needs)) {
     return (
       <Page {...page}>
+        {isAdmin && <SetAsideNotice />}
         {isAdmin && <NoCallsNotice />}
         {isAdmin && <TimetableNotice />}
         {children}

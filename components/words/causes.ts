@@ -34,6 +34,10 @@ const CAUSES = new Map<string, Phrase>(
       'Klikket nåede for sent frem. Intet er sket',
       'The click arrived too late. Nothing was done',
     ],
+    'disk-failing': [
+      'Serverens disk svigter. Det, du gjorde, kan være trådt i kraft, men er ikke gemt',
+      'The server’s disk is failing. What you did may be in force, but is not saved',
+    ],
     'database-failing': ['Databasen svarer ikke', 'The database does not answer'],
     internal: [
       'Ledvogter fejlede. Årsagen står i serverens log',

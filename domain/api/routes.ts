@@ -19,6 +19,7 @@ import { REPORT_ROUTES } from './reports';
 import { type Method, route } from './route';
 import { RULES_ROUTES } from './rules';
 import { SESSION_ROUTES, SIGN_ON_ROUTES } from './session';
+import { SET_ASIDE_ROUTES } from './set-aside';
 import { SETUP_ROUTES } from './setup';
 import { TRAIN_ROUTES } from './trains';
 import { USER_ROUTES } from './users';
@@ -26,6 +27,7 @@ import { WATCH_ROUTES } from './watch';
 
 export const ROUTES = {
   ...SIGN_ON_ROUTES,
+  ...SET_ASIDE_ROUTES,
   ...{ ...SESSION_ROUTES, ...WATCH_ROUTES, ...ALARM_ROUTES, ...COMMAND_ROUTES },
   ...{ ...LOG_ROUTES, ...GATE_ROUTES, ...HANDOVER_ROUTES, ...TRAIN_ROUTES },
   ...{ ...HISTORY_ROUTES, ...EXPORT_ROUTES, ...MAINTENANCE_ROUTES, ...DESIGN_ROUTES },

@@ -12,27 +12,21 @@ import type { Store } from '../store/store';
 export const DIRECTORY_POLL_MS = 200;
 const REFRESH_PATIENCE_MS = 500;
 
+const registerOf = ({ crossings }: DirectoryContents): Map<string, Crossing> =>
+  new Map(crossings.map((crossing) => [crossing.id, crossing]));
+
 /** All that an admin keeps, held in memory so that it outlasts the database. */
 export class Directory extends EventEmitter<{ change: [] }> {
-  contents: DirectoryContents = {
-    revision: -1,
-    crossings: [],
-    accounts: new Map(),
-    devices: new Map(),
-    tokens: new Map(),
-    profiles: new Map(),
-    recipients: new Map(),
-    timetable: null,
-    rules: null,
-  };
-  private register = new Map<string, Crossing>();
+  private register: Map<string, Crossing>;
   private loading: Promise<void> | null = null;
 
   constructor(
+    public contents: DirectoryContents,
     private readonly store: Pick<Store, 'loadDirectory'>,
     private readonly clock: Clock,
   ) {
     super();
+    this.register = registerOf(contents);
   }
 
   /** Calls `listener` now, and after each change. */
@@ -74,15 +68,15 @@ export class Directory extends EventEmitter<{ change: [] }> {
     );
   }
 
-  async load(from = this.store): Promise<void> {
-    const contents = await from.loadDirectory(this.contents.revision);
+  async load(): Promise<void> {
+    const contents = await this.store.loadDirectory(this.contents.revision);
     if (!contents || contents.revision === this.contents.revision) return;
     this.contents = contents;
-    this.register = new Map(contents.crossings.map((crossing) => [crossing.id, crossing]));
+    this.register = registerOf(contents);
     this.emit('change');
   }
 
-  /** Never fails and never waits long: if the database is away, what is known stands. */
+  /** Never fails and never waits long: what is known stands, and housekeeping tells of the failure. */
   refresh(): Promise<void> {
     this.loading ??= this.load()
       .catch(() => undefined)

@@ -1,41 +1,29 @@
 import { EventEmitter } from 'node:events';
-import pTimeout from 'p-timeout';
 import type { User } from '@/domain/basics/roles';
 import { type Clock, DAY_MS, MINUTE_MS } from '@/domain/basics/time';
 import { hashSecret, newSecret } from '../host/secrets';
+import type { Journal } from '../journal/journal';
 import type { StoredSession } from '../store/queries/sessions';
-import type { Store } from '../store/store';
 import type { Directory } from './directory';
 
 /** A session ends only by lying unused. An open screen uses it, so no shift is ever cut short. */
 const SESSION_IDLE_MS = DAY_MS;
 const RENEW_AFTER_MS = 10 * MINUTE_MS;
-/** A database that hangs must keep nobody from signing in. */
-const SAVE_PATIENCE_MS = 2000;
 const MAX_SESSIONS_PER_USER = 200;
 
 /** Sessions are checked in memory, so that screens stay signed in while the database fails. */
-export class Sessions extends EventEmitter<{ ended: []; change: [] }> {
+export class Sessions extends EventEmitter<{ ended: [] }> {
   /** By the token's hash, least recently used first. */
-  private readonly sessions = new Map<string, StoredSession>();
-  private readonly unsaved = new Set<string>();
+  private readonly sessions: Map<string, StoredSession>;
 
   constructor(
-    private readonly store: Pick<Store, 'loadSessions' | 'saveSessions'>,
+    stored: Map<string, StoredSession>,
+    private readonly journal: Pick<Journal, 'noteSession' | 'saved'>,
     private readonly directory: Directory,
     private readonly clock: Clock,
   ) {
     super();
-  }
-
-  all(): StoredSession[] {
-    return [...this.sessions.values()];
-  }
-
-  async load(from: Pick<Store, 'loadSessions'> = this.store): Promise<void> {
-    for (const session of await from.loadSessions()) {
-      this.sessions.set(session.tokenHash, session);
-    }
+    this.sessions = new Map([...stored].sort(([, a], [, b]) => a.lastUsedAt - b.lastUsedAt));
   }
 
   async begin(user: string): Promise<string> {
@@ -44,13 +32,13 @@ export class Sessions extends EventEmitter<{ ended: []; change: [] }> {
     this.keep({ tokenHash: hashSecret(token), user, generation, lastUsedAt: this.clock.now() });
     const own = [...this.sessions.values()].filter((session) => session.user === user);
     for (const { tokenHash } of own.slice(0, -MAX_SESSIONS_PER_USER)) this.drop(tokenHash);
-    await this.save();
+    await this.journal.saved();
     return token;
   }
 
   async end(token: string): Promise<void> {
     if (this.sessions.has(hashSecret(token))) this.drop(hashSecret(token));
-    await this.save();
+    await this.journal.saved();
   }
 
   /** Lets this one session live through a change that ends the account's others. */
@@ -61,7 +49,7 @@ export class Sessions extends EventEmitter<{ ended: []; change: [] }> {
       if (session) this.keep(session);
       throw error;
     });
-    await this.save();
+    await this.journal.saved();
   }
 
   /** Who holds the token. Asking counts as use. */
@@ -75,20 +63,9 @@ export class Sessions extends EventEmitter<{ ended: []; change: [] }> {
     return { name: account.name, roles: account.roles };
   }
 
-  /** Writes what has changed. What cannot be written now is tried again the next time. */
-  async save(): Promise<void> {
-    for (const session of this.sessions.values()) {
+  dropLapsed(): void {
+    for (const session of this.sessions.values())
       if (this.hasLapsed(session)) this.drop(session.tokenHash);
-    }
-    const hashes = [...this.unsaved];
-    if (hashes.length === 0) return;
-    this.unsaved.clear();
-    const kept = hashes.flatMap((hash) => this.sessions.get(hash) ?? []);
-    const ended = hashes.filter((hash) => !this.sessions.has(hash));
-    const saving = this.store.saveSessions(kept, ended).catch(() => {
-      for (const hash of hashes) this.unsaved.add(hash);
-    });
-    await pTimeout(saving, { milliseconds: SAVE_PATIENCE_MS, message: false });
   }
 
   private hasLapsed({ lastUsedAt }: StoredSession): boolean {
@@ -98,14 +75,12 @@ export class Sessions extends EventEmitter<{ ended: []; change: [] }> {
   private keep(session: StoredSession): void {
     this.sessions.delete(session.tokenHash);
     this.sessions.set(session.tokenHash, session);
-    this.unsaved.add(session.tokenHash);
-    this.emit('change');
+    this.journal.noteSession(session.tokenHash, session);
   }
 
   private drop(tokenHash: string): void {
     this.sessions.delete(tokenHash);
-    this.unsaved.add(tokenHash);
+    this.journal.noteSession(tokenHash, null);
     this.emit('ended');
-    this.emit('change');
   }
 }

@@ -4,8 +4,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { prepareDataFolder, putInPlace, withDraft } from '../host/data-folder';
 import { isDamage } from '../host/errors';
-import { Spool } from '../journal/spool';
-import { unspool } from '../journal/unspool';
+import { copyLeftovers } from '../journal/open-journal';
 import { damageIn, describeLocation } from '../store/engines/database';
 import type { Location } from '../store/engines/engine';
 import { copySnapshot, markAsBackup } from '../store/engines/sqlite-file';
@@ -80,8 +79,8 @@ async function move({ data, databaseUrl: url }: DataOptions): Promise<void> {
       );
     const source = await openInstallation(folder, undefined, { mayCreate: false });
     const { id } = await withStoreAt(source, async (store) => {
-      await unspool(new Spool(folder.spoolFile), store, () => true);
-      return store.ensureInstallation();
+      await copyLeftovers(folder, store);
+      return store.readInstallation();
     });
     const events = await copyDatabase(source, { url }).catch(namingDamage(source));
     await writeNote(folder, { url }, id);

@@ -6,8 +6,10 @@ import { basename, join } from 'node:path';
 import { toIso } from '@/domain/basics/time';
 import { type DataFolder, putInPlace, withDraft } from '../host/data-folder';
 import { fileTrouble, isDamage } from '../host/errors';
-import { readLastKnown } from '../journal/last-known';
-import { Spool } from '../journal/spool';
+import { oldFilesIn, readOldAlarms, readOldSpool } from '../journal/old-spool';
+import { openLocalLog } from '../journal/open-journal';
+import { copyRest } from '../journal/recovery';
+import { lastRecordOf, readState } from '../journal/snapshot';
 import { describeLocation, installationIn, migrate } from '../store/engines/database';
 import type { EventRow, Location } from '../store/engines/engine';
 import { salvageEvents, salvageTables } from '../store/engines/salvage';
@@ -33,18 +35,18 @@ export function restore(file: string, options: DataOptions & { replace?: true })
         warnIfEdited(await store.verifyJournal());
         const backup = await store.describeBackup();
         const backupAt = backup.at;
-        const { term } = await store.ensureInstallation();
         const later =
           folderIs === 'its own' ? await takeInLater(store, draft, folder, backup) : null;
         if (!later && backup.lastHeardAt !== null) await store.noteLoss(backup.lastHeardAt);
-        const [now, salvaged] = [systemClock.now(), later?.salvaged ?? 0];
+        const { term } = await store.readInstallation();
         // No server of the old pair may take the restored database for the one that it last wrote.
         await store.noteRestore({
           id,
-          term: Math.max(term, later?.term ?? 0) + 2,
-          now,
+          term: term + 2,
+          now: systemClock.now(),
           backupAt,
-          salvaged,
+          salvaged: later?.salvaged ?? 0,
+          alarms: later ? await readOldAlarms(folder) : [],
         });
         return { backupAt, later };
       });
@@ -60,7 +62,7 @@ export function restore(file: string, options: DataOptions & { replace?: true })
       console.log(`Restored to ${describeLocation(target)}, from a backup of ${taken}`);
       if (report.later)
         console.log(
-          `Events from after it: ${report.later.salvaged} from the old database, and ${report.later.spooled} from the spool.`,
+          `Events from after it: ${report.later.salvaged} from the old database, and ${report.later.logged} from the local log.`,
         );
       if (aside)
         console.log(
@@ -86,7 +88,7 @@ async function unpack(file: string, draft: string): Promise<string> {
     throw new Error(`${file} cannot be restored: ${fileTrouble(error)}.`, { cause: error });
   }
   await migrate({ file: draft });
-  return (await installationIn({ file: draft })) ?? randomUUID();
+  return (await installationIn({ file: draft }))?.id ?? randomUUID();
 }
 
 /** A folder that is `in use` is left as it is, which only a restore to PostgreSQL can do. */
@@ -103,7 +105,7 @@ async function judgeFolder(
         throw error;
       });
   const isWhole = held !== null && isSound(file);
-  const isAnothers = (note?.id ?? held ?? original) !== original;
+  const isAnothers = (note?.id ?? held?.id ?? original) !== original;
   if (!isWhole && !isAnothers)
     return note || hasBeenServed(folder) || existsSync(file) ? 'its own' : 'unused';
   if ('url' in target) return 'in use';
@@ -114,36 +116,34 @@ async function judgeFolder(
   );
 }
 
-/** In the order in which it was written: the old database, the last known state, and the spool. */
+/** In the order in which it was written: the old database, and then the local log. */
 async function takeInLater(
   store: Store,
   draft: string,
   folder: DataFolder,
   described: Backup,
-): Promise<{ salvaged: number; spooled: number; term: number }> {
-  const backup = await store.ensureInstallation();
+): Promise<{ salvaged: number; logged: number }> {
   const hasOld = existsSync(folder.databaseFile) && !readNote(folder)?.postgresql;
   const serial = hasOld ? salvageTables(folder.databaseFile, draft) : 0;
   const pages = serial > 0 ? salvageEvents(folder.databaseFile, described.lastId) : [];
   const salvaged = await takeInSalvaged(store, pages, described);
   await store.skipSerialsTo(serial);
 
-  const written = Math.max(serial, backup.journalSerial);
-  const known = readLastKnown(folder.lastKnownFile);
-  const { term = 0, journalSerial = 0 } = known?.installation ?? {};
-  if (known && term >= backup.term && journalSerial > written)
-    await store.commit({
-      ...emptyBatch(written),
-      watches: known.watches,
-      notifications: known.notifications,
-    });
-
-  const left = await new Spool(folder.spoolFile).read();
-  const isNext = left !== null && left.term >= backup.term;
-  const entries = left?.batch.entries.filter((entry) => !isNext || entry.serial > written) ?? [];
-  const events = entries.flatMap((entry) => entry.events);
-  await (isNext ? store.commit(left.batch) : store.handOverEvents(events));
-  return { salvaged, spooled: events.length, term: Math.max(term, left?.term ?? 0) };
+  const before = (await store.describeBackup()).lastId;
+  const spool = await readOldSpool(folder);
+  const log = await openLocalLog(folder);
+  await store.skipTermsTo(lastRecordOf(log)?.installation.term ?? spool?.term ?? 0);
+  if (spool) await store.commit(spool.batch, spool.term);
+  await copyRest(log, store, log.start);
+  // The records that are left may not mention every crossing, but the snapshot does.
+  const state = await readState(log);
+  if (state) {
+    const batch = emptyBatch((await store.readInstallation()).journalSerial + 1);
+    batch.watches = Object.fromEntries(state.watches);
+    batch.notifications = Object.fromEntries(state.notifications);
+    await store.commit(batch, state.installation.term);
+  }
+  return { salvaged, logged: (await store.describeBackup()).lastId - before };
 }
 
 /** Returns how many there were. The loss is noted at the first event that is missing, or else at the end. */
@@ -173,9 +173,9 @@ async function takeInSalvaged(
 
 /** Without a pause, since SQLite takes the files beside a database away when a connection is collected. */
 function setAside(folder: DataFolder): string | null {
-  const { path, databaseFile, spoolFile, lastKnownFile } = folder;
+  const { path, databaseFile, logFolder } = folder;
   const database = ['', '-wal', '-shm'].map((ending) => databaseFile + ending);
-  const files = [...database, spoolFile, lastKnownFile].filter((file) => existsSync(file));
+  const files = [...database, logFolder, ...oldFilesIn(folder)].filter((file) => existsSync(file));
   if (files.length === 0) return null;
   const aside = join(path, `before-restore-${toIso(systemClock.now()).replaceAll(':', '')}`);
   mkdirSync(aside, { mode: 0o700 });

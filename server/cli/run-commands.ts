@@ -60,7 +60,10 @@ async function serve(given: Given<ServerOptions>): Promise<void> {
   checkServeOptions(given);
   const stopped = stopSignal();
   const options = { ...given, clock: systemClock, log: createLog() };
-  const { url, active, failed, stop } = await (await import('../start')).startServer(options);
+  const server = await (await import('../start')).startServer(options);
+  const { url, active, failed, stop } = server;
+  // A fault in one request or timer must not end the watch over every crossing.
+  process.on('uncaughtException', server.noteFault);
   for (const warning of plainTextWarnings(options)) console.error(`Warning. ${warning}`);
   console.log(`Ledvogter is running at ${url}`);
   console.log(

@@ -82,7 +82,7 @@ export function prepareField(
   const intake = new Intake({
     ...{ monitor, clock, rejections, recentMessages, send, after, options },
     isDisabled: (crossing) => directory.isDeviceDisabled(crossing),
-    settled: () => journal.settledInTime(),
+    settled: () => journal.stored(),
     onVerdict: (verdict) => metrics.countStatus(verdict),
   });
   const { gateways } = intake;

@@ -8,13 +8,12 @@ import { codeOf, fileTrouble } from './errors';
 export interface DataFolder {
   path: string;
   databaseFile: string;
-  spoolFile: string;
+  /** The local log, through which all goes to the database. */
+  logFolder: string;
   brokerSessionFile: string;
   timetableUploadFile: string;
   /** Which installation it belongs to, and where that is. */
   installationFile: string;
-  /** What a server starts from while its database is away. */
-  lastKnownFile: string;
 }
 
 export function prepareDataFolder(given: string): DataFolder {
@@ -32,11 +31,10 @@ export function prepareDataFolder(given: string): DataFolder {
   return {
     path,
     databaseFile,
-    spoolFile: join(path, 'journal.spool'),
+    logFolder: join(path, 'log'),
     brokerSessionFile: join(path, 'broker-session'),
     timetableUploadFile: join(path, 'timetable-upload.zip'),
     installationFile: join(path, 'installation.json'),
-    lastKnownFile: join(path, 'last-known.jsonl'),
   };
 }
 
@@ -76,7 +74,7 @@ export async function withDraft<Result>(
   try {
     return await use(draft);
   } finally {
-    for (const ending of ['', '-wal', '-shm']) await rm(draft + ending, { force: true });
+    for (const ending of ['', '-wal', '-shm', '-lock']) await rm(draft + ending, { force: true });
   }
 }
 

@@ -12,8 +12,7 @@ export function diskWatch(
 ): () => Promise<void> {
   let isLow = false;
   return async () => {
-    const disk = await statfs(folder).catch(() => null);
-    if (!disk) return;
+    const disk = await statfs(folder);
     isLow = (disk.bavail * disk.bsize) / 2 ** 20 < minFreeMb * (isLow ? CLEAR_FACTOR : 1);
     monitor.setOwnAlarm('disk-low', isLow);
   };

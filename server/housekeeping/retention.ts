@@ -1,7 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { type Clock, DAY_MS, type Instant, toIso } from '@/domain/basics/time';
-import { messageOf } from '../host/errors';
+import { type Clock, DAY_MS, HOUR_MS, type Instant, toIso } from '@/domain/basics/time';
 import type { Retention } from '../host/options';
 import type { Store } from '../store/store';
 
@@ -18,14 +17,19 @@ export const DEFAULT_RETENTION: Retention = {
   keepVisitorsDays: 30,
 };
 
-/** Returns one round of erasing, adopting and pruning, which lasts until nothing is left or `stopped` is aborted. */
-export function housekeeping(
+/** A reader that is this old, such as a forgotten backup, keeps erased details on the disk. */
+const MAX_TRACES_MS = HOUR_MS;
+
+/** The two are run apart, so that neither's failure stops the other. */
+export function retention(
   store: Store,
   { keepStatusesDays, keepDays, keepVisitorsDays, stopwatch = STOPWATCH }: Retention,
   clock: Clock,
   log: Logger,
-): (stopped: AbortSignal) => Promise<void> {
-  let [hasTraces, wasDoubted, countedTo] = [false, false, stopwatch.now()];
+): Record<'erase' | 'prune', (stopped: AbortSignal) => Promise<void>> {
+  let tracesSince: Instant | null = null;
+  let wasDoubted = false;
+  let countedTo = stopwatch.now();
 
   async function readClocks(): Promise<{ earlier: Instant; later: Instant }> {
     const [now, from] = [clock.now(), countedTo];
@@ -41,20 +45,24 @@ export function housekeeping(
     return { earlier: Math.min(now, trusted), later: Math.max(now, trusted) };
   }
 
-  return async (stopped) => {
-    try {
+  const daysBefore = (now: Instant, days: number): Instant => Math.floor(now - days * DAY_MS);
+
+  return {
+    async erase() {
+      const { earlier } = await readClocks();
+      const before = daysBefore(earlier, keepVisitorsDays);
+      const hasTraces = await store.eraseVisitors(before, tracesSince !== null);
+      tracesSince = hasTraces ? (tracesSince ?? stopwatch.now()) : null;
+      if (tracesSince !== null && stopwatch.now() - tracesSince > MAX_TRACES_MS)
+        throw new Error('A reader of the database has kept erased details on disk for an hour.');
+    },
+    async prune(stopped) {
       const { earlier, later } = await readClocks();
-      const ago = (days: number): Instant => Math.floor(earlier - days * DAY_MS);
-      hasTraces = await store.eraseVisitors(ago(keepVisitorsDays), hasTraces);
-      while (!stopped.aborted && (await store.adoptHandedOverEvents(clock.now())))
-        await delay(PAUSE_MS);
+      const statusesBefore = daysBefore(earlier, keepStatusesDays);
+      const restBefore = daysBefore(earlier, keepDays);
       // What is dated after both the clock and the trusted time was stamped by a wrong clock.
-      const latest = later + DAY_MS;
-      while (!stopped.aborted && (await store.prune(ago(keepStatusesDays), ago(keepDays), latest)))
+      while (!stopped.aborted && (await store.prune(statusesBefore, restBefore, later + DAY_MS)))
         await delay(PAUSE_MS);
-    } catch (error) {
-      // A database that fails has an alarm of its own, and the next round tries again.
-      log.debug({ cause: messageOf(error) }, 'Housekeeping was put off');
-    }
+    },
   };
 }

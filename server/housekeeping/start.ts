@@ -1,21 +1,55 @@
+import { SECOND_MS } from '@/domain/basics/time';
+import type { Directory } from '../accounts/directory';
 import type { DataFolder } from '../host/data-folder';
 import type { ServerOptions } from '../host/options';
-import type { Teardown } from '../host/teardown';
+import type { Recovered } from '../journal/recovery';
 import type { Monitor } from '../monitor/monitor';
-import type { Store } from '../store/store';
+import { locate } from '../store/engines/database';
+import { writeNote } from '../store/installation';
 import { DEFAULT_MIN_FREE_MB, diskWatch } from './disk';
-import { DEFAULT_RETENTION, housekeeping } from './retention';
+import { DEFAULT_RETENTION, retention } from './retention';
+import type { Task, Tasks } from './tasks';
 
-const DISK_INTERVAL_MS = 2000;
-const RETENTION_INTERVAL_MS = 5000;
+const RETENTION_INTERVAL_MS = 5 * SECOND_MS;
 
-export function startHousekeeping(
-  { store, monitor, folder }: { store: Store; monitor: Monitor; folder: DataFolder },
-  options: ServerOptions,
-  teardown: Teardown,
-): void {
-  const { minFreeMb = DEFAULT_MIN_FREE_MB, clock, log } = options;
-  const retention = { ...DEFAULT_RETENTION, ...options };
-  teardown.rounds(DISK_INTERVAL_MS, diskWatch(folder.path, minFreeMb, monitor));
-  teardown.rounds(RETENTION_INTERVAL_MS, housekeeping(store, retention, clock, log));
+type Parts = Recovered & { monitor: Monitor; directory: Directory; folder: DataFolder };
+
+export function startHousekeeping(parts: Parts, options: ServerOptions, tasks: Tasks): void {
+  const { store, state, journal, monitor, directory, folder } = parts;
+  const { minFreeMb = DEFAULT_MIN_FREE_MB, databaseUrl, clock, log } = options;
+  const { erase, prune } = retention(store, { ...DEFAULT_RETENTION, ...options }, clock, log);
+  const location = locate(folder.databaseFile, databaseUrl);
+  // A database that fails is left to the copier.
+  const inDatabase =
+    (task: Task): Task =>
+    async (stopped) => {
+      if (!journal.failing) await task(stopped);
+    };
+  const loggedRefusals = new Set<string>();
+
+  async function followSetAside(): Promise<void> {
+    const { items } = await store.listSetAside();
+    for (const { id, table, crossing, cause } of items) {
+      if (!loggedRefusals.has(id))
+        log.error({ table, crossing, cause }, 'The database has refused an entry');
+      loggedRefusals.add(id);
+    }
+    if (items.length === 0) loggedRefusals.clear();
+    monitor.setOwnAlarm('entry-set-aside', items.length > 0);
+  }
+
+  tasks.every(SECOND_MS, 'Measuring the disk', diskWatch(folder.path, minFreeMb, monitor));
+  tasks.every(SECOND_MS, 'Setting room aside for the local log', () => journal.trim());
+  tasks.every(RETENTION_INTERVAL_MS, 'Writing installation.json', () =>
+    writeNote(folder, location, state.installation.id),
+  );
+  const everySecond: Record<string, Task> = {
+    'Looking for refused entries': followSetAside,
+    'Reading the register and the settings': () => directory.load(),
+    'Writing a checkpoint': () => store.checkpointIfDue(),
+  };
+  for (const [name, task] of Object.entries(everySecond))
+    tasks.every(SECOND_MS, name, inDatabase(task));
+  tasks.every(RETENTION_INTERVAL_MS, 'Erasing personal details', inDatabase(erase));
+  tasks.every(RETENTION_INTERVAL_MS, 'Pruning the journal', inDatabase(prune));
 }

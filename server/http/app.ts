@@ -112,10 +112,20 @@ function addRoute(
         return body;
       } finally {
         // No action is answered, not even by a refusal, before the journal has it.
-        if (method !== 'GET') await journal.settled();
+        if (method !== 'GET') await requireSaved(journal, route);
       }
     },
   });
+}
+
+/** Signing in must work even then, or nobody could see the alarm. */
+async function requireSaved(journal: Journal, { needs }: Route): Promise<void> {
+  if ((await journal.saved()) || needs === 'anyone') return;
+  throw new Refusal(
+    'unavailable',
+    'disk-failing',
+    'The server’s disk cannot be written. What you did may be in force, but it is not saved.',
+  );
 }
 
 async function addUpload(app: FastifyInstance, route: Route, parts: AppParts): Promise<void> {

@@ -5,23 +5,23 @@ import type { Monitor } from './monitor';
 
 /** Counts new alarms. A repeat is not new, so one chattering contact makes no flood. */
 export class Flood {
-  static async follow(
+  private readonly announced = new Map<string, Instant>();
+
+  constructor(
     monitor: Monitor,
-    history: Pick<Store, 'alarmsAnnouncedSince'>,
-    clock: Clock,
-  ): Promise<Flood> {
-    const announced = await history.alarmsAnnouncedSince(clock.now() - FLOOD.withinMs);
+    private readonly clock: Clock,
+  ) {
     monitor.on('outcome', (_, { alarms }) => {
       for (const { id, announcedAt } of alarms)
-        if (announcedAt !== null) announced.set(id, announcedAt);
+        if (announcedAt !== null) this.announced.set(id, announcedAt);
     });
-    return new Flood(announced, clock);
   }
 
-  private constructor(
-    private readonly announced: Map<string, Instant>,
-    private readonly clock: Clock,
-  ) {}
+  /** Counts those from before the start too. */
+  async recall(history: Pick<Store, 'alarmsAnnouncedSince'>): Promise<void> {
+    const earlier = await history.alarmsAnnouncedSince(this.clock.now() - FLOOD.withinMs);
+    for (const [id, at] of earlier) this.announced.set(id, at);
+  }
 
   /** Null while there is no flood. */
   size(): number | null {

@@ -22,10 +22,12 @@ import type { CrossingMoment, Moment } from '@/domain/watch/state/moment';
 import {
   EMPTY_WATCH,
   isInService,
+  isStanding,
   lastHeardOfAny,
   OWN,
   type Watch,
 } from '@/domain/watch/state/watch';
+import { salvageWatch } from '@/domain/watch/state/stored';
 import { EXPIRIES, step } from '@/domain/watch/step';
 import type { Journal } from '../journal/journal';
 
@@ -39,6 +41,8 @@ const CROSSINGS_A_TICK = 2500;
 interface MonitorEvents {
   outcome: [key: string, outcome: Outcome];
   register: [];
+  /** A fault in Ledvogter. `crossing` is null unless it has been given an alarm for it. */
+  failure: [error: unknown, crossing: string | null];
 }
 
 /** Holds every watch. Statuses, ticks and people's actions all pass through here, one at a time. */
@@ -122,8 +126,10 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     // Without this, a replay would show the time after a crash as watched.
     if (watchedUntil !== null) this.announce('interrupted', watchedUntil);
     this.announce('started');
-    for (const key of this.watches.keys()) this.applyPlainly(key, [interruptCommand]);
-    this.noteJournalHealth();
+    for (const [key, { damage }] of this.watches) {
+      if (damage) this.salvage(key, new Error(`Its stored state is damaged: ${damage}`));
+      this.contain(key, () => this.applyPlainly(key, [interruptCommand]));
+    }
     this.tick();
   }
 
@@ -164,10 +170,6 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     this.setOwnAlarm('broker-lost', !up);
   }
 
-  noteJournalHealth(): void {
-    this.setOwnAlarm('journal-failing', this.journal.failing);
-  }
-
   setOwnAlarm(kind: OwnAlarmKind, holds: boolean): void {
     this.applyPlainly(OWN, [setOwnAlarm(kind, holds)]);
   }
@@ -182,12 +184,20 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     if (this.unticked.length === 0) this.unticked = [...this.register.keys()];
     for (const id of this.unticked.splice(0, CROSSINGS_A_TICK)) {
       // A nation's list may wait for its gateways, and those of which nothing is known have no deadline.
-      if (this.crossing(id)?.inService || this.watches.has(id)) this.apply(id, []);
+      if (this.crossing(id)?.inService || this.watches.has(id)) this.ingest(id, []);
     }
     for (const key of this.retired)
-      this.applyPlainly(key, [...EXPIRIES, followCommand, followRetired]);
+      this.contain(key, () => this.applyPlainly(key, [...EXPIRIES, followCommand, followRetired]));
   }
 
+  /** For input from the field, and for time passing. It never throws. Null if the rules failed on it. */
+  ingest(id: string, input: Rule[]): Outcome | null {
+    const attempt = (): Outcome => this.apply(id, input);
+    // The input may be a stor fejl, so the salvaged watch gets it too.
+    return this.contain(id, attempt) ?? (input.length > 0 ? this.contain(id, attempt) : null);
+  }
+
+  /** For a person's action, which is told if it fails. */
   apply(id: string, input: Rule[]): Outcome {
     const moment = this.momentOf(id); // First, since reading the clock may change the watch.
     return this.accept(id, step(this.watch(id), moment, input));
@@ -224,6 +234,31 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     return this.accept(key, applyRules(this.watch(key), moment, rules));
   }
 
+  /** Keeps an exception in one crossing's rules from stopping any other. */
+  private contain(key: string, run: () => Outcome): Outcome | null {
+    try {
+      return run();
+    } catch (error) {
+      if (!(error instanceof Refusal)) this.salvage(key, error);
+      return null;
+    }
+  }
+
+  /** Makes the crossing unknown, with an alarm. Its open alarms stay. */
+  private salvage(key: string, error: unknown): void {
+    const before = this.watch(key);
+    const isNews = !isStanding(before, 'rules-failed');
+    if (isNews) this.emit('failure', error, key);
+    else if (before.status === null && !before.damage) return;
+    const rule: Rule<Moment> = (watch, moment) => [
+      ...(key !== OWN && before.contact === 'live'
+        ? [{ type: 'link', crossing: key, ...stamp(moment.now), action: 'doubted' } as const]
+        : []),
+      ...(isNews ? [raise(watch, moment, 'rules-failed')] : []),
+    ];
+    this.accept(key, applyRules(salvageWatch(before), this.moment(key), [rule]));
+  }
+
   /** Every reading of the clock passes here, so that no rule sees it go back unannounced. */
   private now(): Instant {
     const now = this.clock.now();
@@ -251,7 +286,9 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     this.journal.appendEvents([event]);
     for (const [key, watch] of this.watches) {
       if (concerns(event, key))
-        this.accept(key, { watch: fold(watch, event), ...nothingDecided() });
+        this.contain(key, () =>
+          this.accept(key, { watch: fold(watch, event), ...nothingDecided() }),
+        );
     }
   }
 
@@ -259,7 +296,14 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     if (outcome.watch === this.watch(key) && outcome.events.length === 0) return outcome;
     this.watches.set(key, outcome.watch);
     this.journal.append(key, outcome);
-    this.emit('outcome', key, outcome);
+    // One by one, so that a fault in the calls keeps nothing from the screens.
+    for (const listener of this.listeners('outcome')) {
+      try {
+        listener(key, outcome);
+      } catch (error) {
+        this.emit('failure', error, null);
+      }
+    }
     return outcome;
   }
 

@@ -128,8 +128,8 @@ export class Dispatcher {
     const tried = { at: clock.now(), pauseMs: ATTEMPT_MS };
     if (notifications.some(isReal)) this.lastTried.set(name, tried);
     for (const { id } of notifications) outbox.underWay.add(id);
-    // No call leaves before its alarm is on disk, in the database or in the spool.
-    await journal.settled();
+    // No call leaves before its alarm is on disk, unless the disk fails.
+    await journal.saved();
     if (this.stopped.signal.aborted) return;
     const message = messageFor(notifications, recipient.language, this.parts);
     const failure = await deliver(recipient, message, this.stopped.signal);

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { EventEmitter } from 'node:events';
 import type { Notification } from '@/domain/api/notifications';
 import { type Instant, MINUTE_MS } from '@/domain/basics/time';
 import type { Alarm, AlarmEvent } from '@/domain/events/alarms';
@@ -19,11 +18,9 @@ type Subject = Pick<Notification, 'alarmId' | 'crossing' | 'kind' | 'at'>;
 
 /**
  * Decides who is to be called. The calls are held in memory, so that they leave while the database
- * fails, and each change goes into the journal's commit with the alarm that caused it.
+ * fails, and each change goes into the journal with the alarm that caused it.
  */
-export class Outbox extends EventEmitter<{
-  change: [id: string, notification: Notification | null];
-}> {
+export class Outbox {
   /** The ids of those that are being delivered just now. */
   readonly underWay = new Set<string>();
   private readonly notifications = new Map<string, Notification>();
@@ -33,7 +30,6 @@ export class Outbox extends EventEmitter<{
     stored: Notification[],
     private readonly parts: { monitor: Monitor; directory: Directory; journal: Journal },
   ) {
-    super();
     for (const notification of stored) this.hold(notification);
     parts.monitor.on('outcome', (_, { events, alarms }) => {
       for (const event of events) if (event.type === 'alarm') this.follow(event, alarms);
@@ -54,17 +50,18 @@ export class Outbox extends EventEmitter<{
 
   save(notification: Notification): void {
     this.hold(notification);
-    this.note(notification.id, notification);
+    this.parts.journal.noteNotification(notification.id, notification);
   }
 
   withdraw(notification: Notification): void {
     this.forget(notification);
-    this.note(notification.id, null);
+    this.parts.journal.noteNotification(notification.id, null);
   }
 
   /** It stays in the database. */
   forget({ id, alarmId }: Notification): void {
     this.notifications.delete(id);
+    this.parts.journal.forgetNotification(id);
     const ids = this.idsByAlarm.get(alarmId);
     if (ids?.delete(id) && ids.size === 0) this.idsByAlarm.delete(alarmId);
   }
@@ -75,11 +72,6 @@ export class Outbox extends EventEmitter<{
       notification.alarmId,
       (this.idsByAlarm.get(notification.alarmId) ?? new Set<string>()).add(notification.id),
     );
-  }
-
-  private note(id: string, notification: Notification | null): void {
-    this.parts.journal.noteNotification(id, notification);
-    this.emit('change', id, notification);
   }
 
   private follow(event: AlarmEvent, alarms: Alarm[]): void {

@@ -1,6 +1,4 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import type { DataFolder } from '../host/data-folder';
 import { listenFailure, messageOf } from '../host/errors';
@@ -9,12 +7,13 @@ import type { Teardown } from '../host/teardown';
 import { readCertificate } from '../host/tls';
 import { urlFor } from '../host/urls';
 import { createWebServer } from '../host/web-server';
-import { Spool } from '../journal/spool';
-import { unspool } from '../journal/unspool';
+import { readOldSpool } from '../journal/old-spool';
+import { copyLeftovers, openLocalLog } from '../journal/open-journal';
+import { lastRecordOf } from '../journal/snapshot';
 import { standbyMetrics } from '../monitor/metrics';
 import { openStoreThread } from '../store/store-thread';
 
-const HAND_OVER_INTERVAL_MS = 2000;
+const HAND_OVER_INTERVAL_MS = 1000;
 const STANDING_BY = {
   error: { code: 'standby', message: 'This server stands by. Another is the active one.' },
 };
@@ -25,10 +24,8 @@ export async function standBy(
   folder: DataFolder,
   teardown: Teardown,
 ): Promise<string> {
-  const { host, port, databaseUrl: url = '', log } = options;
+  const { host, port } = options;
   const tls = readCertificate('--tls', options.tlsCert, options.tlsKey);
-  // From now on it is out of date, and no start may be made from it.
-  await rm(folder.lastKnownFile, { force: true });
   const metrics = standbyMetrics();
   const server = createWebServer(tls, ({ url: path }, response) => {
     if (path === '/metrics') {
@@ -47,15 +44,39 @@ export async function standBy(
     return once(server, 'close');
   });
 
-  if (existsSync(folder.spoolFile)) {
-    const store = openStoreThread({ url });
-    teardown.add(() => store.close());
-    teardown.rounds(HAND_OVER_INTERVAL_MS, async () => {
-      if (!existsSync(folder.spoolFile)) return;
-      await unspool(new Spool(folder.spoolFile), store, () => false).catch((error: unknown) =>
-        log.debug({ cause: messageOf(error) }, 'The spool cannot be handed over yet'),
-      );
-    });
-  }
+  await handOverWhenAble(options, folder, teardown);
   return urlFor(tls ? 'https' : 'http', host, (server.address() as AddressInfo).port);
+}
+
+/** A log whose term still runs is left as it is, since this server may yet go on from it. */
+async function handOverWhenAble(
+  { databaseUrl: url = '', log }: ServerOptions,
+  folder: DataFolder,
+  teardown: Teardown,
+): Promise<void> {
+  const last = lastRecordOf(await openLocalLog(folder));
+  const term = last?.installation.term ?? (await readOldSpool(folder))?.term;
+  if (term === undefined) return;
+  const store = openStoreThread({ url });
+  let isDone = false;
+  let lastCause = '';
+
+  async function handOver(): Promise<void> {
+    try {
+      if (isDone || (await store.readInstallation()).term === term) return;
+      await copyLeftovers(folder, store);
+      isDone = true;
+      log.info('The local log has been handed over to the active server');
+      await store.close();
+    } catch (error) {
+      const cause = messageOf(error);
+      if (cause !== lastCause) log.error({ cause }, 'The local log cannot be handed over yet');
+      lastCause = cause;
+    }
+  }
+
+  let round = Promise.resolve();
+  // A takeover opens the log next, so no round may be under way.
+  teardown.add(() => store.close().then(() => round));
+  teardown.rounds(HAND_OVER_INTERVAL_MS, () => (round = handOver()));
 }

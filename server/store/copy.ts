@@ -4,7 +4,6 @@ import type { Prisma } from '@/prisma/generated/client';
 import { connect, describeLocation, migrate } from './engines/database';
 import type { Location } from './engines/engine';
 import type { Tx } from './queries/rows';
-import { type Cell, insertMany } from './queries/sql';
 
 /** Each table's key. The type makes a new table an error until it is listed. */
 const KEYS: Record<Prisma.ModelName, string> = {
@@ -24,13 +23,19 @@ const KEYS: Record<Prisma.ModelName, string> = {
   Token: 'name',
   Setting: 'key',
   Call: 'id',
+  SetAside: 'id',
+  HandedOver: 'id',
   Leftover: 'id',
   Device: 'crossing',
   Installation: 'id',
 };
 
-type Row = Record<string, Cell | bigint>;
-type AnyModel = { findMany(query: object): Promise<Row[]> };
+type Row = Record<string, unknown>;
+
+interface AnyModel {
+  findMany(query: object): Promise<Row[]>;
+  createMany(query: { data: Row[] }): Promise<unknown>;
+}
 
 /** All or nothing, from one moment of the source, into a database that holds nothing. Returns the number of events. */
 export async function copyDatabase(from: Location, to: Location): Promise<number> {
@@ -59,8 +64,8 @@ export async function copyDatabase(from: Location, to: Location): Promise<number
   }
 }
 
-/** Rows are written as JSON, which has no BigInt. Every id and time fits a number. */
-function withNumbers(row: Row): Record<string, Cell> {
+/** An id is a BigInt only on PostgreSQL. Every id and time fits a number. */
+function withNumbers(row: Row): Row {
   return Object.fromEntries(
     Object.entries(row).map(([name, cell]) => [
       name,
@@ -69,17 +74,17 @@ function withNumbers(row: Row): Record<string, Cell> {
   );
 }
 
+function modelOf(tx: Tx, table: Prisma.ModelName): AnyModel {
+  const name = table.charAt(0).toLowerCase() + table.slice(1);
+  return tx[name as Uncapitalize<Prisma.ModelName>] as unknown as AnyModel;
+}
+
 async function copyTable(reading: Tx, writing: Tx, table: Prisma.ModelName): Promise<void> {
-  const model = reading[table.toLowerCase() as Lowercase<typeof table>] as unknown as AnyModel;
-  const [key, take] = [KEYS[table], table === 'Checkpoint' ? 20 : 5000];
+  const key = KEYS[table];
+  const take = table === 'Checkpoint' ? 20 : 5000;
   for (let where = {}; ;) {
-    const rows = await model.findMany({ where, orderBy: { [key]: 'asc' }, take });
-    // Rows are inserted as JSON, which cannot hold a checkpoint's bytes.
-    if (table === 'Checkpoint')
-      await writing.checkpoint.createMany({
-        data: rows as unknown as Prisma.CheckpointCreateManyInput[],
-      });
-    else await insertMany(writing, table, rows.map(withNumbers));
+    const rows = await modelOf(reading, table).findMany({ where, orderBy: { [key]: 'asc' }, take });
+    await modelOf(writing, table).createMany({ data: rows.map(withNumbers) });
     if (rows.length < take) return;
     where = { [key]: { gt: rows.at(-1)?.[key] } };
   }

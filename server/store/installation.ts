@@ -1,5 +1,6 @@
 /** A data folder remembers its installation, so that no command starts afresh or works on an old copy. */
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { z } from 'zod';
 import { type DataFolder, replaceFile } from '../host/data-folder';
 import { WrongDatabase } from '../host/errors';
@@ -35,9 +36,10 @@ export function notedAt(folder: DataFolder, location: Location): string | null {
   return note?.postgresql === placeOf(location) ? note.id : null;
 }
 
-/** Release 0.1.0 wrote no note, but each of its servers left one of these. */
-export function hasBeenServed({ spoolFile, databaseFile }: DataFolder): boolean {
-  return [spoolFile, `${spoolFile}-reserve`, `${databaseFile}-wal`].some(existsSync);
+/** Release 0.1.0 wrote no note, but every server leaves one of these. */
+export function hasBeenServed({ path }: DataFolder): boolean {
+  const traces = ['log', 'journal.spool', 'journal.spool-reserve', 'ledvogter.db-wal'];
+  return traces.some((name) => existsSync(join(path, name)));
 }
 
 /** Where a command is to work. It refuses the file that a move has left behind. */
@@ -56,7 +58,8 @@ export async function openInstallation(
   { mayCreate = true } = {},
 ): Promise<Location> {
   const location = locateInstallation(folder, url);
-  const [note, found] = [readNote(folder), await installationIn(location)];
+  const note = readNote(folder);
+  const found = (await installationIn(location))?.id;
   const database = describeLocation(location);
   if (found && note && found !== note.id)
     throw new WrongDatabase(
@@ -77,8 +80,8 @@ export async function openInstallation(
         : `The data folder ${folder.path} holds no database. Check --data.`,
     );
   await migrate(location);
-  const id = found ?? (await installationIn(location));
-  // A full disk must not keep a server from watching. The next command tries again.
+  const id = found ?? (await installationIn(location))?.id;
+  // A full disk must not keep a server from watching. Its housekeeping tries again, and alarms.
   if (id) await writeNote(folder, location, id).catch(() => undefined);
   return location;
 }

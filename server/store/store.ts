@@ -4,11 +4,11 @@ import { isDamage, messageOf } from '../host/errors';
 import { connect, damageIn } from './engines/database';
 import type { Db, Location } from './engines/engine';
 import * as accounts from './queries/accounts';
+import { checkpointIfDue } from './queries/checkpoints';
 import * as commissioning from './queries/commissioning';
 import * as directory from './queries/directory';
 import * as csv from './queries/exports';
-import * as files from './queries/files';
-import * as handedOver from './queries/handed-over-events';
+import { adoptHandedOver, endHandOver, nextHandedOver } from './queries/hand-over';
 import * as history from './queries/history';
 import * as journal from './queries/journal';
 import * as notifications from './queries/notifications';
@@ -18,8 +18,9 @@ import * as replay from './queries/replay';
 import * as reports from './queries/reports';
 import * as restoring from './queries/restore';
 import * as rules from './queries/rules';
-import * as sessions from './queries/sessions';
+import { listSetAside, retrySetAside } from './queries/set-aside';
 import * as settings from './queries/settings';
+import * as state from './queries/state';
 import * as statistics from './queries/statistics';
 import * as time from './queries/time';
 import * as timetable from './queries/timetable';
@@ -33,17 +34,17 @@ const operations = {
   ...commissioning,
   ...csv,
   ...directory,
-  ...files,
   ...history,
   ...journal,
-  ...handedOver,
+  ...{ adoptHandedOver, endHandOver, nextHandedOver },
+  ...{ checkpointIfDue, listSetAside, retrySetAside },
   ...pruning,
   ...register,
   ...replay,
   ...reports,
   ...restoring,
   ...rules,
-  ...sessions,
+  ...state,
   ...settings,
   ...statistics,
   ...timetable,

@@ -24,6 +24,10 @@ import type { Wiring } from './wiring';
 
 /** All that is known about one crossing. What concerns no crossing is kept in a watch too. */
 export interface Watch {
+  /** Of its stored form. Raise it when a field changes its meaning, and convert in `readWatch`. */
+  version: number;
+  /** Why its stored form could not be used. The monitor turns this into an alarm. */
+  damage?: string;
   /** `awaited`: it is not believed just now, but has not been silent for long enough to alarm. */
   contact: 'awaited' | 'live' | 'lost';
   /** Two devices use its name. */
@@ -79,6 +83,7 @@ export interface Watch {
 export const OWN = '';
 
 export const EMPTY_WATCH: Watch = {
+  version: 1,
   contact: 'awaited',
   contested: false,
   retired: false,

@@ -22,7 +22,7 @@ export function createChange(directory: Directory, journal: Journal, clock: Cloc
   const turns = new PQueue({ concurrency: 1 });
   return (user, write) =>
     turns.add(async () => {
-      if (journal.failing)
+      if (!(await journal.settled()))
         throw new Refusal(
           'conflict',
           'journal-failing',

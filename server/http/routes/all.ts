@@ -22,6 +22,7 @@ import { registerRoutes } from './register';
 import { reportRoutes } from './reports';
 import { rulesRoutes } from './rules';
 import { type SessionParts, sessionRoutes } from './session';
+import { setAsideRoutes } from './set-aside';
 import { setupRoutes } from './setup';
 import { signOnRoutes } from './sign-on';
 import { trainRoutes } from './trains';
@@ -54,6 +55,7 @@ export function allRoutes(
     ...sessionRoutes(all, site, commandFor(options, ADD_FIRST_USER)),
     ...signOnRoutes(all, provider, options),
     ...setupRoutes(all, options.timeZone),
+    ...setAsideRoutes(all),
     ...watchRoutes(monitor),
     ...alarmRoutes(monitor),
     ...commandRoutes(parts.commands),

@@ -16,7 +16,7 @@ export function reportRoutes(
     asked: { from: Instant; to?: Instant; crossing?: string },
   ): Promise<ReportView> {
     const to = Math.min(asked.to ?? Infinity, Math.trunc(clock.now()));
-    // A fault that still waits in the backlog would be counted as available time.
+    // A fault that still waits in the local log would be counted as available time.
     if (!(await journal.settled()))
       throw new Refusal(
         'unavailable',

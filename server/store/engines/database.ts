@@ -1,7 +1,7 @@
 /** Which database, and all in which the two kinds differ. */
 import { codeOf, DatabaseFailure, isDamage, messageOf, WrongDatabase } from '../../host/errors';
 import { withoutCredentials } from '../../host/urls';
-import type { Db, Location } from './engine';
+import type { Db, Location, Standing } from './engine';
 
 export function locate(databaseFile: string, databaseUrl: string | undefined): Location {
   return databaseUrl ? { url: databaseUrl } : { file: databaseFile };
@@ -15,7 +15,7 @@ export function describeLocation(location: Location): string {
 
 export async function connect(location: Location): Promise<Db> {
   if (location.awaited) {
-    if ((await installationIn(location)) !== location.awaited)
+    if ((await installationIn(location))?.id !== location.awaited)
       throw new Error(
         `The database ${describeLocation(location)} does not hold this installation.`,
       );
@@ -34,8 +34,8 @@ export function migrate(location: Location): Promise<void> {
   );
 }
 
-/** The id of the installation that the database holds, if any. It changes nothing. */
-export function installationIn(location: Location): Promise<string | null> {
+/** The installation that the database holds, if any. It changes nothing. */
+export function installationIn(location: Location): Promise<Standing | null> {
   return opening(location, async () =>
     'file' in location
       ? (await import('./sqlite-file')).installationIn(location.file)

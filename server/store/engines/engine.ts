@@ -11,9 +11,28 @@ export type Location = ({ file: string } | { url: string; lease?: Lease }) & {
   awaited?: string;
 };
 
+/** Whose a database is, and how far it has come. */
+export interface Standing {
+  id: string;
+  term: number;
+  journalSerial: number;
+}
+
+export function toStanding({ id, term, journalSerial }: Record<string, unknown>): Standing {
+  return { id: String(id), term: Number(term), journalSerial: Number(journalSerial) };
+}
+
 /** These two are known by their words, which is all of an error that leaves a thread. */
 export const LEASE_HELD = 'Another server is the active one.';
 export const LEASE_LOST = 'Another server has taken over.';
+
+/** `isAboutRows` judges the database's own code. Without one, only bad values count. */
+export function isRefusal(error: unknown, isAboutRows: (code: string) => boolean): boolean {
+  type Coded = { cause?: { originalCode?: string }; meta?: { driverAdapterError?: Coded } };
+  const { cause } = (error as Coded).meta?.driverAdapterError ?? (error as Coded);
+  if (cause?.originalCode) return isAboutRows(cause.originalCode);
+  return /^(PrismaClientValidationError|TypeError|RangeError)$/.test((error as Error).name);
+}
 
 export type Db = PrismaClient & {
   dialect: {
@@ -21,17 +40,10 @@ export type Db = PrismaClient & {
     check(): void;
     /** False if the connection has died while it lay unused. */
     isAlive(): Promise<boolean>;
-    /**
-     * Within the transaction that is open. The rows go as one JSON parameter, and around Prisma, which
-     * would take longer over them than the database does. `onConflict` is the end of the statement.
-     */
-    insertRows(
-      table: string,
-      rows: Record<string, unknown>[],
-      onConflict: string,
-    ): Promise<unknown> | void;
-    /** Likewise, for the short statements of every commit. Its first row, with numbers as numbers. */
-    run(query: Prisma.Sql): Promise<Record<string, unknown> | undefined>;
+    /** Waits for Ledvogter's other writers, for longer than it would for a stranger's lock. */
+    takeTurn(tx: Prisma.TransactionClient): Promise<unknown>;
+    /** Whether the error is about the rows, so that writing them again would not help. */
+    isRefusal(error: unknown): boolean;
     /** Begins a transaction that sees one moment, and holds up no writer. */
     beginReading(): Promise<unknown>;
     readEverything(): Promise<void>;

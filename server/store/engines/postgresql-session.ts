@@ -2,12 +2,12 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { WrongDatabase } from '../../host/errors';
-import { type Lease, LEASE_HELD, LEASE_LOST } from './engine';
+import { type Lease, LEASE_HELD, LEASE_LOST, type Standing, toStanding } from './engine';
 import { pendingMigrations } from './migrations';
 import { cutWhenSilent, hangUp, sessionSettings } from './postgresql-client';
 
 /** Advisory locks hold within one database. The first number spells LEDV. */
-const LOCKS = { space: 0x4c454456, migration: 1, lease: 2 };
+export const LOCKS = { space: 0x4c454456, migration: 1, lease: 2, writing: 3 };
 /** The active server asks the database something five times a second. */
 const FROZEN_AFTER = '4 seconds';
 
@@ -28,14 +28,14 @@ export async function openSession(url: string, queryTimeoutMs?: number): Promise
   }
 }
 
-export async function installationIn(url: string): Promise<string | null> {
+export async function installationIn(url: string): Promise<Standing | null> {
   const client = await openSession(url);
   try {
     const table = await client.query(`SELECT WHERE to_regclass('"Installation"') IS NOT NULL`);
     if (table.rowCount === 0) return null;
-    return (
-      (await client.query<{ id: string }>('SELECT "id" FROM "Installation"')).rows[0]?.id ?? null
-    );
+    const [row] = (await client.query<Record<string, unknown>>('SELECT * FROM "Installation"'))
+      .rows;
+    return row ? toStanding(row) : null;
   } finally {
     await hangUp(client);
   }
@@ -100,7 +100,7 @@ export async function isLeaseHeld(client: pg.ClientBase): Promise<boolean> {
   return rowCount !== 0;
 }
 
-/** Takes the lease, or takes it again after a lost connection if no other server has had it since. */
+/** Takes the lease in a new term, or again in its own term if no other server has had it since. */
 export async function holdLease(client: pg.ClientBase, lease: Lease): Promise<void> {
   const one = async <Value>(query: string): Promise<Value | undefined> =>
     (await client.query<[Value]>({ text: query, rowMode: 'array' })).rows[0]?.[0];

@@ -3,17 +3,25 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pTimeout from 'p-timeout';
 import pg from 'pg';
 import { Prisma, PrismaClient } from '@/prisma/generated/postgresql/client';
-import type { Db, Lease } from './engine';
+import { type Db, isRefusal, type Lease } from './engine';
 import { cutWhenSilent, hangUp, sessionSettings } from './postgresql-client';
-import { holdLease } from './postgresql-session';
+import { holdLease, LOCKS } from './postgresql-session';
 
 const NUMBERED_TABLES = ['Closure', 'Finding'];
-const LOCK_WAIT_MS = 5000;
+const LOCK_WAIT_MS = 2000;
 /** A connection that has lain unused for this long must answer as quickly, or is replaced. */
 const PING_MS = 1000;
 
-const PLAIN_NUMBERS = new pg.TypeOverrides();
-PLAIN_NUMBERS.setTypeParser(pg.types.builtins.INT8, Number);
+/** The classes of SQLSTATE that tell of the connection, rights, locks, room or damage. */
+const OUTAGE = /^(08|25|28|3D|40|42|53|55|57|58|XX)/;
+
+/** The row's lock is for release 0.2.0, and for a server that is taking over. */
+const TAKE_TURN = `DO $$ BEGIN
+  SET LOCAL lock_timeout = 0;
+  PERFORM pg_advisory_xact_lock(${LOCKS.space}, ${LOCKS.writing});
+  SET LOCAL lock_timeout = ${LOCK_WAIT_MS};
+  PERFORM FROM "Installation" FOR UPDATE;
+END $$`;
 
 /** Under a lease, the one connection is the one that holds the lock. So no write can pass without it. */
 export async function connect(url: string, lease: Lease | undefined): Promise<Db> {
@@ -23,7 +31,7 @@ export async function connect(url: string, lease: Lease | undefined): Promise<Db
     max: 1,
     idleTimeoutMillis: 0,
     // A writer that hangs must start afresh soon. A reader may have much to count.
-    query_timeout: lease ? 15_000 : 120_000,
+    query_timeout: lease ? 30_000 : 120_000,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does await it
     async onConnect(client) {
       current = client as pg.Client;
@@ -51,22 +59,8 @@ export async function connect(url: string, lease: Lease | undefined): Promise<Db
       const answered = pool.query('SELECT').then(Boolean, () => false);
       return (await pTimeout(answered, { milliseconds: PING_MS, message: false })) === true;
     },
-    insertRows(table, rows, onConflict) {
-      const columns = `"${Object.keys(rows[0] ?? {}).join('","')}"`;
-      // The pool has one connection, and the transaction holds it.
-      return (current as pg.Client).query(
-        `INSERT INTO "${table}" (${columns}) SELECT ${columns} FROM json_populate_recordset(NULL::"${table}", $1) ${onConflict}`,
-        [wellFormedJson(rows)],
-      );
-    },
-    async run({ text, values }) {
-      const { rows } = await (current as pg.Client).query<Record<string, unknown>>({
-        text,
-        values,
-        types: PLAIN_NUMBERS,
-      });
-      return rows[0];
-    },
+    takeTurn: (tx) => tx.$executeRawUnsafe(TAKE_TURN),
+    isRefusal: (error) => isRefusal(error, (code) => !OUTAGE.test(code)),
     beginReading: () => pool.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY'),
     async readEverything() {
       for (const table of Object.keys(Prisma.ModelName))
@@ -87,15 +81,6 @@ export async function connect(url: string, lease: Lease | undefined): Promise<Db
   };
   // The two clients are made from one model, and differ only in the width of an id.
   return Object.assign(client, { dialect }) as unknown as Db;
-}
-
-/** PostgreSQL refuses half a surrogate pair, as where a text has been cut. */
-function wellFormedJson(rows: unknown): string {
-  const json = JSON.stringify(rows);
-  if (!json.includes('\\ud')) return json;
-  return JSON.stringify(rows, (_, cell: unknown) =>
-    typeof cell === 'string' ? cell.toWellFormed() : cell,
-  );
 }
 
 /** A rewrite keeps the deleted rows that an older transaction may see, so it waits those out. */

@@ -3,7 +3,17 @@ import Database from 'libsql';
 import type { EventRow } from './engine';
 
 /** What the journal's commits write beside the events. Who may do what stays as in the backup, and so do the spans, which are derived anew. */
-const HISTORY_TABLES = ['Watch', 'Alarm', 'Command', 'Closure', 'Finding', 'Call', 'Visitor'];
+const HISTORY_TABLES = [
+  'Watch',
+  'Alarm',
+  'Command',
+  'Closure',
+  'Finding',
+  'Call',
+  'Visitor',
+  'SetAside',
+  'HandedOver',
+];
 const PAGE_ROWS = 2000;
 /** Where the end cannot be read, this many unreadable events in a row count as the end. */
 const MAX_UNREADABLE = 10_000;

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import Database from 'libsql';
 import { isDamage } from '../../host/errors';
+import { type Standing, toStanding } from './engine';
 import { pendingMigrations } from './migrations';
 
 const LOCK_WAIT_MS = 30_000;
@@ -19,8 +20,34 @@ const MIGRATIONS_TABLE = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
   "applied_steps_count" INTEGER UNSIGNED NOT NULL DEFAULT 0
 )`;
 
+/**
+ * Ledvogter's connections take turns at writing, by a lock on a file of its own. So a checkpoint never
+ * runs beside another's commit, which could lose that commit in SQLite before 3.51.3.
+ */
+export class WriteLock {
+  private readonly file: Database.Database;
+
+  constructor(databaseFile: string) {
+    this.file = new Database(`${databaseFile}-lock`, { timeout: LOCK_WAIT_MS });
+  }
+
+  take(): void {
+    this.file.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
+  }
+
+  release(): void {
+    if (this.file.open && this.file.inTransaction) this.file.exec('ROLLBACK');
+  }
+
+  close(): void {
+    this.release();
+    this.file.close();
+  }
+}
+
 export async function migrate(file: string): Promise<void> {
   const database = new Database(file);
+  const lock = new WriteLock(file);
   const pending = (): ReturnType<typeof pendingMigrations> => {
     const applied = database.prepare('SELECT migration_name FROM "_prisma_migrations"').pluck();
     return pendingMigrations('sqlite', applied.all() as string[]);
@@ -29,6 +56,7 @@ export async function migrate(file: string): Promise<void> {
     database.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}; PRAGMA journal_mode = WAL`);
     database.exec(MIGRATIONS_TABLE);
     if (pending().length === 0) return;
+    lock.take();
     database.exec('BEGIN IMMEDIATE');
     // Read again under the lock: another process may just have done the same.
     for (const { name, sql, checksum, finish } of pending()) {
@@ -50,6 +78,7 @@ export async function migrate(file: string): Promise<void> {
   } finally {
     if (database.inTransaction) database.exec('ROLLBACK');
     database.close();
+    lock.close();
   }
 }
 
@@ -70,12 +99,13 @@ function withFile<Result>(file: string, use: (database: Database.Database) => Re
 }
 
 /** Null if the file is missing or empty. It creates nothing. */
-export function installationIn(file: string): string | null {
+export function installationIn(file: string): Standing | null {
   if (!statSync(file, { throwIfNoEntry: false })?.size) return null;
   return withFile(file, (database) => {
     if (run(database, `SELECT 1 FROM sqlite_schema WHERE name = 'Installation'`).length === 0)
       return null;
-    return (run(database, 'SELECT "id" FROM "Installation"')[0]?.id as string | undefined) ?? null;
+    const [row] = run(database, 'SELECT * FROM "Installation"');
+    return row ? toStanding(row) : null;
   });
 }
 
@@ -84,7 +114,7 @@ export function copySnapshot(file: string, target: string): void {
   withFile(file, (database) => database.exec(`VACUUM INTO '${target.replaceAll("'", "''")}'`));
 }
 
-/** Puts all that the write-ahead log holds into the file itself. */
+/** Puts all that the write-ahead log holds into the file itself. Only for a file that nobody else has open. */
 export function emptyWriteAheadLog(file: string): void {
   withFile(file, (database) => database.exec('PRAGMA wal_checkpoint(TRUNCATE)'));
 }

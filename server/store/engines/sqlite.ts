@@ -1,11 +1,57 @@
 /** Prisma on SQLite. */
 import { statSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { Client, Config, InStatement, ResultSet, Transaction } from '@libsql/client';
+import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { PrismaClient } from '@/prisma/generated/client';
-import type { Db } from './engine';
-import { SqliteAdapter } from './sqlite-driver';
+import { type Db, isRefusal } from './engine';
+import { WriteLock } from './sqlite-file';
 
-/** Long enough for a command-line change beside the server, short enough to notice a real lock. */
+/** For a stranger's lock. Ledvogter's own writers have taken turns before they come to it. */
 const BUSY_TIMEOUT_MS = 1000;
+const WRITING = /^(INSERT|UPDATE|DELETE|PRAGMA wal_checkpoint)/;
+/** SQLITE_TOOBIG, SQLITE_CONSTRAINT and SQLITE_MISMATCH. */
+const REFUSALS = [18, 19, 20];
+
+/**
+ * Prisma's adapter and libsql's client, but with every write under the `WriteLock`. A transaction stays
+ * on the one connection: libsql would open another for each, without our pragmas, and never close it.
+ */
+class TurnTakingAdapter extends PrismaLibSql {
+  constructor(private readonly file: string) {
+    super({ url: pathToFileURL(file).href, timeout: BUSY_TIMEOUT_MS });
+  }
+
+  override createClient(config: Config): Client {
+    const client = super.createClient(config);
+    const lock = new WriteLock(this.file);
+    const execute = client.execute.bind(client) as (statement: InStatement) => Promise<ResultSet>;
+    const close = client.close.bind(client);
+    // Unlike a plain statement, a script rolls back if it fails, and minds no transaction that has ended.
+    const end = (script: string): Promise<void> =>
+      client.executeMultiple(script).finally(() => lock.release());
+
+    return Object.assign(client, {
+      execute(statement: InStatement & { sql: string }) {
+        if (!WRITING.test(statement.sql)) return execute(statement);
+        lock.take();
+        return execute(statement).finally(() => lock.release());
+      },
+      async transaction() {
+        lock.take();
+        await execute('BEGIN IMMEDIATE').catch((error: unknown) => {
+          lock.release();
+          throw error;
+        });
+        return { execute, commit: () => end('COMMIT'), rollback: () => end('') } as Transaction;
+      },
+      close() {
+        close();
+        lock.close();
+      },
+    });
+  }
+}
 
 /** SQLite would go on writing to a file that has been deleted, and make a new one when it next connects. */
 function identityOf(file: string): bigint {
@@ -16,9 +62,8 @@ function identityOf(file: string): bigint {
 
 export async function connect(file: string): Promise<Db> {
   const identity = identityOf(file);
-  const adapter = new SqliteAdapter({ url: file, timeout: BUSY_TIMEOUT_MS });
   const client = new PrismaClient({
-    adapter,
+    adapter: new TurnTakingAdapter(file),
     transactionOptions: { timeout: 120_000 },
   });
   // A commit returns only once it is on disk.
@@ -35,24 +80,9 @@ export async function connect(file: string): Promise<Db> {
       if (identityOf(file) !== identity) throw new Error(`The database ${file} has been replaced.`);
     },
     isAlive: () => Promise.resolve(true),
-    insertRows(table, rows, onConflict) {
-      const columns = Object.keys(rows[0] ?? {});
-      const cells = columns.map((_, index) => `value ->> ${index}`);
-      adapter.run(
-        // Without a WHERE, an ON CONFLICT after it would be read as a join's.
-        `INSERT INTO "${table}" ("${columns.join('","')}") SELECT ${cells.join()} FROM json_each(?) WHERE true ${onConflict}`,
-        [JSON.stringify(rows.map((row) => columns.map((column) => row[column])))],
-      );
-    },
-    run({ sql, values }) {
-      const {
-        columns,
-        rows: [row],
-      } = adapter.run(sql, values);
-      return Promise.resolve(
-        row && Object.fromEntries(columns.map((name, index) => [name, row[index]])),
-      );
-    },
+    // The transaction has done so.
+    takeTurn: () => Promise.resolve(),
+    isRefusal: (error) => isRefusal(error, (code) => REFUSALS.includes(Number(code) & 0xff)),
     beginReading: () => client.$executeRaw`BEGIN`,
     async readEverything() {
       const [result] = await client.$queryRaw<{ quick_check: string }[]>`PRAGMA quick_check(1)`;

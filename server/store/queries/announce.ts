@@ -2,7 +2,7 @@ import { Refusal } from '@/domain/basics/refusal';
 import type { Instant } from '@/domain/basics/time';
 import type { AdminAction } from '@/domain/events/events';
 import { stamp } from '@/domain/events/stamp';
-import { appendEvents } from './append';
+import { appendEvents, lockJournal } from './append';
 import { type Db, toEventRow, type Tx } from './rows';
 
 /** Who makes a change, and when. `user` is null for the command line. */
@@ -20,14 +20,11 @@ export function administer<Result>(
   change: (tx: Tx, announce: Announce) => Promise<Result>,
 ): Promise<Result> {
   return db.$transaction(async (tx) => {
-    const revise = (increment: number): Promise<unknown> =>
-      tx.installation.updateMany({ data: { directoryRevision: { increment } } });
-    // The row's lock makes changes take turns, also on PostgreSQL.
-    await revise(0);
+    await lockJournal(tx);
     return change(tx, async (action, crossing) => {
       const event = { type: 'admin', crossing: crossing ?? null, ...stamp(now), user } as const;
       await appendEvents(tx, [toEventRow({ ...event, ...action })]);
-      await revise(1);
+      await tx.installation.updateMany({ data: { directoryRevision: { increment: 1 } } });
     });
   });
 }

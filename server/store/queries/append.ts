@@ -1,49 +1,39 @@
-/** The only way into the journal. */
+/** The only way into the Event table. */
+import type { Installation } from '@/prisma/generated/client';
 import { extend, type Head } from '../engines/chain';
 import type { Db, EventRow, Tx } from './rows';
-import { type Cell, insertMany, join, raw, sql } from './sql';
 
-export interface JournalEnd extends Head {
-  journalSerial: number;
-  eventsSinceCheckpoint: number;
-  checkpointAt: number;
-  trustedTime: number;
+/** All that write take turns, the server and the command line alike, until the transaction ends. */
+export async function lockJournal(tx: Tx): Promise<Installation> {
+  await (tx as Db).dialect.takeTurn(tx);
+  return tx.installation.findFirstOrThrow();
 }
 
-/** The row's lock makes the server and the command line take turns, until the transaction ends. */
-export async function lockJournal(tx: Tx): Promise<JournalEnd> {
-  const row = await (tx as Db).dialect.run(
-    sql`UPDATE "Installation" SET "headId" = "headId" RETURNING "headId", "statusesHash", "eventsHash",
-      "journalSerial", "eventsSinceCheckpoint", "checkpointAt", "trustedTime",
-      (SELECT MAX("id") FROM "Event") AS "lastId"`,
-  );
-  if (!row) throw new Error('The database has no installation.');
-  const { lastId, ...end } = row as unknown as JournalEnd & { lastId: number | null };
+/** Numbers and hashes the rows. Returns the journal's new head, which the caller must save. */
+export async function insertEvents(
+  tx: Tx,
+  { headId, statusesHash, eventsHash }: Installation,
+  rows: Omit<EventRow, 'id'>[],
+): Promise<Head | null> {
+  if (rows.length === 0) return null;
   // An event that someone else has added must fail the check, but not block the journal.
-  return { ...end, headId: Math.max(end.headId, lastId ?? 0) };
-}
-
-/** Numbers and hashes the rows, and moves `head` on. */
-export function insertEvents(tx: Tx, head: Head, rows: Omit<EventRow, 'id'>[]): Promise<void> {
+  const last = await tx.event.findFirst({ orderBy: { id: 'desc' }, select: { id: true } });
+  const head = {
+    headId: Math.max(Number(headId), Number(last?.id ?? 0)),
+    statusesHash,
+    eventsHash,
+  };
   const chained = rows.map(({ type, crossing, at, receivedAt, data }) => {
     // The hash must be of what the column will hold.
-    [at, receivedAt] = [Math.trunc(at), Math.trunc(receivedAt)];
-    const row = { id: head.headId + 1, type, crossing, at, receivedAt, data, hash: '' };
-    row.hash = extend(head, row);
-    return row;
+    const times = { at: Math.trunc(at), receivedAt: Math.trunc(receivedAt) };
+    const row = { id: head.headId + 1, type, crossing, ...times, data };
+    return { ...row, hash: extend(head, row) };
   });
-  return insertMany(tx, 'Event', chained);
-}
-
-export async function saveJournalEnd(tx: Tx, end: JournalEnd): Promise<void> {
-  const cells = Object.entries(end).map(
-    ([name, value]) => sql`${raw(`"${name}"`)} = ${value as Cell}`,
-  );
-  await (tx as Db).dialect.run(sql`UPDATE "Installation" SET ${join(cells)}`);
+  await tx.event.createMany({ data: chained });
+  return head;
 }
 
 export async function appendEvents(tx: Tx, rows: Omit<EventRow, 'id'>[]): Promise<void> {
-  const end = await lockJournal(tx);
-  await insertEvents(tx, end, rows);
-  await saveJournalEnd(tx, end);
+  const head = await insertEvents(tx, await lockJournal(tx), rows);
+  if (head) await tx.installation.updateMany({ data: head });
 }

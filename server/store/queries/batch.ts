@@ -2,38 +2,49 @@ import type { Notification } from '@/domain/api/notifications';
 import type { JournalEvent } from '@/domain/events/events';
 import { nothingDecided, type Outcome } from '@/domain/watch/rules/rule';
 import type { Watch } from '@/domain/watch/state/watch';
+import type { Installation } from './directory';
+import type { StoredSession } from './sessions';
 
 /** What one step of the monitor decided. */
 export interface Entry extends Omit<Outcome, 'watch'> {
   serial: number;
 }
 
-/** What goes into one transaction. */
-export interface Batch {
+/** The latest of each, by its key. Null for one that is removed. */
+export interface Changes {
+  watches: Record<string, Watch>;
+  notifications: Record<string, Notification | null>;
+  sessions: Record<string, StoredSession | null>;
+}
+
+/** Some steps in a row. Steps are numbered, so that none is written twice. */
+export interface Batch extends Changes {
   /** The last step that it covers. */
   serial: number;
   entries: Entry[];
-  /** Only the latest of each, by crossing. */
-  watches: Record<string, Watch>;
-  /** Only the latest of each, by id. Null for one that is withdrawn. */
-  notifications: Record<string, Notification | null>;
 }
 
-/** Its bulk may be JSON already, which passes between threads faster than objects do. */
-export interface Commit extends Omit<Batch, 'entries' | 'watches'> {
-  entries: Entry[] | string;
-  watches: Record<string, Watch | string>;
+/** A place in the local log, and the last step before it. */
+export interface Mark {
+  position: number;
+  serial: number;
 }
 
-export function toCommit({ entries, watches, ...rest }: Batch): Commit {
-  const written = Object.entries(watches).map(
-    ([key, watch]) => [key, JSON.stringify(watch)] as const,
-  );
-  return { ...rest, entries: JSON.stringify(entries), watches: Object.fromEntries(written) };
+/** One line of the local log. */
+export interface LogRecord extends Batch {
+  installation: Omit<Installation, 'journalSerial'>;
+  /** The last step of the record before it, by which a lost record shows. */
+  after: number;
+  /** How far the copier had come. */
+  copied: Mark;
+  /** A part of the server's state that this batch has not changed. It is not copied. */
+  snapshot: Changes & { directory?: object };
+  /** The records from there up to this one hold the whole state. */
+  snapshotFrom: Mark;
 }
 
 export function emptyBatch(serial: number): Batch {
-  return { serial, entries: [], watches: {}, notifications: {} };
+  return { serial, entries: [], watches: {}, notifications: {}, sessions: {} };
 }
 
 export function absorb(batch: Batch, later: Batch): Batch {
@@ -41,15 +52,16 @@ export function absorb(batch: Batch, later: Batch): Batch {
   for (const entry of later.entries) batch.entries.push(entry);
   Object.assign(batch.watches, later.watches);
   Object.assign(batch.notifications, later.notifications);
+  Object.assign(batch.sessions, later.sessions);
   return batch;
 }
 
 export function addOutcome(batch: Batch, key: string, outcome: Outcome): void {
-  const { watch, events, alarms, commands, closures, findings } = outcome;
+  const { watch, ...decided } = outcome;
   const serial = ++batch.serial;
   batch.watches[key] = watch;
-  if (events.length + findings.length > 0)
-    batch.entries.push({ serial, events, alarms, commands, closures, findings });
+  if (decided.events.length + decided.findings.length > 0)
+    batch.entries.push({ serial, ...decided });
 }
 
 export function addEvents(batch: Batch, events: JournalEvent[]): void {

@@ -1,29 +1,47 @@
 /** A checkpoint is every watch as it stood after one event, so that a replay folds few events. */
 import { gunzipSync, gzipSync } from 'node:zlib';
-import type { Instant } from '@/domain/basics/time';
+import { DAY_MS, type Instant } from '@/domain/basics/time';
+import { readWatch } from '@/domain/watch/state/stored';
 import type { Watch } from '@/domain/watch/state/watch';
-import { type EventRow, readWatch, type Tx } from './rows';
-import { select, sql } from './sql';
+import { lockJournal } from './append';
+import type { Db, Tx } from './rows';
+
+/** A replay folds at most this many events to reach a moment. A large railway's checkpoints are large. */
+const EVENTS_PER_CHECKPOINT = { atLeast: 5000, forEachWatch: 10 };
 
 export interface Checkpoint {
   eventId: number;
   at: Instant;
 }
 
-export async function writeCheckpoint(tx: Tx): Promise<void> {
-  const [last] = await select<EventRow>(tx, sql`SELECT * FROM "Event" ORDER BY "id" DESC LIMIT 1`);
+/** One is due each day, and after many events. */
+export async function checkpointIfDue(db: Db): Promise<void> {
+  const { eventsSinceCheckpoint: count, checkpointAt } = await db.installation.findFirstOrThrow();
+  const last = count > 0 && (await lastEvent(db));
   if (!last) return;
-  const rows = await select<{ crossing: string; data: string }>(
-    tx,
-    sql`SELECT "crossing", "data" FROM "Watch"`,
-  );
-  const watches = gzipSync(rows.map(({ crossing, data }) => `${crossing} ${data}`).join('\n'), {
-    level: 1,
-  });
-  const data = { eventId: last.id, at: last.receivedAt, watches };
-  // If someone has removed the latest events, the id is taken. That must not block the journal.
+  const { atLeast, forEachWatch } = EVENTS_PER_CHECKPOINT;
+  const isDue =
+    last.receivedAt - checkpointAt > DAY_MS ||
+    (count >= atLeast && count >= forEachWatch * (await db.watch.count()));
+  if (isDue) await db.$transaction(writeCheckpoint);
+}
+
+function lastEvent(tx: Tx): Promise<{ id: number; receivedAt: bigint } | null> {
+  return tx.event.findFirst({ orderBy: { id: 'desc' }, select: { id: true, receivedAt: true } });
+}
+
+export async function writeCheckpoint(tx: Tx): Promise<void> {
+  await lockJournal(tx);
+  const last = await lastEvent(tx);
+  if (!last) return;
+  const lines = (await tx.watch.findMany()).map(({ crossing, data }) => `${crossing} ${data}`);
+  const watches = gzipSync(lines.join('\n'), { level: 1 });
+  // If someone has removed the latest events, the id is taken.
   await tx.checkpoint.deleteMany({ where: { eventId: last.id } });
-  await tx.checkpoint.create({ data, select: { at: true } });
+  await tx.checkpoint.createMany({ data: [{ eventId: last.id, at: last.receivedAt, watches }] });
+  await tx.installation.updateMany({
+    data: { eventsSinceCheckpoint: 0, checkpointAt: last.receivedAt },
+  });
 }
 
 export async function nearestCheckpoint(

@@ -1,5 +1,4 @@
 /** The directory is who and what Ledvogter knows: crossings, users, devices, tokens and settings. */
-import { randomUUID } from 'node:crypto';
 import type { Locale } from '@/domain/basics/locale';
 import type { Role, User } from '@/domain/basics/roles';
 import type { Identity } from '@/domain/basics/sign-on';
@@ -22,14 +21,8 @@ export interface Installation {
   term: number;
 }
 
-export async function ensureInstallation(db: Db): Promise<Installation> {
-  const { id, demo, journalSerial, term } =
-    (await db.installation.findFirst()) ??
-    (await db.$transaction(
-      async (tx) =>
-        (await tx.installation.findFirst()) ??
-        (await tx.installation.create({ data: { id: randomUUID() } })),
-    ));
+export async function readInstallation(db: Db): Promise<Installation> {
+  const { id, demo, journalSerial, term } = await db.installation.findFirstOrThrow();
   return { id, demo, journalSerial: Number(journalSerial), term };
 }
 

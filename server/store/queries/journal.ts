@@ -1,99 +1,116 @@
-import { DAY_MS } from '@/domain/basics/time';
+/** What the copier does in the database. */
 import type { JournalEvent } from '@/domain/events/events';
-import type { Repair } from '@/domain/views/history';
-import type { Watch } from '@/domain/watch/state/watch';
-import { insertEvents, lockJournal, saveJournalEnd } from './append';
-import type { Batch, Commit, Entry } from './batch';
-import { writeCheckpoint } from './checkpoints';
-import { type Db, readWatch, toAlarmRow, toClosureRow, toEventRow, type Tx } from './rows';
-import { insertMany, upsertMany } from './sql';
+import { stamp } from '@/domain/events/stamp';
+import { nothingDecided } from '@/domain/watch/rules/rule';
+import type { Installation } from '@/prisma/generated/client';
+import { insertEvents, lockJournal } from './append';
+import { absorb, type Batch, emptyBatch, type LogRecord } from './batch';
+import { checkpointIfDue } from './checkpoints';
+import { derive, DERIVED_TABLES, writeDerived } from './derived';
+import { handOver } from './hand-over';
+import { type Db, toEventRow, type Tx } from './rows';
+import { dropOutdated, setAside, tryWaiting } from './set-aside';
 
-/** A replay folds at most this many events to reach a moment. A large railway's checkpoints are large. */
-const EVENTS_PER_CHECKPOINT = { atLeast: 5000, forEachWatch: 10 };
+/** A batch, with what a record of the log says of where it belongs. */
+type Part = Batch & { after?: number; installation?: { id?: string; term: number } };
+
+export interface Copied {
+  /** The last step that the database has. */
+  serial: number;
+  /** How many steps the log had lost. */
+  missed: number;
+}
 
 /** Safe to repeat: what an earlier attempt wrote is known by its serial, and skipped. */
-export function commit(db: Db, batch: Commit): Promise<void> {
-  return db.$transaction(async (tx) => {
-    const end = await lockJournal(tx);
-    if (batch.serial < end.journalSerial) return;
-    const given =
-      typeof batch.entries === 'string' ? (JSON.parse(batch.entries) as Entry[]) : batch.entries;
-    const entries = given.filter(({ serial }) => serial > end.journalSerial);
-    const events = entries.flatMap((entry) => entry.events);
-    await insertEvents(tx, end, events.map(toEventRow));
-    await derive(tx, entries, events);
-    await writeNotifications(tx, batch.notifications);
-    const watches = Object.entries(batch.watches).map(([crossing, watch]) => ({
-      crossing,
-      data: typeof watch === 'string' ? watch : JSON.stringify(watch),
-    }));
-    await upsertMany(tx, 'Watch', watches);
-
-    end.journalSerial = batch.serial;
-    end.eventsSinceCheckpoint += events.length;
-    const lastAt = events.at(-1)?.receivedAt;
-    end.trustedTime ||= Math.trunc(lastAt ?? 0);
-    // A part of a backlog comes without watches, and then the table is behind the events.
-    if (
-      lastAt &&
-      watches.length > 0 &&
-      (lastAt - end.checkpointAt > DAY_MS || (await hasEnoughEvents(tx, end.eventsSinceCheckpoint)))
-    ) {
-      await writeCheckpoint(tx);
-      [end.eventsSinceCheckpoint, end.checkpointAt] = [0, lastAt];
-    }
-    await saveJournalEnd(tx, end);
-  });
+export function copyRecords(db: Db, lines: string[]): Promise<Copied> {
+  const records = lines.map((line) => JSON.parse(line) as LogRecord);
+  return copy(db, records);
 }
 
-async function hasEnoughEvents(tx: Tx, count: number): Promise<boolean> {
-  const { atLeast, forEachWatch } = EVENTS_PER_CHECKPOINT;
-  return count >= atLeast && count >= forEachWatch * (await tx.watch.count());
+/** For a batch that comes from no log: the demo's past, or an earlier release's spool of `term`. */
+export async function commit(db: Db, batch: Batch, term?: number): Promise<void> {
+  await copy(db, [{ ...batch, installation: term === undefined ? undefined : { term } }]);
+  await checkpointIfDue(db);
 }
 
-async function derive(tx: Tx, entries: Entry[], events: JournalEvent[]): Promise<void> {
-  const commands = latestById(entries.flatMap((entry) => entry.commands)).map((command) => {
-    const { id, crossing, requestedAt } = command;
-    return { id, crossing, requestedAt, data: JSON.stringify(command) };
-  });
-  await upsertMany(
-    tx,
-    'Alarm',
-    latestById(entries.flatMap((entry) => entry.alarms)).map(toAlarmRow),
-  );
-  await upsertMany(tx, 'Command', commands);
-  await insertMany(tx, 'Closure', entries.flatMap((entry) => entry.closures).map(toClosureRow));
-  await insertMany(
-    tx,
-    'Finding',
-    entries.flatMap((entry) => entry.findings).map((finding) => ({ ...finding })),
-  );
-  for (const event of events) {
-    if (event.type !== 'maintenance' || event.action !== 'repair-noted') continue;
-    const { alarmId: id, user, at, cause, repair } = event;
-    await tx.alarm.updateMany({
-      where: { id },
-      data: { repair: JSON.stringify({ user, at, cause, repair } satisfies Repair) },
+/**
+ * All goes in one transaction. If the database refuses a row, or a derived table fails, the rows are
+ * set aside together, and from there each finds its place or stays behind with its cause.
+ */
+async function copy(db: Db, parts: Part[]): Promise<Copied> {
+  const hasSetAside = (await db.setAside.findFirst({ select: { id: true } })) !== null;
+  if (hasSetAside) await tryWaiting(db);
+  let isDeriving = false;
+  try {
+    return await withUncopied(db, parts, async (tx, installation, batch, events) => {
+      const head = await insertEvents(tx, installation, events.map(toEventRow));
+      isDeriving = true;
+      const derived = derive(batch);
+      for (const table of DERIVED_TABLES) await writeDerived(tx, table, derived[table]);
+      if (hasSetAside) await dropOutdated(tx, derived);
+      isDeriving = false;
+      return head;
     });
+  } catch (error) {
+    if (!isDeriving && !db.dialect.isRefusal(error)) throw error;
   }
+  const copied = await withUncopied(db, parts, async (tx, _, batch, events) => {
+    await setAside(tx, events.map(toEventRow), derive(batch));
+    return null;
+  });
+  await tryWaiting(db);
+  return copied;
 }
 
-/** Part of the commit, so that there is no alarm without its calls, and no call without its alarm. */
-async function writeNotifications(tx: Tx, notifications: Batch['notifications']): Promise<void> {
-  for (const [id, notification] of Object.entries(notifications))
-    if (!notification) await tx.call.deleteMany({ where: { id } });
-  // Each row must have its columns in the same order, with the key first.
-  const rows = Object.values(notifications)
-    .filter((notification) => notification !== null)
-    .map(({ id, ...rest }) => ({ id, ...Object.fromEntries(Object.entries(rest).sort()) }));
-  await upsertMany(tx, 'Call', rows);
+/** It returns the columns of `Installation` that it has changed. */
+type WriteBatch = (
+  tx: Tx,
+  installation: Installation,
+  batch: Batch,
+  events: JournalEvent[],
+) => Promise<object | null>;
+
+/** Gives `write` what the database lacks of `parts`, and notes in the same transaction that it has it. */
+function withUncopied(db: Db, parts: Part[], write: WriteBatch): Promise<Copied> {
+  return db.$transaction(async (tx) => {
+    const installation = await lockJournal(tx);
+    const { id = installation.id, term = installation.term } = parts[0]?.installation ?? {};
+    if (id !== installation.id) throw new Error('The local log belongs to another installation.');
+    if (term !== installation.term) {
+      const entries = parts.flatMap((part) => part.entries);
+      await handOver(tx, term, entries);
+      return { serial: parts.at(-1)?.serial ?? 0, missed: 0 };
+    }
+
+    const { batch, missed } = stepsAfter(Number(installation.journalSerial), parts);
+    const events = batch.entries.flatMap((entry) => entry.events);
+    const changed = await write(tx, installation, batch, events);
+    const lastSystemEvent = events.findLast((event) => event.type === 'system');
+    await tx.installation.updateMany({
+      data: {
+        ...changed,
+        journalSerial: batch.serial,
+        eventsSinceCheckpoint: installation.eventsSinceCheckpoint + events.length,
+        trustedTime: installation.trustedTime || Math.trunc(events.at(-1)?.receivedAt ?? 0),
+        wasStopped: lastSystemEvent && lastSystemEvent.action === 'stopped',
+      },
+    });
+    return { serial: batch.serial, missed };
+  });
 }
 
-export async function loadWatches(db: Db): Promise<Map<string, Watch>> {
-  const rows = await db.watch.findMany();
-  return new Map(rows.map(({ crossing, data }) => [crossing, readWatch(data)]));
-}
-
-function latestById<Item extends { id: string }>(items: Item[]): Item[] {
-  return [...new Map(items.map((item) => [item.id, item])).values()];
+function stepsAfter(serial: number, parts: Part[]): { batch: Batch; missed: number } {
+  const batch = emptyBatch(serial);
+  let missed = 0;
+  for (const part of parts) {
+    if (part.serial <= batch.serial) continue;
+    missed += Math.max(0, (part.after ?? 0) - batch.serial);
+    absorb(batch, { ...part, entries: part.entries.filter((each) => each.serial > batch.serial) });
+  }
+  if (missed > 0) {
+    const at = batch.entries[0]?.events[0]?.receivedAt ?? Date.now();
+    const gap = { type: 'gap', crossing: null, ...stamp(at), missed } as const;
+    batch.entries.unshift({ serial, ...nothingDecided(), events: [gap] });
+  }
+  return { batch, missed };
 }

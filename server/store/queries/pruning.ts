@@ -4,7 +4,7 @@ import { type Chain, chainOf } from '../engines/chain';
 import { eventsAfter } from './events';
 import { type Db, type EventRow, fromEventRow, type Tx } from './rows';
 import { advanceSpans } from './spans';
-import { insertMany, join, raw, select, type Sql, sql } from './sql';
+import { select, sql } from './sql';
 
 const STEP_ROWS = 500;
 /** The statuses this close to the raising of an open alarm are its evidence. */
@@ -66,9 +66,16 @@ async function pruneChain(tx: Tx, chain: Chain, before: Instant, now: Instant): 
   if (!last) return false;
 
   // The checkpoints go first, so that none is left that promises a replay which cannot be given.
-  const outdated = sql`SELECT "eventId" FROM "Checkpoint" WHERE "eventId" < ${last.id} ORDER BY 1 LIMIT 10`;
-  if ((await tx.$executeRaw`DELETE FROM "Checkpoint" WHERE "eventId" IN (${outdated})`) > 0)
+  const outdated = await tx.checkpoint.findMany({
+    where: { eventId: { lt: last.id } },
+    orderBy: { eventId: 'asc' },
+    select: { eventId: true },
+    take: 10,
+  });
+  if (outdated.length > 0) {
+    await tx.checkpoint.deleteMany({ where: { OR: outdated } });
     return true;
+  }
 
   const isNeeded = await neededByOpenAlarms(tx);
   const [ids, spared] = [[] as number[], [] as { eventId: number; previous: string }[]];
@@ -78,8 +85,8 @@ async function pruneChain(tx: Tx, chain: Chain, before: Instant, now: Instant): 
     else ids.push(row.id);
     previous = row.hash;
   }
-  await deleteEvents(tx, ids);
-  await insertMany(tx, 'Spared', spared);
+  await tx.event.deleteMany({ where: { id: { in: ids } } });
+  await tx.spared.createMany({ data: spared });
   await tx.installation.updateMany({
     data: { [`${chain}PrunedTo`]: last.id, [`${chain}PrunedHash`]: previous },
   });
@@ -94,13 +101,9 @@ async function pruneSpared(tx: Tx, before: Instant): Promise<boolean> {
   if (rows.length === 0) return false;
   const isNeeded = await neededByOpenAlarms(tx);
   const ids = rows.flatMap((row) => (isNeeded(row) ? [] : row.id)).slice(0, STEP_ROWS);
-  await deleteEvents(tx, ids);
+  await tx.event.deleteMany({ where: { id: { in: ids } } });
   await tx.spared.deleteMany({ where: { eventId: { in: ids } } });
   return ids.length > 0;
-}
-
-async function deleteEvents(tx: Tx, ids: number[]): Promise<void> {
-  if (ids.length > 0) await tx.$executeRaw`DELETE FROM "Event" WHERE "id" IN (${join(ids)})`;
 }
 
 async function neededByOpenAlarms(tx: Tx): Promise<(row: EventRow) => boolean> {
@@ -117,14 +120,20 @@ async function neededByOpenAlarms(tx: Tx): Promise<(row: EventRow) => boolean> {
     });
 }
 
+/** The time by which each table's rows are old. */
 const DERIVED = {
-  Closure: 'startedAt',
-  Finding: 'at',
-  Span: 'endedAt',
-  Alarm: 'closedAt',
-  Command: 'requestedAt',
-  Call: 'at',
-};
+  closure: 'startedAt',
+  finding: 'at',
+  span: 'endedAt',
+  alarm: 'closedAt',
+  command: 'requestedAt',
+  call: 'at',
+} as const;
+
+interface Prunable {
+  findMany(query: object): Promise<{ id: unknown }[]>;
+  deleteMany(query: object): Promise<unknown>;
+}
 
 async function pruneDerived(tx: Tx, restBefore: Instant): Promise<boolean> {
   // A server that ran with a date in the past has left a start or a set-back with that date. While
@@ -135,9 +144,12 @@ async function pruneDerived(tx: Tx, restBefore: Instant): Promise<boolean> {
   );
   const before = Math.min(restBefore, oldest?.at ?? restBefore);
   for (const [name, column] of Object.entries(DERIVED)) {
-    const table: Sql = raw(`"${name}"`);
-    const old = sql`SELECT "id" FROM ${table} WHERE ${raw(`"${column}"`)} < ${before} LIMIT ${STEP_ROWS}`;
-    if ((await tx.$executeRaw`DELETE FROM ${table} WHERE "id" IN (${old})`) > 0) return true;
+    const model: Prunable = tx[name as keyof typeof DERIVED];
+    const where = { [column]: { lt: before } };
+    const old = await model.findMany({ where, select: { id: true }, take: STEP_ROWS });
+    if (old.length === 0) continue;
+    await model.deleteMany({ where: { id: { in: old.map(({ id }) => id) } } });
+    return true;
   }
   return false;
 }

@@ -3,12 +3,15 @@ import { type Instant, toIso } from '@/domain/basics/time';
 import type { Alarm } from '@/domain/events/alarms';
 import { stamp } from '@/domain/events/stamp';
 import { fold } from '@/domain/watch/state/fold';
-import { lastHeardOfAny } from '@/domain/watch/state/watch';
+import { withOpenAlarm } from '@/domain/watch/state/stored';
+import { EMPTY_WATCH, lastHeardOfAny, OWN, type Watch } from '@/domain/watch/state/watch';
 import { appendEvents } from './append';
 import { writeCheckpoint } from './checkpoints';
-import { loadWatches } from './journal';
-import { type Db, type EventRow, toAlarmRow, toEventRow } from './rows';
-import { select, sql, upsertMany } from './sql';
+import { writeDerived } from './derived';
+import { type Db, type EventRow, toAlarmRow, toEventRow, type Tx } from './rows';
+import { select, sql } from './sql';
+import { loadWatches } from './state';
+import { replaceRows } from './writing';
 
 export interface Backup {
   /** Its last event, for a backup that does not say when it was taken. */
@@ -33,14 +36,17 @@ export async function describeBackup(db: Db): Promise<Backup> {
 /** Marks where events are lost, as after a crash, so that the lost time is not taken as watched. */
 export async function noteLoss(db: Db, at: Instant): Promise<void> {
   const event = { type: 'system', crossing: null, ...stamp(at), action: 'interrupted' } as const;
-  const watches = [...(await loadWatches(db))].map(([crossing, watch]) => ({
-    crossing,
-    data: JSON.stringify(fold(watch, event)),
-  }));
+  const watches = await loadWatches(db);
+  for (const [key, watch] of watches) watches.set(key, fold(watch, event));
   await db.$transaction(async (tx) => {
     await appendEvents(tx, [toEventRow(event)]);
-    await upsertMany(tx, 'Watch', watches);
+    await saveWatches(tx, watches);
   });
+}
+
+function saveWatches(tx: Tx, watches: Map<string, Watch>): Promise<void> {
+  const rows = [...watches].map(([crossing, watch]) => ({ crossing, data: JSON.stringify(watch) }));
+  return replaceRows(tx.watch, 'crossing', rows);
 }
 
 export function appendSalvaged(db: Db, rows: EventRow[]): Promise<void> {
@@ -54,30 +60,47 @@ export async function skipSerialsTo(db: Db, journalSerial: number): Promise<void
   });
 }
 
+/** So that what was logged in a later term than the backup's is taken as its continuation. */
+export async function skipTermsTo(db: Db, term: number): Promise<void> {
+  await db.installation.updateMany({ where: { term: { lt: term } }, data: { term } });
+}
+
 export interface Restoration {
   id: string;
   term: number;
   now: Instant;
   backupAt: Instant | null;
   salvaged: number;
+  /** Those that the data folder knew to be open. */
+  alarms: Alarm[];
 }
 
+/** An alarm that is open in the backup or in the data folder is open, unless an event has ended it. */
 export async function noteRestore(db: Db, restoration: Restoration): Promise<void> {
-  const { id, term, now, backupAt, salvaged } = restoration;
-  const open = [...(await loadWatches(db)).values()].flatMap(({ alarms }) => Object.values(alarms));
+  const { id, term, now, backupAt, salvaged, alarms } = restoration;
+  const watches = await loadWatches(db);
+  for (const alarm of alarms) {
+    const key = alarm.crossing ?? OWN;
+    watches.set(key, withOpenAlarm(watches.get(key) ?? EMPTY_WATCH, alarm));
+  }
+  const open = [...watches.values()].flatMap((watch) => Object.values(watch.alarms));
   await db.$transaction(async (tx) => {
-    // The watches may be newer than the backup. What they no longer hold has ended at a time that is lost.
+    const rows = new Map<string, object>();
+    // A crossing has one open alarm of a kind, so a later one stands for the backup's.
     for (const { data } of await tx.alarm.findMany({ where: { closedAt: null } })) {
       const alarm = JSON.parse(data) as Alarm;
       const row = toAlarmRow({ ...alarm, clearedAt: alarm.clearedAt ?? now });
-      await upsertMany(tx, 'Alarm', [{ ...row, closedAt: now }]);
+      rows.set(alarm.id, { ...row, closedAt: now });
     }
-    await upsertMany(tx, 'Alarm', open.map(toAlarmRow));
+    for (const alarm of open) rows.set(alarm.id, toAlarmRow(alarm));
+    const writes = [...rows].map(([key, row]) => ({ key, row }));
+    await writeDerived(tx, 'Alarm', writes);
+    await saveWatches(tx, watches);
     const details = { backupAt: toIso(backupAt) ?? undefined, ...(salvaged > 0 && { salvaged }) };
     await appendEvents(tx, [
       toEventRow({ type: 'system', crossing: null, ...stamp(now), action: 'restored', ...details }),
     ]);
     await writeCheckpoint(tx);
-    await tx.installation.updateMany({ data: { id, term, backedUpAt: null } });
+    await tx.installation.updateMany({ data: { id, term, backedUpAt: null, wasStopped: true } });
   });
 }

@@ -1,8 +1,6 @@
 import { type Alarm, isOpen } from '@/domain/events/alarms';
 import type { JournalEvent, StatusEvent } from '@/domain/events/events';
 import { type Check, CHECKS, type ClosureRecord, type Verdict } from '@/domain/inspection/checks';
-import { EMPTY_INSPECTION } from '@/domain/inspection/inspection';
-import { EMPTY_WATCH, type Watch } from '@/domain/watch/state/watch';
 import type { Prisma } from '@/prisma/generated/client';
 import type { EventRow } from '../engines/engine';
 import { type PackedSignals, packSignals, unpackSignals } from './packed-signals';
@@ -48,15 +46,10 @@ export function fromEventRow({ type, crossing, at, receivedAt, data }: EventRow)
   };
 }
 
-/** A field that an older release did not store takes its empty value. */
-export function readWatch(data: string): Watch {
-  // Release 0.1.0 stored the inspection as `survey`.
-  const { survey, ...watch } = JSON.parse(data) as Watch & { survey?: Watch['inspection'] };
-  return {
-    ...EMPTY_WATCH,
-    ...watch,
-    inspection: { ...EMPTY_INSPECTION, ...survey, ...watch.inspection },
-  };
+/** For an event that joins the journal after newer ones. */
+export function arrivingLate(event: JournalEvent, receivedAt: number): JournalEvent {
+  if (event.type !== 'status') return { ...event, receivedAt };
+  return { ...event, receivedAt, arrival: 'late', changed: null };
 }
 
 export type ClosureRow = Omit<ClosureRecord, 'verdicts'> & { id: number; verdicts: string };
@@ -83,7 +76,7 @@ export function readVerdicts(letters: string): Record<Check, Verdict> {
   return Object.fromEntries(entries) as Record<Check, Verdict>;
 }
 
-export function toAlarmRow(alarm: Alarm): Record<string, string | number | boolean | null> {
+export function toAlarmRow(alarm: Alarm): Prisma.AlarmCreateManyInput {
   const { id, crossing, kind, raisedAt, announcedAt, clearedAt, count, chattering } = alarm;
   const closedAt = isOpen(alarm) ? null : Math.max(clearedAt ?? 0, alarm.acknowledgement?.at ?? 0);
   return {

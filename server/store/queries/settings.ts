@@ -5,7 +5,7 @@ import type { SettingKind } from '@/domain/events/events';
 import { MAX_RECIPIENTS, type Recipient } from '@/domain/events/notifications';
 import { administer, type Author, refuseOver } from './announce';
 import type { Db, Tx } from './rows';
-import { upsertMany } from './sql';
+import { replaceRows } from './writing';
 
 export interface Settings {
   gateway: GatewayProfile;
@@ -46,7 +46,9 @@ export function saveSettings(
       tx.setting.count({ where: { key: { startsWith: `${kind}/` } } });
     const before = await count();
     for (const [name, value] of Object.entries(values)) {
-      await upsertMany(tx, 'Setting', [{ key: `${kind}/${name}`, data: JSON.stringify(value) }]);
+      await replaceRows(tx.setting, 'key', [
+        { key: `${kind}/${name}`, data: JSON.stringify(value) },
+      ]);
       await announce({ action: 'setting-saved', kind, name });
     }
     // Where an earlier release let too many in, those can still be changed.

@@ -2,7 +2,7 @@
 import type { Page } from '@/domain/api/fields';
 import type { Instant } from '@/domain/basics/time';
 import { Prisma } from '@/prisma/generated/client';
-import type { Db, Tx } from './rows';
+import type { Tx } from './rows';
 
 export type Sql = Prisma.Sql;
 export const { sql, raw, join } = Prisma;
@@ -96,53 +96,18 @@ export async function listPage<
   );
   return toPage(rows, query.limit, (row) => row[column], view);
 }
-
-export type Cell = string | number | boolean | null;
-const ROWS_PER_STATEMENT = 500;
-
-export function insertMany(
+// SHIM
+export async function upsertMany(
   tx: Tx,
-  table: Prisma.ModelName,
-  rows: Record<string, Cell>[],
+  table: string,
+  rows: Record<string, unknown>[],
 ): Promise<void> {
-  return writeMany(tx, table, rows, () => '');
-}
-
-/** Passes over a row whose key is taken. */
-export function insertMissing(
-  tx: Tx,
-  table: Prisma.ModelName,
-  rows: Record<string, Cell>[],
-): Promise<void> {
-  return writeMany(tx, table, rows, () => 'ON CONFLICT DO NOTHING');
-}
-
-/** Inserts or replaces, keyed by the first column. Prisma itself upserts one row a statement. */
-export function upsertMany(
-  tx: Tx,
-  table: Prisma.ModelName,
-  rows: Record<string, Cell>[],
-): Promise<void> {
-  return writeMany(
-    tx,
-    table,
-    rows,
-    ([key, ...others]) =>
-      `ON CONFLICT (${key}) DO UPDATE SET ${others.map((column) => `${column} = excluded.${column}`).join()}`,
-  );
-}
-
-async function writeMany(
-  tx: Tx,
-  table: Prisma.ModelName,
-  rows: Record<string, Cell>[],
-  ending: (columns: string[]) => string,
-): Promise<void> {
-  const onConflict = ending(Object.keys(rows[0] ?? {}).map((column) => `"${column}"`));
-  for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT)
-    await (tx as Db).dialect.insertRows(
-      table,
-      rows.slice(start, start + ROWS_PER_STATEMENT),
-      onConflict,
-    );
+  for (const row of rows) {
+    const key = Object.keys(row)[0]!;
+    await (tx as any)[table.toLowerCase()].upsert({
+      where: { [key]: row[key] },
+      create: row,
+      update: row,
+    });
+  }
 }

@@ -169,6 +169,10 @@ async function tellATrain({ ask, post, list }, site) {
   await expect.poll(async () => (await ask('GET /timetable')).import.step).toBe('done');
   const [{ run }] = await list('/crossings/{id}/trains');
   await post('/crossings/{id}/trains/told', { run });
+  await ask('GET /trains');
+  await ask('DELETE /timetable/{id}', { id: (await ask('GET /timetable')).timetable.id });
+  await post('/timetable', gtfsZip());
+  await expect.poll(async () => (await ask('GET /timetable')).import?.step).toBe('done');
   await ask('DELETE /timetable');
 }
 

@@ -3,7 +3,7 @@ import { DAY_MS } from '@/domain/basics/time';
 import { stamp } from '@/domain/events/stamp';
 import { EMPTY_WATCH } from '@/domain/watch/state/watch';
 import { withStore } from '@/server/cli/with-store';
-import { DEFAULT_RETENTION, housekeeping } from '@/server/housekeeping/retention';
+import { DEFAULT_RETENTION, retention } from '@/server/housekeeping/retention';
 import { readHeadText } from '@/server/store/engines/chain';
 import { addEvents, emptyBatch } from '@/server/store/queries/batch';
 import type { Store } from '@/server/store/store';
@@ -17,7 +17,7 @@ const day = (number: number): number => T0 + number * 1.01 * DAY_MS;
 async function write(store: Store, times: number[]): Promise<void> {
   for (const at of times) {
     const batch = {
-      ...emptyBatch((await store.ensureInstallation()).journalSerial),
+      ...emptyBatch((await store.readInstallation()).journalSerial),
       watches: { 210: EMPTY_WATCH },
     };
     const status = {
@@ -111,7 +111,7 @@ describe('retention', () => {
   function server(store: Store, now: number, keep: object) {
     let ranMs = 0;
     const settings = { ...DEFAULT_RETENTION, ...keep, stopwatch: { now: () => ranMs } };
-    const round = housekeeping(store, settings, { now: () => now + ranMs }, silentLog);
+    const { prune: round } = retention(store, settings, { now: () => now + ranMs }, silentLog);
     return (runDays: number) => ((ranMs += runDays * DAY_MS), round(new AbortController().signal));
   }
 

@@ -1,18 +1,9 @@
-import { appendFileSync, existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { stamp } from '@/domain/events/stamp';
-import { nothingDecided } from '@/domain/watch/rules/rule';
-import { Journal } from '@/server/journal/journal';
-import { Spool } from '@/server/journal/spool';
-import { unspool } from '@/server/journal/unspool';
-import { openStoreThread } from '@/server/store/store-thread';
 import { Caller, connectGateway } from '../../support/clients';
-import { locationOf, lockDatabase } from '../../support/databases';
+import { lockDatabase } from '../../support/databases';
 import { serve, startMosquitto } from '../../support/processes';
 import { CLOSING, FAULTY, OPEN, SECURED } from '../../support/samples';
-import { scope } from '../../support/scope';
-import { furnishedFolder, silentLog, startSite } from '../../support/site';
+import { furnishedFolder, startSite } from '../../support/site';
 
 test('alarms, acknowledgements and timers survive a restart, and a passed deadline fires', async () => {
   const site = await startSite();
@@ -72,7 +63,7 @@ test('while the database is locked the watch goes on, commands are refused, and 
   await expect.poll(() => supervisor.alarm('journal-failing')).toMatchObject({ active: false });
   await gateway.report(OPEN);
   expect((await supervisor.list('/events?type=status')).map(({ seq }) => seq)).toEqual([3, 2, 1]);
-  expect([gateway.orders, existsSync(join(site.data, 'journal.spool'))]).toEqual([[], false]);
+  expect(gateway.orders).toEqual([]);
 });
 
 describe('kill -9', () => {
@@ -118,77 +109,5 @@ describe('kill -9', () => {
     await expect
       .poll(await journalledSeqs(await serve(data, '--mqtt-url', mosquitto.url)))
       .toEqual(upTo(1000));
-  });
-});
-
-describe('the journal by itself', () => {
-  async function parts() {
-    const data = await furnishedFolder();
-    const store = openStoreThread(locationOf(data));
-    scope.add(() => store.close());
-    const spoolFile = join(data, 'journal.spool');
-    async function open(more = {}) {
-      const journal = await Journal.open({
-        store,
-        spool: new Spool(spoolFile),
-        log: silentLog,
-        ...more,
-      });
-      scope.add(() => journal.close());
-      return journal;
-    }
-    const stored = async (type) =>
-      (await store.listEvents({ type: [type], order: 'arrival', limit: 100 }, true)).items;
-    return { data, store, spoolFile, open, stored };
-  }
-  const status = (seq) => ({
-    type: 'status',
-    crossing: '210',
-    ...stamp(seq),
-    seq,
-    signals: OPEN,
-    detail: {},
-    changed: [],
-  });
-
-  test('writes nothing twice when a commit succeeded but was reported as failed', async () => {
-    const { store, open, stored } = await parts();
-    let commits = 0;
-    const commit = async (batch) => {
-      await store.commit(batch);
-      if (commits++ === 0) throw new Error('The answer was lost');
-    };
-    const journal = await open({ store: { commit, ensureInstallation: store.ensureInstallation } });
-    journal.appendEvents([status(1)]);
-    expect(await journal.settled()).toBe(false);
-    await expect.poll(() => journal.failing).toBe(false);
-    expect(await stored('status')).toHaveLength(1);
-  });
-
-  test('records an overflow as a gap, and keeps room for what is not a status', async () => {
-    const { data, open, stored } = await parts();
-    const journal = await open({ backlogLimit: 3 });
-    const unlock = await lockDatabase(data);
-    journal.appendEvents([status(1)]);
-    await journal.settled();
-    for (let seq = 2; seq <= 10; seq++) journal.appendEvents([status(seq)]);
-    journal.appendEvents([{ type: 'link', crossing: '210', ...stamp(11), action: 'silent' }]);
-    await journal.settled();
-    unlock();
-    await expect.poll(() => stored('gap')).toMatchObject([{ crossing: null, missed: 7 }]);
-    expect([(await stored('status')).length, (await stored('link')).length]).toEqual([3, 1]);
-  });
-
-  test('reads a spool around a write that was cut short', async () => {
-    const { store, spoolFile, stored } = await parts();
-    const batch = (serial) => ({
-      serial,
-      watches: {},
-      entries: [{ serial, ...nothingDecided(), events: [status(serial)] }],
-    });
-    await new Spool(spoolFile).append(batch(1));
-    appendFileSync(spoolFile, `\n{"serial":2,"entr\n${JSON.stringify(batch(3))}   `);
-    await unspool(new Spool(spoolFile), store, () => true);
-    expect((await stored('status')).map(({ seq }) => seq)).toEqual([3, 1]);
   });
 });

@@ -1,6 +1,6 @@
 import { acknowledge } from '@/domain/watch/rules/alarms';
 import { Monitor } from '@/server/monitor/monitor';
-import { readWatch } from '@/server/store/queries/rows';
+import { readWatch } from '@/domain/watch/state/stored';
 import { startIntake } from '../intake';
 
 /** The real intake and monitor on a simulated clock. Only what would be on disk outlasts a kill. */

@@ -1,0 +1,28 @@
+/** When two records meet, after a takeover or a restore, an alarm that is open in either is open. */
+import { type Alarm, type AlarmEvent, isActive } from '../../events/alarms';
+import type { Moment } from '../state/moment';
+import { raise } from './alarms';
+import type { Rule } from './rule';
+
+/** An alarm, as the other record raised it. */
+export type Raise = Pick<AlarmEvent, 'alarmId' | 'crossing' | 'kind' | 'at'>;
+
+export function latestRaiseOf({ id, crossing, kind, lastRaisedAt }: Alarm): Raise {
+  return { alarmId: id, crossing, kind, at: lastRaisedAt };
+}
+
+/** False for what tells only of that server's own links and disk. The next server has its own. */
+export function outlastsItsServer({ crossing, kind }: Pick<Raise, 'crossing' | 'kind'>): boolean {
+  return crossing === null ? kind === 'statuses-lost' : kind !== 'link-lost';
+}
+
+/** It comes unacknowledged, and a stor fejl must be proved gone from now on. */
+export function raiseAgain({ alarmId, kind, at }: Raise): Rule<Moment> {
+  return (watch, moment) => {
+    const own = watch.alarms[kind];
+    if (own && isActive(own) && !own.acknowledgement) return [];
+    return [
+      raise(watch, { ...moment, newId: () => alarmId }, kind, { happenedAt: at, late: true }),
+    ];
+  };
+}

@@ -1,0 +1,105 @@
+/** A watch is checked as it is read, since the disk may hold another release's, or a damaged one. */
+import { z } from 'zod';
+import { type Alarm, ALARM_KINDS, isActive } from '../../events/alarms';
+import { EMPTY_WATCH, type Watch } from './watch';
+
+type Fields = Record<string, unknown>;
+
+const anObject = z.looseObject({});
+const alarmSchema = z.looseObject({
+  id: z.string(),
+  kind: z.enum(ALARM_KINDS),
+  count: z.number(),
+  raisedAt: z.number(),
+  lastRaisedAt: z.number(),
+  clearedAt: z.number().nullable(),
+  recentRaises: z.number().array(),
+  acknowledgement: anObject.nullable(),
+  acknowledgements: anObject.array(),
+});
+
+/** What people have entered, and what nothing in the field would tell again. It outlasts a failure. */
+const LASTING_FIELDS = {
+  retired: z.boolean(),
+  lastHeardAt: z.number().nullable(),
+  majorFault: z.boolean(),
+  command: anObject.nullable(),
+  shelves: z.record(z.string(), anObject),
+  work: anObject.nullable(),
+  permits: anObject.array(),
+  outOfOrder: anObject.nullable(),
+  notes: anObject.array(),
+  gatePassages: anObject.array(),
+  passageStops: anObject.array(),
+  lastHandover: anObject.nullable(),
+} satisfies Partial<Record<keyof Watch, z.ZodType>>;
+
+const watchSchema = z.looseObject({
+  ...LASTING_FIELDS,
+  version: z.number().max(EMPTY_WATCH.version),
+  contact: z.enum(['awaited', 'live', 'lost']),
+  status: z.looseObject({ signals: anObject, detail: anObject, changedAt: z.number() }).nullable(),
+  closure: z.looseObject({ since: z.number() }).nullable(),
+  alarms: z.record(z.string(), alarmSchema),
+});
+
+const isObject = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function parsed(stored: unknown): unknown {
+  try {
+    return typeof stored === 'string' ? JSON.parse(stored) : stored;
+  } catch {
+    return null;
+  }
+}
+
+/** Gives each field that an older release did not store its empty value. It throws at a wrong type. */
+function completed(empty: unknown, stored: unknown, name: string): unknown {
+  if (stored === undefined) return empty;
+  if (empty === null) return stored;
+  const isAlike =
+    stored !== null && typeof stored === typeof empty && isObject(stored) === isObject(empty);
+  if (!isAlike) throw new Error(`${name} has the wrong type`);
+  if (!isObject(empty) || !isObject(stored)) return stored;
+  const fields = { ...empty, ...stored };
+  for (const key in empty) fields[key] = completed(empty[key], stored[key], `${name}.${key}`);
+  return fields;
+}
+
+/** From JSON, as text or parsed. One that cannot be used is salvaged, and says why in `damage`. */
+export function readWatch(stored: unknown): Watch {
+  const given = parsed(stored);
+  try {
+    if (!isObject(given)) throw new Error('it is not a JSON object');
+    // Release 0.1.0 stored the inspection as `survey`.
+    const { survey, inspection = survey, ...rest } = given;
+    const watch = completed(EMPTY_WATCH, { ...rest, inspection }, 'watch') as Watch;
+    const [issue] = watchSchema.safeParse(watch).error?.issues ?? [];
+    if (issue) throw new Error(`watch.${issue.path.join('.')}: ${issue.message}`);
+    return { ...watch, version: EMPTY_WATCH.version };
+  } catch (error) {
+    return { ...salvageWatch(isObject(given) ? given : {}), damage: (error as Error).message };
+  }
+}
+
+/** An unknown crossing that still has its open alarms, and all that people have entered. */
+export function salvageWatch(broken: object): Watch {
+  const fields = broken as Fields;
+  const kept = Object.entries(LASTING_FIELDS)
+    .filter(([name, schema]) => schema.safeParse(fields[name]).success)
+    .map(([name]) => [name, fields[name]] as const);
+  const watch: Watch = { ...EMPTY_WATCH, ...Object.fromEntries(kept) };
+  return Object.values(isObject(fields.alarms) ? fields.alarms : {}).reduce(withOpenAlarm, watch);
+}
+
+/** Adds a stored alarm, unless the watch has one of its kind. */
+export function withOpenAlarm(watch: Watch, stored: unknown): Watch {
+  const alarm = parsed(stored) as Alarm;
+  if (!alarmSchema.safeParse(alarm).success || watch.alarms[alarm.kind]) return watch;
+  return {
+    ...watch,
+    majorFault: watch.majorFault || (alarm.kind === 'major-fault' && isActive(alarm)),
+    alarms: { ...watch.alarms, [alarm.kind]: alarm },
+  };
+}
