@@ -26,7 +26,7 @@ interface IntakeParts extends Pick<DriverContext, 'clock' | 'after' | 'send' | '
   recentMessages: Pick<RecentMessages, 'note'>;
   isDisabled: (crossing: string) => boolean;
   /** Resolves when all that has been decided is on disk. */
-  settled: () => Promise<unknown>;
+  stored: () => Promise<unknown>;
   onVerdict: OnVerdict;
 }
 
@@ -38,7 +38,7 @@ export class Intake implements FieldListener {
   private readonly waking = new Set<string>();
 
   constructor(private readonly parts: IntakeParts) {
-    const { monitor, settled, clock, after, send, options } = parts;
+    const { monitor, stored, clock, after, send, options } = parts;
     this.lost = new LostStatuses(() => monitor.raiseOwnAlarm('statuses-lost'));
     const drivers = startDrivers({
       ...{ clock, after, send, options },
@@ -46,12 +46,11 @@ export class Intake implements FieldListener {
       note: (...news) => this.note(...news),
       hear: (crossing, heard) => {
         this.hear(crossing, heard);
-        return settled();
+        return stored();
       },
       noteStuckOutput(crossing, isStuck) {
         const isNews = isStuck !== isStanding(monitor.watch(crossing), 'output-stuck');
-        if (isNews && monitor.crossing(crossing))
-          monitor.apply(crossing, [noteStuckOutput(isStuck)]);
+        if (isNews) monitor.ingest(crossing, [noteStuckOutput(isStuck)]);
       },
     });
     this.gateways = new Gateways(drivers);
@@ -59,14 +58,14 @@ export class Intake implements FieldListener {
 
   onMessage(message: FieldMessage): Promise<unknown> {
     const { topic, sender } = message;
-    const { rejections, recentMessages, settled } = this.parts;
+    const { rejections, recentMessages, stored } = this.parts;
     const decoder = this.decoderOf(topic);
     const crossings = decoder?.crossings ?? (sender ? this.gateways.spokenForBy(sender) : []);
     const fault = decoder ? this.decode(decoder, message) : sender ? NOT_MAPPED : UNKNOWN;
     if (fault) rejections.add(topic, ...fault, decoder ? crossings[0] : sender);
     for (const crossing of crossings) recentMessages.note(crossing, message, fault?.[1] ?? null);
     // What is not journalled waits too, so that the PUBACKs keep their order (MQTT 3.1.1, §4.6).
-    return settled();
+    return stored();
   }
 
   onConnection(device: string, news: ConnectionNews): void {
@@ -112,7 +111,7 @@ export class Intake implements FieldListener {
     for (const { id } of crossings) {
       const fingerprints = wiring.get(id);
       if (fingerprints || monitor.watch(id).wiring)
-        monitor.apply(id, [noteWiring(fingerprints ?? {})]);
+        monitor.ingest(id, [noteWiring(fingerprints ?? {})]);
     }
     for (const crossing of changed) this.hear(crossing, { kind: 'missed', count: null });
   }
@@ -180,12 +179,12 @@ export class Intake implements FieldListener {
     const { monitor, isDisabled, onVerdict } = this.parts;
     if (!monitor.crossing(crossing) || isDisabled(crossing)) return null;
     let verdict: Verdict | undefined;
-    const outcome = monitor.apply(
+    const outcome = monitor.ingest(
       crossing,
       judge(heard, (given) => onVerdict((verdict = given))),
     );
     this.wakeWhenDue(crossing);
-    return { outcome, verdict };
+    return outcome && { outcome, verdict };
   };
 
   /** A change must not wait for the next tick once its contacts have rested. */
@@ -197,7 +196,7 @@ export class Intake implements FieldListener {
     after(Math.min(waitMs, MAX_WAIT_MS), () => {
       this.waking.delete(crossing);
       if (!monitor.crossing(crossing)) return;
-      monitor.apply(crossing, []);
+      monitor.ingest(crossing, []);
       this.wakeWhenDue(crossing);
     });
   }

@@ -82,7 +82,7 @@ export function prepareField(
   const intake = new Intake({
     ...{ monitor, clock, rejections, recentMessages, send, after, options },
     isDisabled: (crossing) => directory.isDeviceDisabled(crossing),
-    settled: () => journal.stored(),
+    stored: () => journal.stored(),
     onVerdict: (verdict) => metrics.countStatus(verdict),
   });
   const { gateways } = intake;
@@ -93,7 +93,7 @@ export function prepareField(
     field?.follow(gateways.interest);
     for (const { id } of crossings)
       if (directory.isDeviceDisabled(id))
-        monitor.apply(id, [takeLastWill, ...judge({ kind: 'missed', count: null })]);
+        monitor.ingest(id, [takeLastWill, ...judge({ kind: 'missed', count: null })]);
   });
 
   return {

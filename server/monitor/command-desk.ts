@@ -29,7 +29,7 @@ const TEST_PAUSE_MS = 2 * SECOND_MS;
 
 interface CommandDeskParts {
   monitor: Monitor;
-  journal: Journal;
+  journal: Pick<Journal, 'saved' | 'stored'>;
   history: Pick<Store, 'findCommand'>;
   clock: Clock;
   send?: unknown;
@@ -128,7 +128,9 @@ export class CommandDesk {
     step: (order: FieldOrder) => Promise<StepResult> | undefined,
   ): Promise<StepResult> {
     const order = this.orderFor(errand);
-    if (!(await this.parts.journal.settled())) errand.obstacle ??= 'journal-failing';
+    const { journal } = this.parts;
+    if (await journal.saved()) await Promise.race([journal.stored(), errand.ended]);
+    else errand.obstacle ??= 'journal-failing';
     if (errand.obstacle) return 'unsent';
     return Promise.race([
       step(order) ?? ('unsent' as const),
@@ -141,7 +143,7 @@ export class CommandDesk {
     const { id, crossing, type } = errand.command;
     const deadline = clock.now() + REPLY_TIMEOUT_MS;
     const mayLeave = (): boolean => {
-      if (monitor.crossing(crossing)) monitor.apply(crossing, []); // A silence may have run out since the last tick.
+      monitor.ingest(crossing, []); // A silence may have run out since the last tick.
       this.noteObstacle(errand);
       errand.sentAt = clock.now();
       return this.isCurrent(errand) && errand.obstacle === null && errand.sentAt < deadline;
@@ -157,7 +159,7 @@ export class CommandDesk {
     if (this.errands.get(crossing) === errand) this.errands.delete(crossing);
     if (!this.isCurrent(errand)) return errand.ended;
     const rules = [takeResult(result, { obstacle: errand.obstacle, takenAt })];
-    if (monitor.crossing(crossing)) monitor.apply(crossing, rules);
+    if (monitor.crossing(crossing)) monitor.ingest(crossing, rules);
     else monitor.applyPlainly(crossing, rules);
     const command = await this.find(id);
     if (result === 'unsent') throw refusalOf(command);

@@ -7,7 +7,7 @@ export function startIntake(monitor, clock, after, send = async () => false, rej
     rejections: { add: (topic, cause, [, problem]) => rejections.push({ topic, cause, problem }) },
     recentMessages: { note() {} },
     isDisabled: () => false,
-    settled: async () => true,
+    stored: async () => true,
     onVerdict() {},
   });
 }

@@ -109,7 +109,8 @@ class World {
       events.forEach((event) => this.oracle.noteEvent(fromEventRow(toEventRow(event))));
     const journal = {
       failing: false,
-      settled: async () => true,
+      saved: async () => true,
+      stored: async () => {},
       appendEvents,
       append: (key, { watch, events }) => (this.stored.set(key, watch), appendEvents(events)),
     };
