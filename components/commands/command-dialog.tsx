@@ -3,8 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { CommandView } from '@/domain/api/commands';
 import type { CrossingView } from '@/domain/api/watch';
 import type { CommandType } from '@/domain/crossing/command-types';
-import { titleOf } from '@/domain/crossing/crossing';
-import { normaliseCrossingId } from '@/domain/crossing/crossing';
+import { normaliseCrossingId, titleOf } from '@/domain/crossing/crossing';
 import { firstUnmet, restsOnOwnInterlocks } from '@/domain/crossing/interlocks';
 import { isRunning } from '@/domain/events/commands';
 import { api } from '../data/api';
@@ -15,39 +14,50 @@ import { useAction } from '../data/use-action';
 import { Problem } from '../page/problem';
 import { TrainsDue } from '../trains/next-trains';
 import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
+import { Dialog, DialogFooter } from '../ui/dialog';
 import { RequiredText, TextField } from '../ui/field';
 import { Form, FormButtons } from '../ui/form';
 import { useTranslate } from '../ui/language';
 import { Callout } from '../ui/placeholder';
 import { describeCause } from '../words/causes';
-import { COMMAND_EFFECTS, COMMAND_NAMES, howToAbort } from '../words/commands';
+import { COMMAND_EFFECTS, CONDITION_NAMES, howToAbort, nameCommand } from '../words/commands';
 import { CommandProgress, CommandSteps } from './command-progress';
 import { ConditionList } from './condition-list';
-import { useConditions } from './use-conditions';
+import { useConditions, useOwnSelection } from './use-conditions';
 
 interface CommandDialogProps {
   crossing: CrossingView;
   type: CommandType;
+  /** Makes it the order's commissioning test. */
+  commissioning?: boolean;
   onClose: () => void;
 }
 
 /** Two steps, as §7.2.1 asks: select with a reason, then confirm with the crossing's number. */
-export function CommandDialog({ crossing, type, onClose }: CommandDialogProps): ReactNode {
+export function CommandDialog(props: CommandDialogProps): ReactNode {
+  const { crossing, type, onClose } = props;
   const t = useTranslate();
   const format = useFormat();
+  const selection = useOwnSelection(crossing);
+  // Both are fixed at the opening: a test that passes is still shown as a test.
+  const [resumed] = useState(selection?.type === type ? selection : undefined);
+  const [commissioning] = useState((resumed ?? props).commissioning);
   const select = useAction((reason: string) =>
-    api.post('/commands', { crossing: crossing.id, type, reason }),
+    api.post('/commands', { crossing: crossing.id, type, reason, commissioning }),
   );
-  const command = useFollowed(select.data);
+  const command = useFollowed(select.data ?? resumed);
   const cancel = useAction((id: string) => api.post('/commands/:id/cancel', { id }));
   // While the select is on its way, the command that the crossing shows is this one.
   const conditions = useConditions(
     crossing,
     type,
     select.isPending ? crossing.command?.id : command?.id,
+    commissioning,
   );
   const unmet = firstUnmet(conditions);
+  const unchecked = conditions.flatMap(({ code, met }) =>
+    met === null ? t(...CONDITION_NAMES[code]) : [],
+  );
 
   function close(): void {
     if (command?.state === 'selected') cancel.mutate(command.id);
@@ -67,15 +77,13 @@ export function CommandDialog({ crossing, type, onClose }: CommandDialogProps): 
           </strong>
         )}
       </p>
-      <ConditionList conditions={conditions} />
-      {type.startsWith('deactivate') && <TrainsDue id={crossing.id} />}
-      {!unmet && restsOnOwnInterlocks(type, { crossing, signals: crossing.signals }) && (
-        <Callout>
+      {commissioning && (
+        <p>
           {t(
-            'Togvej og tog i overkørslen kan ikke ses herfra. Ifølge registeret spærrer anlægget selv for begge (§1.6.3.1).',
-            'A locked route and a train on the crossing cannot be seen from here. The register says that the installation itself bars both (§1.6.3.1).',
+            'Afprøvningen er en rigtig ordre. En tekniker skal være ved overkørslen.',
+            'The test is a real command. A technician must be at the crossing.',
           )}
-        </Callout>
+        </p>
       )}
       {unmet && (
         <Callout role="alert">
@@ -83,30 +91,48 @@ export function CommandDialog({ crossing, type, onClose }: CommandDialogProps): 
           {describeCause(unmet, t)}.
         </Callout>
       )}
+      {!unmet && restsOnOwnInterlocks(type, { crossing, signals: crossing.signals }) && (
+        <Callout>
+          {t('Ledvogter kan ikke kontrollere: ', 'Ledvogter cannot check: ')}
+          {unchecked.join(', ').toLowerCase()}.{' '}
+          {t(
+            'Ifølge registeret spærrer anlægget selv for det (§1.6.3.1).',
+            'The register says that the installation checks this itself (§1.6.3.1).',
+          )}
+        </Callout>
+      )}
+      <ConditionList conditions={conditions} />
+      {type.startsWith('deactivate') && <TrainsDue id={crossing.id} />}
     </>
   );
 
   return (
-    <Dialog title={t(...COMMAND_NAMES[type])} subtitle={titleOf(crossing)} onClose={close}>
+    <Dialog
+      title={nameCommand({ type, commissioning }, t)}
+      subtitle={titleOf(crossing)}
+      onClose={close}
+    >
       {!command && (
         <Form onSubmit={({ reason = '' }) => select.mutate(reason)}>
           {verdict}
-          <RequiredText
-            name="reason"
-            label={t('Årsag', 'Reason')}
-            hint={t(
-              'Trin 1 af 2. Årsagen skrives i journalen.',
-              'Step 1 of 2. The reason goes into the journal.',
-            )}
-            autoFocus
-          />
-          <Problem error={select.error} />
-          <FormButtons>
-            <Button onClick={close}>{t('Annullér', 'Cancel')}</Button>
-            <Button type="submit" look="primary" disabled={unmet !== null || select.isPending}>
-              {t('Vælg', 'Select')}
-            </Button>
-          </FormButtons>
+          <DialogFooter>
+            <RequiredText
+              name="reason"
+              label={t('Årsag', 'Reason')}
+              hint={t(
+                'Trin 1 af 2. Årsagen skrives i journalen.',
+                'Step 1 of 2. The reason goes into the journal.',
+              )}
+              autoFocus
+            />
+            <Problem error={select.error} />
+            <FormButtons>
+              <Button onClick={close}>{t('Annullér', 'Cancel')}</Button>
+              <Button type="submit" look="primary" disabled={unmet !== null || select.isPending}>
+                {t('Vælg', 'Select')}
+              </Button>
+            </FormButtons>
+          </DialogFooter>
         </Form>
       )}
       {command?.state === 'selected' && (
@@ -169,33 +195,39 @@ function ConfirmStep({ command, isRefused, onCancel, children }: ConfirmStepProp
   return (
     <Form onSubmit={() => confirm.mutate()}>
       {children}
-      <TextField
-        label={t('Skriv overkørslens nummer', 'Type the crossing’s number')}
-        aria-invalid={isWrong}
-        hint={
-          isWrong
-            ? `${describeCause('wrong-crossing', t)}.`
-            : t(
-                'Trin 2 af 2. Intet er sket ved overkørslen endnu.',
-                'Step 2 of 2. Nothing has happened at the crossing yet.',
-              )
-        }
-        value={typed}
-        onChange={({ target }) => setTyped(target.value)}
-        maxLength={16}
-        autoFocus
-      />
-      <Problem error={confirm.error} />
-      <FormButtons>
-        <span role="timer" className="mr-auto self-center text-muted">
-          {t('Valget udløber om ', 'The selection expires in ')}
-          <Remaining until={command.confirmBy} />
-        </span>
-        <Button onClick={onCancel}>{t('Annullér', 'Cancel')}</Button>
-        <Button type="submit" look="primary" disabled={!matches || isRefused || confirm.isPending}>
-          {t('Bekræft', 'Confirm')}
-        </Button>
-      </FormButtons>
+      <DialogFooter>
+        <TextField
+          label={t('Skriv overkørslens nummer', 'Type the crossing’s number')}
+          aria-invalid={isWrong}
+          hint={
+            isWrong
+              ? `${describeCause('wrong-crossing', t)}.`
+              : t(
+                  'Trin 2 af 2. Intet er sket ved overkørslen endnu.',
+                  'Step 2 of 2. Nothing has happened at the crossing yet.',
+                )
+          }
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+          maxLength={16}
+          autoFocus
+        />
+        <Problem error={confirm.error} />
+        <FormButtons>
+          <span role="timer" className="mr-auto self-center text-muted max-sm:w-full">
+            {t('Valget udløber om ', 'The selection expires in ')}
+            <Remaining until={command.confirmBy} />
+          </span>
+          <Button onClick={onCancel}>{t('Annullér', 'Cancel')}</Button>
+          <Button
+            type="submit"
+            look="primary"
+            disabled={!matches || isRefused || confirm.isPending}
+          >
+            {t('Bekræft', 'Confirm')}
+          </Button>
+        </FormButtons>
+      </DialogFooter>
     </Form>
   );
 }

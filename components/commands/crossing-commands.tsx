@@ -8,10 +8,10 @@ import { useMay } from '../data/site';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
 import { describeCause } from '../words/causes';
-import { COMMAND_NAMES } from '../words/commands';
+import { nameCommand } from '../words/commands';
 import { CommandDialog } from './command-dialog';
 import { CommandCard } from './running-commands';
-import { useConditions } from './use-conditions';
+import { useConditions, useOwnSelection } from './use-conditions';
 
 /** Of a mode's two commands, the one that would change nothing is left out. */
 function isInForce(type: CommandType, signals: Signals | null): boolean {
@@ -24,10 +24,17 @@ function isInForce(type: CommandType, signals: Signals | null): boolean {
   return mode === type.endsWith('-on');
 }
 
+/** Until an order through a gateway has passed its commissioning test, the test is all that is offered. */
+function isUntested({ gatewayOrders }: CrossingView, type: CommandType): boolean {
+  return gatewayOrders.some((order) => order.type === type && !order.test);
+}
+
 export function CrossingCommands({ crossing }: { crossing: CrossingView }): ReactNode {
   const t = useTranslate();
-  const [mayOperate, maySupervise] = [useMay('operate'), useMay('supervise')];
-  const [chosen, setChosen] = useState<CommandType | null>(null);
+  const mayOperate = useMay('operate');
+  const maySupervise = useMay('supervise');
+  const selection = useOwnSelection(crossing);
+  const [chosen, setChosen] = useState(selection?.type ?? null);
   const offered = COMMAND_TYPES.filter(
     (type) =>
       (permissionFor(type) === 'operate' ? mayOperate : maySupervise) &&
@@ -61,7 +68,12 @@ export function CrossingCommands({ crossing }: { crossing: CrossingView }): Reac
         </div>
       )}
       {chosen && (
-        <CommandDialog crossing={crossing} type={chosen} onClose={() => setChosen(null)} />
+        <CommandDialog
+          crossing={crossing}
+          type={chosen}
+          commissioning={isUntested(crossing, chosen)}
+          onClose={() => setChosen(null)}
+        />
       )}
     </Section>
   );
@@ -78,13 +90,18 @@ function CommandButton({
   onClick: () => void;
 }): ReactNode {
   const t = useTranslate();
-  const unmet = firstUnmet(useConditions(crossing, type));
+  const selection = useOwnSelection(crossing);
+  const isTest = isUntested(crossing, type);
+  const ownId = selection?.type === type ? selection.id : undefined;
+  const unmet = firstUnmet(useConditions(crossing, type, ownId, isTest));
   return (
     <button
       onClick={onClick}
       className={`grid h-10 grid-cols-1 content-center rounded-md border px-3 text-left leading-tight whitespace-nowrap hover:bg-sunken ${unmet ? 'text-muted' : 'border-edge bg-raised'}`}
     >
-      <span className="font-medium">{t(...COMMAND_NAMES[type])}</span>
+      <span className="truncate font-medium">
+        {nameCommand({ type, commissioning: isTest }, t)}
+      </span>
       <span className="truncate text-xs">{unmet && describeCause(unmet, t)}</span>
     </button>
   );

@@ -5,7 +5,7 @@ import { CrossingLink } from '../crossing/crossing-link';
 import { useLive } from '../data/live-store';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
-import { COMMAND_NAMES } from '../words/commands';
+import { nameCommand } from '../words/commands';
 import { CommandProgress } from './command-progress';
 
 function useRunningCommands(): CommandView[] {
@@ -40,7 +40,7 @@ export function CommandCard({
   return (
     <div className="grid grid-cols-1 gap-0.5 rounded-lg border border-edge bg-raised px-3 py-2.5">
       {heading}
-      <p className="font-semibold">{t(...COMMAND_NAMES[command.type])}</p>
+      <p className="font-semibold">{nameCommand(command, t)}</p>
       <p className="line-clamp-2 wrap-anywhere text-muted">
         {t('Givet af', 'Ordered by')} {command.user}: {command.reason}
       </p>

@@ -15,6 +15,13 @@ export const COMMAND_NAMES: Record<CommandType, Phrase> = {
   'same-closure-off': ['Udkobl samme bomnedlukning', 'Same closure off'],
 };
 
+export function nameCommand(
+  { type, commissioning }: { type: CommandType; commissioning?: boolean },
+  t: Translate,
+): string {
+  return `${commissioning ? t('Afprøv: ', 'Test: ') : ''}${t(...COMMAND_NAMES[type])}`;
+}
+
 export const COMMAND_EFFECTS: Record<CommandType, Phrase> = {
   activate: [
     'Klokker og vejsignaler går i gang, og bommene går ned. Næste tog slukker overkørslen (§7.1.1).',
