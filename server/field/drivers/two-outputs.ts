@@ -29,7 +29,7 @@ export type Readback = `${CommandType} ${'armed' | 'executing' | 'arm' | 'execut
 export class TwoOutputs<Output> {
   private readonly seen = new Map<Readback, boolean>();
   /** The order for which an output may be on. */
-  private holder: { id: string; wiring: Wiring<Output> } | null = null;
+  private holder: { id: string; wiring: Wiring<Output>; hasPulsed?: boolean } | null = null;
   private dropping: Promise<boolean> | null = null;
   private isReleasingStuck = false;
   private isStopped = false;
@@ -46,6 +46,7 @@ export class TwoOutputs<Output> {
     for (const [name, isOn] of readings) {
       if (isOn !== null) this.seen.set(name, isOn);
       else if (!this.seen.get(name)) this.seen.delete(name);
+      if (this.holder && isOn && name.endsWith(' executing')) this.holder.hasPulsed = true;
     }
     this.checkAtRest();
   }
@@ -77,7 +78,7 @@ export class TwoOutputs<Output> {
     return (await this.until(() => this.isArmed(type) || !isHeld(), deadline)) ? 'done' : 'silent';
   }
 
-  async execute({ id, type, mayLeave }: FieldOrder): Promise<StepResult> {
+  async execute({ id, type, deadline, mayLeave }: FieldOrder): Promise<StepResult> {
     const { holder } = this;
     if (holder?.id !== id) return 'unsent';
     await this.port.refresh();
@@ -87,8 +88,12 @@ export class TwoOutputs<Output> {
     const result = await this.port.set(holder.wiring.execute, true, mayPulse);
     if (result !== 'done' && result !== 'sent') return result;
     const dropped = this.drop(id, holder.wiring.pulseMs);
-    // Messages keep their order, so a gateway that reports the release has had the execute.
-    return result === 'done' || (await dropped) ? 'done' : 'silent';
+    if (result === 'done') return result;
+    // Messages keep their order, so without a read-back of the pulse, that of the release must do.
+    const proof = holder.wiring.executing
+      ? this.until(() => !!holder.hasPulsed, deadline)
+      : dropped;
+    return (await proof) ? 'done' : 'silent';
   }
 
   /** Turns both off after a time. Resolves with whether they were then seen to be off. */
