@@ -26,6 +26,7 @@ const CAUSES = new Map<string, Phrase>(
       'Logintjenesten udelod dine grupper, fordi du har for mange. Bed dem, der passer den, om at bruge approller',
       'The provider left your groups out, since you have too many. Ask whoever keeps it to use app roles',
     ],
+    'not-passed': ['Ikke bestået', 'Not passed'],
     offline: [
       'Ingen forbindelse til serveren. Intet er sendt',
       'No connection to the server. Nothing was sent',

@@ -12,7 +12,7 @@ import { describeOccurrence } from './occurrence';
 import { describeSignals } from './signals';
 import { describeWiring } from './wiring';
 
-export const EVENT_TYPE_NAMES: Record<EventType | 'wiring', Phrase> = {
+export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
   status: ['Melding', 'Status'],
   alarm: ['Alarm', 'Alarm'],
   command: ['Ordre', 'Command'],
@@ -78,7 +78,8 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
     case 'alarm':
       return `${t(...ALARM_NAMES[event.kind])}: ${describeAlarmAction(event, t, format)}`;
     case 'command': {
-      const step = `${t(...COMMAND_NAMES[event.commandType])}: ${t(...COMMAND_STATE_NAMES[event.state]).toLowerCase()}`;
+      const trial = event.commissioning ? t(' (afprøvning)', ' (test)') : '';
+      const step = `${t(...COMMAND_NAMES[event.commandType])}${trial}: ${t(...COMMAND_STATE_NAMES[event.state]).toLowerCase()}`;
       if (event.cause) return `${step}. ${describeCause(event.cause, t)} (${event.user})`;
       return event.state === 'requested'
         ? `${step} ${byWhom(event.user, event.reason, t)}`
@@ -91,7 +92,8 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
         return t('En tidligere forbindelse blev brudt', 'An earlier connection broke');
       return (
         t(...LINK_WORDS[event.action]) +
-        (event.lacking ? ` (${event.lacking.map(contactCode).join(', ')})` : '')
+        (event.lacking ? ` (${event.lacking.map(contactCode).join(', ')})` : '') +
+        lastHeard(event, t, format)
       );
     case 'gap':
       return event.crossing === null
@@ -109,18 +111,42 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
       if (event.backupAt)
         return `${t(...SYSTEM_WORDS.restored)} (${format.moment(event.backupAt, event.at)})`;
       return (
-        t(...SYSTEM_WORDS[event.action]) + (event.byMs ? `: ${format.duration(event.byMs)}` : '')
+        t(...SYSTEM_WORDS[event.action]) +
+        (event.byMs ? `: ${format.duration(event.byMs)}` : '') +
+        lastHeard(event, t, format)
       );
     case 'maintenance':
       if (!withDetail) return t('Notat fra vedligehold', 'Note from maintenance');
       return event.action === 'serviced'
-        ? `${t('Eftersyn udført', 'Serviced')} ${byWhom(event.user, event.comment, t)}`
+        ? `${describeService(event, t)} ${byWhom(event.user, event.comment, t)}`
         : `${t(...ALARM_NAMES[event.kind])}: ${t('årsag noteret', 'cause noted')} ${byWhom(event.user, [event.cause, event.repair].filter(Boolean).join(' – '), t)}`;
     case 'admin':
       return `${describeAdminAction(event, t)} (${event.user ?? t('kommandolinjen', 'the command line')})`;
-    default:
+    case 'wiring':
       return describeWiring(event, t);
   }
+}
+
+/** The report and the diagram count the unknown time from then. */
+function lastHeard(
+  { at, silentMs }: { at: string; silentMs?: number },
+  t: Translate,
+  format: Format,
+): string {
+  if (!silentMs) return '';
+  return `. ${t('Ukendt siden', 'Unknown since')} ${format.moment(Date.parse(at) - silentMs, at)}`;
+}
+
+function describeService(
+  { faultsMended = true, newBaseline = true }: { faultsMended?: boolean; newBaseline?: boolean },
+  t: Translate,
+): string {
+  const parts = [
+    t('Eftersyn udført', 'Serviced'),
+    faultsMended && t('fejlene udbedret', 'faults mended'),
+    newBaseline && t('nyt udgangspunkt for bommene', 'new baseline for the barriers'),
+  ];
+  return parts.filter(Boolean).join(', ');
 }
 
 function contactCode(signal: string): string {

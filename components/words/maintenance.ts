@@ -1,3 +1,4 @@
+import type { FindingView } from '@/domain/api/maintenance';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import type { Check, FindingKind, Verdict } from '@/domain/inspection/checks';
 import type { Reason } from '@/domain/watch/attention';
@@ -46,13 +47,30 @@ export const FINDING_NAMES: Record<FindingKind, Phrase> = {
   ],
 };
 
+const NEVER_SECURED: Phrase = ['Blev aldrig sikret (§1.5.3)', 'Was never secured (§1.5.3)'];
+
+export function findingName({
+  kind,
+  measuredMs,
+}: Pick<FindingView, 'kind' | 'measuredMs'>): Phrase {
+  return kind === 'securing' && measuredMs === null ? NEVER_SECURED : FINDING_NAMES[kind];
+}
+
 export function describeReason(reason: Reason, t: Translate, format: Format, now: number): string {
   const when = 'at' in reason ? format.moment(reason.at, now) : '';
+  const lately = (name: Phrase, count: number): string =>
+    `${t(...name)}: ${count} ${t('på 7 døgn, senest', 'in 7 days, last')} ${when}`;
   switch (reason.reason) {
     case 'alarm':
       return `${t(...ALARM_NAMES[reason.kind])}${reason.chattering ? t(', flakker', ', chattering') : ''} ${t('siden', 'since')} ${when}`;
     case 'finding':
-      return `${t(...FINDING_NAMES[reason.kind])}: ${reason.count} ${t('på 7 døgn, senest', 'in 7 days, last')} ${when}`;
+      return lately(FINDING_NAMES[reason.kind], reason.count);
+    case 'never-secured':
+      return lately(NEVER_SECURED, reason.count);
+    case 'ended-alarm':
+      return lately(ALARM_NAMES[reason.kind], reason.count);
+    case 'work':
+      return `${t('Arbejde ved', 'Work by')} ${reason.by} ${t('indtil', 'until')} ${format.moment(reason.until, now)}: ${reason.text}`;
     case 'repeated-faults': {
       const since = format.moment(reason.since, now);
       return t(

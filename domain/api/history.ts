@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LANGUAGES } from '../basics/phrase';
 import { MAX_DAYS } from '../basics/time';
 import { saying } from '../basics/validation';
 import { isoTime } from '../crossing/protocol';
@@ -15,13 +16,21 @@ import {
   pagingByNumber,
   pagingByUuid,
   periodOfAtMost,
+  textUpTo,
 } from './inputs';
 import { route } from './route';
 import { crossingAnswer } from './watch';
 
 const signed = z.object({ user: text, at: time });
 const pastAlarm = alarmFacts.extend({
-  durationMs: decimal.nullable().describe('From first raise to last clearing. Null while active.'),
+  durationMs: decimal
+    .nullable()
+    .describe('How long it stood, repeats added up. Null while active.'),
+  raises: whole.describe('How many of its `count` lie in the period.'),
+  occurrences: z
+    .object({ raisedAt: time, clearedAt: time.nullable(), unheardSince: time.nullable() })
+    .array()
+    .describe('Each time that it stood in the period, but only the latest 50.'),
   toAcknowledgeMs: decimal.nullable().describe('From when it first called for the operator.'),
   acknowledgements: signed.extend({ comment: text.nullable() }).array(),
   repair: signed
@@ -52,6 +61,7 @@ export const timingAnswer = z.object({
   isCut: flag.describe('The period held too many events, so `to` is earlier than was asked for.'),
   lanes: z.object({ signal: text, spans: valueSpan.array() }).array(),
   unknown: span.array().describe('Without contact, or no longer kept.'),
+  outOfOrder: span.array().describe('As the report counts it.'),
   alarms: z.object({ kind: alarmKind, span }).array(),
   marks: z.object({ offsetMs: decimal, event: eventAnswer }).array(),
 });
@@ -63,6 +73,7 @@ export type ReplayState = z.infer<typeof replayState>;
 const replay = replayState.extend({
   at: time,
   previousAt: time.nullable().describe('When the last step before `at` was taken.'),
+  nextAt: time.nullable().describe('When the first step after `until` was taken.'),
   steps: replayState.extend({ at: time, events: eventAnswer.array() }).array(),
   until: time.describe('The `steps` hold what changed after `at`, and are complete up to this.'),
 });
@@ -72,6 +83,10 @@ const eventQuery = eventFilter
   .safeExtend({
     ...pagingByNumber,
     order: z.enum(['at', 'arrival']).optional(),
+    text: textUpTo(100)
+      .optional()
+      .describe('Words that must all occur where a page shows the event. It finds no status.'),
+    language: z.enum(LANGUAGES).default('da').describe('The language that `text` is sought in.'),
     byPeople: z
       .stringbool()
       .optional()
@@ -80,7 +95,8 @@ const eventQuery = eventFilter
       ),
   })
   .refine(
-    ({ order, type, from, to }) => order !== 'arrival' || (type ?? from ?? to) === undefined,
+    ({ order, type, from, to, text }) =>
+      order !== 'arrival' || (type ?? from ?? to ?? text) === undefined,
     {
       path: ['order'],
       error: saying(
@@ -101,7 +117,7 @@ export const HISTORY_ROUTES = {
     'List the journal, newest first. `type` takes a comma-separated list',
     { input: eventQuery, answer: pageOf(eventAnswer) },
   ),
-  'GET /alarm-history': route('watch', 'List past and present alarms', {
+  'GET /alarm-history': route('watch', 'List the alarms that stood in a period', {
     input: alarmFilter.safeExtend(pagingByUuid),
     answer: pageOf(pastAlarm),
   }),
@@ -118,7 +134,12 @@ export const HISTORY_ROUTES = {
     answer: timingAnswer,
   }),
   'GET /replay': route('watch', 'Read the state at a past moment, and the steps that followed', {
-    input: z.object({ at: isoTime }),
+    input: z.object({
+      at: isoTime,
+      crossing: crossingId
+        .optional()
+        .describe('Makes `previousAt` and `nextAt` go by its events alone.'),
+    }),
     answer: replay,
   }),
 };

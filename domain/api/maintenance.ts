@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { MAX_DAYS } from '../basics/time';
 import { CHECKS, FINDING_KINDS, VERDICTS } from '../inspection/checks';
 import { attentionSchema } from '../watch/attention';
-import { alarmKind, decimal, each, pageOf, text, time, whole } from './fields';
+import { alarmKind, decimal, each, flag, pageOf, text, time, whole } from './fields';
 import { filter, optionalText, pagingByNumber, periodOfAtMost, requiredText } from './inputs';
 import { route } from './route';
 
@@ -65,9 +65,11 @@ export const MAINTENANCE_ROUTES = {
   'POST /alarms/:id/repair': route('seeDetail', 'Note the cause and the repair of an alarm', {
     input: z.object({ cause: requiredText, repair: optionalText }),
   }),
-  'POST /crossings/:id/serviced': route(
-    'seeDetail',
-    'Note that a crossing is serviced, which gives it a new baseline',
-    { input: z.object({ comment: requiredText }) },
-  ),
+  'POST /crossings/:id/serviced': route('seeDetail', 'Note that a crossing is serviced', {
+    input: z.object({
+      comment: requiredText,
+      faultsMended: flag.default(true).describe('Sets its findings and past alarms aside.'),
+      newBaseline: flag.default(false).describe('For a drive that is changed or adjusted.'),
+    }),
+  }),
 };

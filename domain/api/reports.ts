@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { LANGUAGES } from '../basics/phrase';
+import { ROW_FIGURES } from '../availability/rows';
+import { CAUSES } from '../availability/stretches';
 import { isoTime } from '../crossing/protocol';
-import { decimal, each, text, time, whole } from './fields';
-import { filter, separator } from './inputs';
+import { decimal, each, pageOf, text, time, whole } from './fields';
+import { csvForm } from './exports';
+import { filter, pagingByNumber } from './inputs';
 import { route } from './route';
 
 const figures = z.object({
@@ -10,8 +12,15 @@ const figures = z.object({
     ['availableS', 'outOfOrderS', 'unknownS'],
     decimal.describe('The three add up to the period, once for each crossing.'),
   ),
+  ...each(
+    ['beforeServiceS', 'retiredS', 'unknownInServiceS'],
+    decimal.describe('The three add up to `unknownS`.'),
+  ),
+  closedS: decimal.describe('How long the road was measured to be closed.'),
   ...each(['closures', 'majorFaults', 'longClosures'], whole),
-  availability: decimal.nullable().describe('The available share of the period, from 0 to 1.'),
+  availability: decimal
+    .nullable()
+    .describe('The available share of the time in service, from 0 to 1.'),
   findings: whole.nullable().describe('Only for the `maintenance` role.'),
   ...each(
     ['toAcknowledgeS', 'toRepairS'],
@@ -29,6 +38,7 @@ const report = z.object({
       name: text,
       line: text.nullable(),
       outOfOrderSince: time.nullable().describe('If an alarm from before the period made it so.'),
+      inServiceSince: time.nullable().describe('If it went into service in the period.'),
     })
     .array()
     .describe('The least available first.'),
@@ -37,6 +47,15 @@ const report = z.object({
   total: figures,
 });
 export type ReportView = z.infer<typeof report>;
+
+const row = z.object({
+  crossing: text,
+  from: time,
+  to: time.nullable().describe('Null if it has not ended, or was not measured.'),
+  durationMs: decimal.nullable(),
+  causes: z.enum(CAUSES).array().describe('Why the time was out of order or unknown.'),
+});
+export type ReportRow = z.infer<typeof row>;
 
 const period = filter.safeExtend({ from: isoTime });
 
@@ -47,14 +66,12 @@ export const REPORT_ROUTES = {
     }),
     answer: report,
   }),
+  'GET /reports/availability/rows': route('watch', 'List the rows that a figure is counted from', {
+    input: period.safeExtend({ ...pagingByNumber, figure: z.enum(ROW_FIGURES) }),
+    answer: pageOf(row),
+  }),
   'GET /reports/availability.csv': route('watch', 'Export the availability of a period', {
-    input: period.safeExtend({
-      separator,
-      language: z
-        .enum(LANGUAGES)
-        .optional()
-        .describe('For people: headings in words, hours, the totals and the definitions.'),
-    }),
+    input: period.safeExtend(csvForm),
     answer: 'csv',
   }),
 };

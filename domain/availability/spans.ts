@@ -3,6 +3,7 @@ import type { Instant } from '../basics/time';
 import { isSwitchedOut } from '../crossing/protection';
 import type { Signals } from '../crossing/signals';
 import type { JournalEvent, SystemEvent } from '../events/events';
+import type { UnreliableKind } from '../events/unreliable';
 import { isStanding, OWN, type Watch } from '../watch/state/watch';
 
 /** A crossing is in one of these at most. `unproved` is out of order when last heard, and silent since. */
@@ -14,7 +15,14 @@ export interface Span {
   id: string;
   /** Empty for `running`, which is Ledvogter's own. */
   crossing: string;
-  kind: (typeof STATES)[number] | (typeof CAUSES)[number] | 'retired' | 'running';
+  /** The other unreliable kinds and `before-service` are not stored: a reader adds them. */
+  kind:
+    | (typeof STATES)[number]
+    | UnreliableKind
+    | 'switched'
+    | 'retired'
+    | 'running'
+    | 'before-service';
   startedAt: Instant;
   /** Null while it lasts. */
   endedAt: Instant | null;
@@ -31,6 +39,11 @@ export const SWITCHES = [
 
 const isSwitched = (signals: Signals): boolean =>
   isSwitchedOut(signals) || signals.serviceSwitch === true;
+
+/** A loss of contact began when the crossing was last heard, not when it was noticed. */
+export function unheardSince(event: JournalEvent): Instant {
+  return event.at - ('silentMs' in event ? (event.silentMs ?? 0) : 0);
+}
 
 export class SpanKeeper {
   /** Every span that it was given or has begun, by id. */
@@ -51,11 +64,10 @@ export class SpanKeeper {
     if (event.type === 'system') return this.takeSystem(event, previousAt);
     if (crossing === null) return;
     if (event.type === 'link' && !event.outdated) {
-      const { action, silentMs = 0 } = event;
+      const { action } = event;
       if (action === 'retired' || action === 'reinstated')
         this.set(crossing, 'retired', action === 'retired', at);
-      // A silence began when the crossing was last heard, not when it was noticed.
-      this.settle(crossing, at - silentMs, action === 'heard');
+      this.settle(crossing, unheardSince(event), action === 'heard');
     } else if (event.type === 'status' && event.arrival !== 'late') {
       this.set(crossing, 'switched', isSwitched(event.signals), at);
       this.settle(crossing, at);
@@ -84,11 +96,11 @@ export class SpanKeeper {
   }
 
   private takeSystem(event: SystemEvent, previousAt: Instant): void {
-    const { action, at, byMs = 0, silentMs = 0 } = event;
+    const { action, at, byMs = 0 } = event;
     if (action === 'broker-lost') {
       const polled = new Set(event.except);
       for (const crossing of this.open.keys())
-        if (!polled.has(crossing)) this.settle(crossing, at - silentMs, false);
+        if (!polled.has(crossing)) this.settle(crossing, unheardSince(event), false);
       return;
     }
     const runsOn = action === 'started' || (byMs > 0 && this.has(OWN, 'running'));

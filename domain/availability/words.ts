@@ -1,11 +1,16 @@
 /** The report's names and definitions, which the page and the file for Excel both state. */
 import type { Phrase } from '../basics/phrase';
+import type { UnreliableKind } from '../events/unreliable';
+import type { Cause } from './stretches';
 
 const NAMES = {
   availability: ['Tilgængelighed', 'Availability'],
   availableS: ['Tilgængelig', 'Available'],
   outOfOrderS: ['I uorden', 'Out of order'],
-  unknownS: ['Ukendt', 'Unknown'],
+  unknownInServiceS: ['Ukendt', 'Unknown'],
+  beforeServiceS: ['Før idriftsættelse', 'Before service'],
+  retiredS: ['Efter nedlæggelse', 'After retirement'],
+  closedS: ['Lukket for vejen', 'Closed to the road'],
   closures: ['Lukninger', 'Closures'],
   majorFaults: ['Stor fejl', 'Major faults'],
   longClosures: ['Lukket for længe', 'Closed too long'],
@@ -18,20 +23,32 @@ export const FIGURE_NAMES: Record<FigureName, Phrase> = NAMES;
 
 export const DEFINITIONS: Record<FigureName, Phrase> = {
   availability: [
-    'Den tilgængelige tid delt med hele perioden. Ukendt tid trækker derfor ned. For en bane og i alt er overkørslernes tider lagt sammen.',
-    'The available time divided by the whole period, so unknown time lowers it. For a line and in all, the crossings’ times are added up.',
+    'Den tilgængelige tid delt med den tid, overkørslen var sat i drift. Ukendt tid trækker derfor ned. For en bane og i alt er overkørslernes tider lagt sammen.',
+    'The available time divided by the time in service, so unknown time lowers it. For a line and in all, the crossings’ times are added up.',
   ],
   availableS: [
-    'Overkørslen blev hørt, og den var ikke i uorden. De tre tider giver tilsammen perioden.',
-    'The crossing was heard, and was not out of order. The three times add up to the period.',
+    'Overkørslen blev hørt, og den var ikke i uorden. Tilgængelig, i uorden og ukendt giver tilsammen tiden i drift.',
+    'The crossing was heard, and was not out of order. Available, out of order and unknown add up to the time in service.',
   ],
   outOfOrderS: [
-    'Fra stor fejl, til en tænding har bevist, at overkørslen virker, og mens den er ude af drift: slået fra, uden bomme eller til service. Det ophører ikke ved, at overkørslen bliver tavs.',
-    'From a major fault until an activation has proved that the crossing works, and while it is out of service: switched off, without barriers or being serviced. It does not end because the crossing falls silent.',
+    'Mens intet tog kan regne med overkørslen: fra stor fejl, til en tænding har bevist, at den virker; mens den er slået fra, uden bomme eller til service; og mens der står alarm om, at den ikke sikrer, melder modstridende, åbner på tid, åbnede for tidligt eller har haft tog uden sikring. Det ophører ikke ved, at den bliver tavs.',
+    'While no train can rely on the crossing: from a major fault until an activation has proved that it works; while it is switched off, without barriers or being serviced; and while an alarm says that it does not secure, contradicts itself, is about to open, opened too early or has left a train unprotected. It does not end because the crossing falls silent.',
   ],
-  unknownS: [
-    'Al anden tid: før overkørslen første gang blev hørt, fra den sidst blev hørt og til den høres igen, når meldinger mangler, og når Ledvogter ikke kørte.',
-    'All other time: before the crossing was first heard, from when it was last heard until it is heard again, while signals are missing, and while Ledvogter was not running.',
+  unknownInServiceS: [
+    'Al anden tid i drift: fra overkørslen sidst blev hørt og til den høres igen, når meldinger mangler, og når Ledvogter ikke kørte.',
+    'All other time in service: from when the crossing was last heard until it is heard again, while signals are missing, and while Ledvogter was not running.',
+  ],
+  beforeServiceS: [
+    'Tiden før overkørslen første gang blev hørt eller ventet. Den tæller hverken for eller imod.',
+    'The time before the crossing was first heard or expected. It counts neither for nor against.',
+  ],
+  retiredS: [
+    'Tiden hvor overkørslen var taget ud af registret. Den tæller hverken for eller imod.',
+    'The time in which the crossing was out of the register. It counts neither for nor against.',
+  ],
+  closedS: [
+    'Den målte spærretid, som ligger i perioden. En lukning, der ikke er set fra ende til anden, lægger intet til.',
+    'The measured closure time that lies in the period. A closure that was not seen from end to end adds nothing.',
   ],
   closures: [
     'De gange, overkørslen er set lukke og åbne igen, talt når lukningen begyndte.',
@@ -57,6 +74,15 @@ export const DEFINITIONS: Record<FigureName, Phrase> = {
     'Middeltiden fra stor fejl til beviset, for de fejl, der sluttede i perioden.',
     'The mean time from a major fault to its proof, for the faults that ended in the period.',
   ],
+};
+
+/** The other causes are alarms, and have those names. */
+export const CAUSE_NAMES: Record<Exclude<Cause, UnreliableKind>, Phrase> = {
+  switched: ['Stillet om på stedet', 'Switched over on the spot'],
+  'before-service': NAMES.beforeServiceS,
+  retired: NAMES.retiredS,
+  'not-running': ['Ledvogter kørte ikke', 'Ledvogter was not running'],
+  'no-contact': ['Ingen kontakt', 'No contact'],
 };
 
 export const REPORT_WORDS = {

@@ -27,6 +27,8 @@ export interface Closures {
   waiting: string[];
   /** How many in a row were not secured within their time. */
   slowClosures: number;
+  /** A closure has ended without being secured, and none has been secured since. */
+  neverSecured: boolean;
   drift: Drift;
   /** The longest recent time between two closures. */
   usualPauseMs: number;
@@ -37,6 +39,7 @@ export const NO_CLOSURES: Closures = {
   opened: null,
   waiting: [],
   slowClosures: 0,
+  neverSecured: false,
   drift: NO_DRIFT,
   usualPauseMs: 0,
 };
@@ -52,12 +55,14 @@ export function followClosure(
   // Node adds keys to a spread object slowly, and this runs for every change.
   const reading = Object.assign({ crossing, rules, findings, slowClosures }, change);
   const { outOfNormal } = change.signals;
+  const hadFailed = state.measuring?.neverSecured;
   const running = state.measuring && copyOf(state.measuring);
   const measuring = (state.measuring = running ?? (outOfNormal ? begin(state, reading) : null));
   if (measuring) {
     measureSecuring(measuring, reading);
     measureTimers(measuring, reading);
   }
+  if (!hadFailed && measuring?.neverSecured) state.neverSecured = true;
   state.waiting = measureTrains(measuring, state.waiting, reading);
   if (!measuring) return null;
   measureRelease(measuring, reading);

@@ -1,4 +1,4 @@
-/** What maintenance learns from a crossing's events. Nothing here reaches the alarm list. */
+/** What maintenance learns from a crossing's events. Only `neverSecured` reaches the alarm list. */
 import { changed } from '../basics/changed';
 import { DAY_MS, type Instant, MINUTE_MS } from '../basics/time';
 import { SETTLE_MS } from '../crossing/allowance';
@@ -31,6 +31,7 @@ export interface Inspection extends Closures {
   idleSince: Instant | null;
   mainsLost: { since: Instant; passages: number } | null;
   lampDark: { since: Instant; isFound: boolean } | null;
+  /** When its faults were last noted as mended. */
   servicedAt: Instant | null;
 }
 
@@ -77,11 +78,11 @@ export function inspect(
       takeStatus(result, event, context, isBroken ? null : previous);
       [previous, isBroken] = [event.signals, false];
     } else if (event.type === 'maintenance' && event.action === 'serviced') {
+      const { faultsMended = true, newBaseline = true } = event;
       result.inspection = {
         ...result.inspection,
-        drift: NO_DRIFT,
-        slowClosures: 0,
-        servicedAt: event.at,
+        ...(faultsMended && { slowClosures: 0, servicedAt: event.at }),
+        ...(newBaseline && { drift: NO_DRIFT }),
       };
     }
   }
@@ -180,6 +181,7 @@ function withCondition(inspection: Inspection, event: StatusEvent, crossing: Cro
   const isLampDark = signals.faultLamp === false && shouldLightLamp(crossing, signals, detail);
   return changed(inspection, {
     firstSeenAt: inspection.firstSeenAt ?? since,
+    neverSecured: inspection.neverSecured && signals.secured === false,
     mainsLost: detail.mainsOk === false ? (inspection.mainsLost ?? { since, passages: 0 }) : null,
     lampDark: isLampDark ? (inspection.lampDark ?? { since, isFound: false }) : null,
     idleSince: signals.outOfNormal === false ? (inspection.idleSince ?? since) : null,

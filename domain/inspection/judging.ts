@@ -22,6 +22,8 @@ export interface Measuring {
   wasCutShort?: boolean;
   /** It was not secured within its time. */
   wasSlow?: boolean;
+  /** It ended after its securing time without having been secured. */
+  neverSecured?: boolean;
 }
 
 export interface Reading extends Change {

@@ -122,7 +122,8 @@ function judgeSecuring(measuring: Measuring, reading: Reading, elapsedMs: number
   const isSlow = elapsedMs > limitMs + ALLOWANCE_MS;
   if (!isSlow && !signals.secured) return exempt(measuring, 'securing');
   measuring.wasSlow = isSlow;
-  if (isSlow && crossing.barrier === 'long' && slowClosures + 1 < SLOW_IN_A_ROW) return;
+  if (!signals.secured) measuring.neverSecured = true;
+  else if (isSlow && crossing.barrier === 'long' && slowClosures + 1 < SLOW_IN_A_ROW) return;
   judge(measuring, reading, 'securing', !isSlow, signals.secured ? elapsedMs : null, limitMs);
 }
 

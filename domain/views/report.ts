@@ -1,56 +1,42 @@
-import type { ReportFigures, ReportView } from '../api/reports';
-import type { Span } from '../availability/spans';
-import {
-  outOfOrderSince,
-  repairsMs,
-  type ReportPeriod,
-  type Times,
-  timesOf,
-} from '../availability/times';
-import { SECOND_MS, toIso } from '../basics/time';
-import type { Crossing } from '../crossing/crossing';
+import type { ReportFigures, ReportRow, ReportView } from '../api/reports';
+import { allSpans, type CrossingHistory, type FigureRow, ROWS_OF } from '../availability/rows';
+import type { ReportPeriod } from '../availability/stretches';
+import { type Times, timesOf, type UnknownTimes, unknownTimesOf } from '../availability/times';
+import { type Instant, SECOND_MS, toIso } from '../basics/time';
 
-/** What the record holds of one crossing in a period. */
-export interface CrossingRecord {
-  crossing: Pick<Crossing, 'id' | 'name' | 'line' | 'inService'>;
-  spans: Span[];
-  closures: number;
-  majorFaults: number;
-  longClosures: number;
-  findings: number;
-  acknowledgementsMs: number[];
-}
+/** What the database counts for one crossing in a period. */
+export type Counts = Record<'closures' | 'closedMs' | 'findings', number>;
 
-type Measured = CrossingRecord & Times & { repairsMs: number[] };
+type Sums = Times &
+  UnknownTimes &
+  Record<'closures' | 'closedS' | 'findings' | 'majorFaults' | 'longClosures', number>;
+type Measured = Sums &
+  Record<'acknowledgements' | 'repairs', FigureRow[]> & { history: CrossingHistory };
 
 export function reportView(
-  records: CrossingRecord[],
+  histories: CrossingHistory[],
+  counts: Map<string, Counts>,
   period: ReportPeriod,
   withDetail: boolean,
 ): ReportView {
-  const all = records.map((record) => ({
-    ...record,
-    ...timesOf(record.spans, period),
-    repairsMs: repairsMs(record.spans, period),
-  }));
-  const byLine = new Map<string | null, Measured[]>(all.map(({ crossing }) => [crossing.line, []]));
-  for (const each of all) byLine.get(each.crossing.line)?.push(each);
-
-  const items = all.map((each) => ({
-    crossing: each.crossing.id,
-    name: each.crossing.name,
-    line: each.crossing.line,
-    ...figuresOf([each], withDetail),
-    outOfOrderSince: toIso(outOfOrderSince(each.spans, period)),
-  }));
-  // Nothing is known of them, but a long list of them would bury the worst.
-  const notYetInService = new Set(
-    all.flatMap(({ crossing, spans }) =>
-      crossing.inService || spans.length > 0 ? [] : crossing.id,
-    ),
+  const all = histories.map((each) => measure(each, counts.get(each.crossing.id), period));
+  const byLine = new Map<string | null, Measured[]>(
+    histories.map(({ crossing }) => [crossing.line, []]),
   );
-  const rank = ({ crossing }: { crossing: string }): number =>
-    Number(notYetInService.has(crossing));
+  for (const each of all) byLine.get(each.history.crossing.line)?.push(each);
+
+  const items = all.map((each) => {
+    const { crossing, inServiceSince } = each.history;
+    const wentInDuring = each.beforeServiceS > 0 && (inServiceSince ?? Infinity) < period.to;
+    return {
+      crossing: crossing.id,
+      name: crossing.name,
+      line: crossing.line,
+      ...figuresOf([each], withDetail),
+      outOfOrderSince: toIso(outOfOrderSince(each.history, period)),
+      inServiceSince: toIso(wentInDuring ? inServiceSince : null),
+    };
+  });
   const lines = [...byLine].map(([line, own]) => ({
     line,
     crossings: own.length,
@@ -59,39 +45,80 @@ export function reportView(
   return {
     from: toIso(period.from),
     to: toIso(period.to),
-    items: items.sort((a, b) => rank(a) - rank(b) || worstFirst(a, b)),
+    items: items.sort(worstFirst),
     next: null,
     lines: lines.sort(worstFirst),
     total: figuresOf(all, withDetail),
   };
 }
 
+export function reportRow({
+  crossing,
+  from,
+  to,
+  causes,
+}: FigureRow & { crossing: string }): ReportRow {
+  return { crossing, from: toIso(from), to: toIso(to), durationMs: to && to - from, causes };
+}
+
+function measure(
+  history: CrossingHistory,
+  { closures = 0, closedMs = 0, findings = 0 }: Partial<Counts> = {},
+  period: ReportPeriod,
+): Measured {
+  const spans = allSpans(history);
+  const times = timesOf(spans, period);
+  return {
+    history,
+    ...times,
+    ...unknownTimesOf(spans, period, times.unknownS),
+    closures,
+    closedS: Math.round(closedMs / SECOND_MS),
+    findings,
+    majorFaults: ROWS_OF.majorFaults(history, period).length,
+    longClosures: ROWS_OF.longClosures(history, period).length,
+    acknowledgements: ROWS_OF.toAcknowledgeS(history, period),
+    repairs: ROWS_OF.toRepairS(history, period),
+  };
+}
+
+/** When the earliest alarm was raised that had the crossing out of order as the period began. */
+function outOfOrderSince({ alarms }: CrossingHistory, { from }: ReportPeriod): Instant | null {
+  const starts = alarms
+    .flatMap(({ alarm, occurrences }) => (alarm.kind === 'long-closure' ? [] : occurrences))
+    .filter(({ raisedAt, clearedAt }) => raisedAt < from && (clearedAt ?? Infinity) > from)
+    .map(({ raisedAt }) => raisedAt);
+  return starts.length > 0 ? Math.min(...starts) : null;
+}
+
+/** What was not in service in the period has no availability, and stands last. */
 function worstFirst(a: ReportFigures, b: ReportFigures): number {
   return (
-    (a.availability ?? 0) - (b.availability ?? 0) ||
+    (a.availability ?? 2) - (b.availability ?? 2) ||
     b.outOfOrderS - a.outOfOrderS ||
     b.majorFaults - a.majorFaults
   );
 }
 
 function figuresOf(crossings: Measured[], withDetail: boolean): ReportFigures {
-  const total = (name: keyof ReportFigures & keyof Measured): number =>
+  const total = (name: keyof Sums): number =>
     Math.round(1000 * sum(crossings.map((each) => each[name]))) / 1000;
-  const times = {
+  const inServiceS = total('availableS') + total('outOfOrderS') + total('unknownInServiceS');
+  return {
     availableS: total('availableS'),
     outOfOrderS: total('outOfOrderS'),
     unknownS: total('unknownS'),
-  };
-  const wholeS = sum(Object.values(times));
-  return {
-    ...times,
+    beforeServiceS: total('beforeServiceS'),
+    retiredS: total('retiredS'),
+    unknownInServiceS: total('unknownInServiceS'),
     closures: total('closures'),
+    closedS: total('closedS'),
     majorFaults: total('majorFaults'),
     longClosures: total('longClosures'),
-    availability: wholeS > 0 ? times.availableS / wholeS : null,
+    availability: inServiceS > 0 ? total('availableS') / inServiceS : null,
     findings: withDetail ? total('findings') : null,
-    toAcknowledgeS: meanS(crossings.flatMap((each) => each.acknowledgementsMs)),
-    toRepairS: meanS(crossings.flatMap((each) => each.repairsMs)),
+    toAcknowledgeS: meanS(crossings.flatMap((each) => each.acknowledgements)),
+    toRepairS: meanS(crossings.flatMap((each) => each.repairs)),
   };
 }
 
@@ -99,6 +126,7 @@ function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-function meanS(ms: number[]): number | null {
-  return ms.length > 0 ? Math.round(sum(ms) / ms.length / SECOND_MS) : null;
+function meanS(rows: FigureRow[]): number | null {
+  const totalMs = sum(rows.map(({ from, to }) => (to ?? from) - from));
+  return rows.length > 0 ? Math.round(totalMs / rows.length / SECOND_MS) : null;
 }

@@ -1,5 +1,7 @@
 /** Turns a crossing's events into the lanes of a timing diagram. */
 import type { Span, TimingView } from '../api/history';
+import { unheardSince } from '../availability/spans';
+import { joined, type ReportPeriod, type Stretch } from '../availability/stretches';
 import { type Instant, toIso } from '../basics/time';
 import type { AlarmKind } from '../events/alarms';
 import type { JournalEvent, StatusEvent } from '../events/events';
@@ -16,6 +18,8 @@ export interface TimingInput {
   status: Pick<StatusEvent, 'signals' | 'detail'> | null;
   hasContact: boolean;
   activeAlarms: AlarmKind[];
+  /** The period, as the report counts it. */
+  stretches: Stretch[];
   /** In order, each with its time on the chosen clock. */
   events: { id: number; time: Instant; event: JournalEvent }[];
   withDetail: boolean;
@@ -28,17 +32,26 @@ export function timingOf(input: TimingInput): Omit<TimingView, 'isCut'> {
   const offset = (time: Instant): number => Math.max(0, Math.min(to, time) - from);
   const lanes = new Lanes<string, Value>();
   const alarms = new Lanes<AlarmKind, true>();
-  const unknown = new Lanes<'unknown', true>();
   let values = input.status ? valuesOf(input.status, withDetail) : {};
   let lastStatus = 0;
+  let isHeard = false;
 
   const keptFrom = offset(input.keptSince);
-  unknown.show(0, keptFrom > 0 || !input.hasContact ? { unknown: true } : {});
+  const spansOf = (periods: ReportPeriod[]): Span[] =>
+    joined(periods).map((each) => [offset(each.from), offset(each.to)]);
+  const unknown = spansOf([
+    ...(keptFrom > 0 ? [{ from, to: input.keptSince }] : []),
+    ...input.stretches.filter((stretch) => !stretch.isHeard),
+  ]);
+  const lose = (at: number): void => {
+    if (isHeard) lanes.show(Math.max(lastStatus, at), {});
+    isHeard = false;
+  };
   const hear = (at: number): void => {
-    unknown.show(Math.max(at, keptFrom), {});
+    isHeard = true;
     lanes.show(Math.max(at, keptFrom), values);
   };
-  if (input.hasContact) hear(0);
+  if (input.hasContact && (keptFrom > 0 || input.stretches[0]?.isHeard)) hear(0);
   for (const kind of input.activeAlarms) alarms.set(0, kind, true);
 
   for (const { time, event } of events) {
@@ -49,30 +62,22 @@ export function timingOf(input: TimingInput): Omit<TimingView, 'isCut'> {
       values = { ...(event.arrival === 'late' && values), ...valuesOf(event, withDetail) };
       lanes.show((lastStatus = at), values);
     } else if (event.type === 'link' && event.action === 'heard') hear(at);
-    else if (event.type === 'link' || event.type === 'system') {
-      // A silence began when the crossing was last heard, not when it was noticed.
-      const since = Math.max(
-        lastStatus,
-        event.action === 'silent' ? offset(time - (event.silentMs ?? 0)) : at,
-      );
-      if (!unknown.isOpen('unknown')) lanes.show(since, {});
-      unknown.set(since, 'unknown', true);
-    } else if (
-      event.type === 'alarm' &&
-      (event.action === 'raised' || event.action === 'cleared')
-    ) {
+    else if (event.type === 'link' || event.type === 'system') lose(offset(unheardSince(event)));
+    else if (event.type === 'alarm' && (event.action === 'raised' || event.action === 'cleared')) {
       alarms.set(at, event.kind, event.action === 'raised' || undefined);
     }
   }
 
   const end = to - from;
+  // A silence that was noticed only after the period has no event in it.
+  const [silentFrom = 0, silentTo] = unknown.at(-1) ?? [];
+  if (silentTo === end) lose(silentFrom);
   return {
     from: toIso(from),
     to: toIso(to),
     lanes: lanes.close(end).map(([signal, spans]) => ({ signal, spans })),
-    unknown: unknown
-      .close(end)
-      .flatMap(([, spans]) => spans.map(([start, stop]): Span => [start, stop])),
+    unknown,
+    outOfOrder: spansOf(input.stretches.filter(({ state }) => state === 'out-of-order')),
     alarms: alarms
       .close(end)
       .flatMap(([kind, spans]) =>
@@ -113,10 +118,6 @@ function valuesOf(
 class Lanes<Name extends string, Held> {
   private readonly open = new Map<Name, { since: number; value: Held }>();
   private readonly closed = new Map<Name, [...Span, Held][]>();
-
-  isOpen(name: Name): boolean {
-    return this.open.has(name);
-  }
 
   set(at: number, name: Name, value: Held | undefined): void {
     const open = this.open.get(name);

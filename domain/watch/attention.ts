@@ -3,12 +3,12 @@ import { z } from 'zod';
 import { DAY_MS, HOUR_MS, type Instant, SECOND_MS, toIso } from '../basics/time';
 import { SETTLE_MS } from '../crossing/allowance';
 import type { Crossing } from '../crossing/crossing';
-import { type Alarm, ALARM_KINDS, type AlarmKind, isActive } from '../events/alarms';
+import { ALARM_KINDS, type AlarmKind, isActive } from '../events/alarms';
 import { FINDING_KINDS, type FindingKind } from '../inspection/checks';
 import { isSlowing } from '../inspection/drift';
 import { brokenEquipment, EQUIPMENT, EQUIPMENT_WEIGHTS, wrongLamps } from '../inspection/equipment';
 import { type Limits, securingLimitS } from '../rulebook/limits';
-import type { Watch } from './state/watch';
+import { isStanding, type Watch } from './state/watch';
 
 export const FINDINGS_COUNT_MS = 7 * DAY_MS;
 export const FAULTS_COUNT_MS = 30 * DAY_MS;
@@ -17,7 +17,8 @@ const AMPLE_BATTERY = { ms: DAY_MS, passages: 75 };
 const CLOCK_TOLERANCE_MS = 5 * SECOND_MS;
 
 export interface FindingTally {
-  kind: FindingKind;
+  /** `never-secured` is a finding of `securing` that has no time. */
+  kind: FindingKind | 'never-secured';
   count: number;
   lastAt: Instant;
 }
@@ -26,6 +27,8 @@ const [is, at, ms, count] = [z.literal, z.iso.datetime(), z.number(), z.int()];
 const reasonSchema = z.union([
   z.object({ reason: is('finding'), kind: z.enum(FINDING_KINDS), count, at }),
   z.object({ reason: is('alarm'), kind: z.enum(ALARM_KINDS), chattering: z.boolean(), at }),
+  z.object({ reason: is('ended-alarm'), kind: z.enum(ALARM_KINDS), count, at }),
+  z.object({ reason: is('never-secured'), count, at }),
   z.object({ reason: is('repeated-faults'), count, since: at, at }),
   z.object({ reason: is('equipment'), signal: z.enum(EQUIPMENT) }),
   z.object({ reason: is('lamp'), lamp: z.string(), aspect: z.enum(['white', 'dark']) }),
@@ -33,6 +36,7 @@ const reasonSchema = z.union([
   z.object({ reason: is('slowing'), baselineMs: ms, recentMs: ms, limitMs: ms }),
   z.object({ reason: is('idle'), at, usualMs: ms }),
   z.object({ reason: is('clock'), offsetMs: ms }),
+  z.object({ reason: is('work'), by: z.string(), text: z.string(), until: at }),
 ]);
 export type Reason = z.infer<typeof reasonSchema>;
 
@@ -55,14 +59,36 @@ const FINDING_WEIGHTS: Record<FindingKind, number> = {
 };
 const ALARM_WEIGHTS: Partial<Record<AlarmKind, number>> = {
   'major-fault': 100,
+  'train-unprotected': 99,
   implausible: 98,
   'not-secured': 96,
+  'opened-early': 95,
+  'output-stuck': 91,
   'out-of-service': 78,
+  'timing-out': 76,
   'long-closure': 75,
+  'two-devices': 71,
   'link-lost': 70,
+  'link-unstable': 58,
   'minor-fault': 55,
   'fault-lamp': 50,
 };
+/** These end without a repair: a welded H1, say, looks right for as long as a train passes. */
+const ENDED_ALARM_WEIGHTS: Partial<Record<AlarmKind, number>> = {
+  'train-unprotected': 94,
+  implausible: 93,
+  'opened-early': 92,
+  'not-secured': 74,
+};
+export const REMEMBERED_KINDS = ['major-fault', ...Object.keys(ENDED_ALARM_WEIGHTS)] as AlarmKind[];
+
+/** One raise of an alarm. */
+export interface PastRaise {
+  kind: AlarmKind;
+  raisedAt: Instant;
+  /** A technician has noted its repair. */
+  isRepaired: boolean;
+}
 
 function weightOf(reason: Reason): number {
   switch (reason.reason) {
@@ -70,6 +96,10 @@ function weightOf(reason: Reason): number {
       return FINDING_WEIGHTS[reason.kind];
     case 'alarm':
       return ALARM_WEIGHTS[reason.kind] ?? 0;
+    case 'ended-alarm':
+      return ENDED_ALARM_WEIGHTS[reason.kind] ?? 0;
+    case 'never-secured':
+      return 94;
     case 'repeated-faults':
       return 72;
     case 'equipment':
@@ -89,6 +119,8 @@ function weightOf(reason: Reason): number {
       return 40;
     case 'clock':
       return 20;
+    case 'work':
+      return 0;
   }
 }
 
@@ -98,27 +130,24 @@ export function reasonsFor(
   findings: FindingTally[],
   now: Instant,
   limits: Limits,
-  /** Its recent alarms of stor fejl, oldest first. */
-  majorFaults: Pick<Alarm, 'raisedAt' | 'count'>[] = [],
+  /** Those of the last 30 days, oldest first. */
+  raises: PastRaise[] = [],
 ): Reason[] {
-  const { drift, mainsLost, servicedAt } = watch.inspection;
-  const reasons: Reason[] = findings.map(({ kind, count, lastAt }) => ({
-    reason: 'finding',
-    kind,
-    count,
-    at: toIso(lastAt),
-  }));
+  const { drift, mainsLost } = watch.inspection;
+  const reasons = findings.map(({ kind, count, lastAt }): Reason =>
+    kind === 'never-secured'
+      ? { reason: kind, count, at: toIso(lastAt) }
+      : { reason: 'finding', kind, count, at: toIso(lastAt) },
+  );
   for (const alarm of Object.values(watch.alarms)) {
     const { kind, chattering, raisedAt } = alarm;
     if (kind in ALARM_WEIGHTS && (isActive(alarm) || chattering))
       reasons.push({ reason: 'alarm', kind, chattering, at: toIso(raisedAt) });
   }
-  const faults = majorFaults.filter(({ raisedAt }) => raisedAt > (servicedAt ?? 0));
-  const [first, last] = [faults[0], faults.at(-1)];
-  const raises = faults.reduce((total, fault) => total + fault.count, 0);
-  if (first && last && raises > 1) {
-    const [since, at] = [toIso(first.raisedAt), toIso(last.raisedAt)];
-    reasons.push({ reason: 'repeated-faults', count: raises, since, at });
+  reasons.push(...reasonsInThePast(watch, raises, now));
+  if (watch.work) {
+    const { by, reason: text, until } = watch.work;
+    reasons.push({ reason: 'work', by, text, until: toIso(until) });
   }
   if (mainsLost) {
     const { batteryHours: hours, batteryPassages: passages } = limits;
@@ -138,6 +167,22 @@ export function reasonsFor(
   reasons.push(...reasonsInDetail(crossing, watch, now));
   if (watch.contact === 'live') reasons.push(...reasonsWhileHeard(watch, now));
   return reasons.sort((a, b) => weightOf(b) - weightOf(a));
+}
+
+function reasonsInThePast(watch: Watch, all: PastRaise[], now: Instant): Reason[] {
+  const raises = all.filter(({ raisedAt }) => raisedAt > (watch.inspection.servicedAt ?? 0));
+  return REMEMBERED_KINDS.flatMap((kind): Reason | [] => {
+    const own = raises.filter((raise) => raise.kind === kind);
+    const at = toIso(own.at(-1)?.raisedAt ?? now);
+    if (kind === 'major-fault') {
+      const since = toIso(own[0]?.raisedAt ?? now);
+      return own.length > 1 ? { reason: 'repeated-faults', count: own.length, since, at } : [];
+    }
+    const { length: count } = own.filter(
+      ({ raisedAt, isRepaired }) => !isRepaired && now - raisedAt <= FINDINGS_COUNT_MS,
+    );
+    return count > 0 && !isStanding(watch, kind) ? { reason: 'ended-alarm', kind, count, at } : [];
+  });
 }
 
 function reasonsInDetail(crossing: Crossing, { status }: Watch, now: Instant): Reason[] {

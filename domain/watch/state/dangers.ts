@@ -108,11 +108,15 @@ export function withTrainsTold(watch: Watch): Watch {
   return { ...watch, lasting, trains: Object.fromEntries(trains), trainPassed: false };
 }
 
-/** §1.5.3: it has been lit for too long without being secured, or has stopped being so for no reason. */
+/**
+ * §1.5.3: it has been lit for too long without being secured, or has stopped being so for no reason.
+ * One that opened again without having been secured fails until it next is.
+ */
 export function failsToSecure(
-  { lasting }: Watch,
+  { lasting, inspection, status }: Watch,
   { crossing, now, rules: { limits } }: CrossingMoment,
 ): boolean {
+  if (inspection.neverSecured && !status?.signals.secured) return true;
   const limitMs = (securingLimitS(crossing, limits) + limits.carHoldS) * SECOND_MS;
   return hasLasted(lasting, 'unsecured', now, limitMs) || hasLasted(lasting, 'secured-lost', now);
 }

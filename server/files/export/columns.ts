@@ -1,12 +1,13 @@
 import type { EventView } from '@/domain/api/events';
 import type { ClosureView, PastAlarmView } from '@/domain/api/history';
+import type { FindingView } from '@/domain/api/maintenance';
 import { CHOICES, OPTIONAL_FLAGS, REQUIRED_FLAGS } from '@/domain/crossing/signals';
 import type { StatusEvent } from '@/domain/events/events';
 import { CHECKS } from '@/domain/inspection/checks';
 import type { Columns, CsvValue } from './csv';
 
 const time = (iso: string | null): Date | null => (iso === null ? null : new Date(iso));
-const seconds = (ms: number | null): number | null => (ms === null ? null : ms / 1000);
+export const seconds = (ms: number | null): number | null => (ms === null ? null : ms / 1000);
 const asJson = (fields: object): string =>
   Object.keys(fields).length > 0 ? JSON.stringify(fields) : '';
 
@@ -81,6 +82,10 @@ export const eventColumns: Columns<EventView | ExportedStatus> = {
   },
 };
 
+export function commentsOf({ acknowledgements }: PastAlarmView): string {
+  return acknowledgements.flatMap(({ comment }) => comment ?? []).join('\n');
+}
+
 export const alarmColumns: Columns<PastAlarmView> = {
   names: [
     'id',
@@ -102,9 +107,21 @@ export const alarmColumns: Columns<PastAlarmView> = {
     ...[time(alarm.raisedAt), time(alarm.clearedAt), seconds(alarm.durationMs)],
     alarm.acknowledgements[0]?.user,
     seconds(alarm.toAcknowledgeMs),
-    alarm.acknowledgements.flatMap(({ comment }) => comment ?? []).join('\n'),
+    commentsOf(alarm),
     alarm.repair?.cause,
     alarm.repair?.repair,
+  ],
+};
+
+export const findingColumns: Columns<FindingView> = {
+  names: ['id', 'crossing', 'at', 'kind', 'measuredS', 'limitS'],
+  cells: ({ id, crossing, at, kind, measuredMs, limitMs }) => [
+    id,
+    crossing,
+    time(at),
+    kind,
+    seconds(measuredMs),
+    seconds(limitMs),
   ],
 };
 

@@ -1,3 +1,4 @@
+import type { Language } from '@/domain/basics/phrase';
 import { zonedIso } from '@/domain/basics/zoned-time';
 import { guardText } from '../text/spreadsheet-text';
 
@@ -6,6 +7,8 @@ export interface CsvForm {
   separator: 'semicolon' | 'comma' | 'comma-bom';
   timeZone: string;
   withDetail: boolean;
+  /** With a language the file is for people. Without, it has the API's names and codes. */
+  language?: Language;
 }
 
 export type CsvValue = string | number | boolean | Date | null | undefined;

@@ -6,11 +6,11 @@ import {
   percentOf,
   REPORT_WORDS,
 } from '@/domain/availability/words';
-import type { Language, Phrase } from '@/domain/basics/phrase';
+import type { Phrase } from '@/domain/basics/phrase';
 import { type CsvForm, csvLines, type CsvValue } from './csv';
 
-/** In one order for every role, with what only some may see last. */
-const FIGURES: FigureName[] = [
+/** In one order for every role. What only some may see is last among the released columns. */
+const RELEASED = [
   'availableS',
   'outOfOrderS',
   'unknownS',
@@ -21,7 +21,8 @@ const FIGURES: FigureName[] = [
   'toAcknowledgeS',
   'toRepairS',
   'findings',
-];
+] as const;
+const ADDED = ['beforeServiceS', 'retiredS', 'closedS'] as const;
 
 type Unit = [name: Phrase, convert: (value: number) => number];
 const HOURS: Unit = [['timer', 'hours'], (seconds) => Math.round(seconds / 0.36) / 10_000];
@@ -30,22 +31,28 @@ const UNITS: Partial<Record<FigureName, Unit>> = {
   availability: [['%', '%'], percentOf],
   availableS: HOURS,
   outOfOrderS: HOURS,
-  unknownS: HOURS,
+  unknownInServiceS: HOURS,
+  beforeServiceS: HOURS,
+  retiredS: HOURS,
+  closedS: HOURS,
   toAcknowledgeS: MINUTES,
   toRepairS: MINUTES,
 };
 
-/** With a language it is for people. Without, it is one row a crossing under the API's names. */
-export function reportCsv(report: ReportView, form: CsvForm, language?: Language): string {
-  const figures = FIGURES.filter((name) => form.withDetail || name !== 'findings');
-  if (!language) {
-    const names = ['crossing', ...figures, 'name', 'line'] as const;
+export function reportCsv(report: ReportView, form: CsvForm): string {
+  const released = RELEASED.filter((name) => form.withDetail || name !== 'findings');
+  if (!form.language) {
+    const names = ['crossing', ...released, 'name', 'line', ...ADDED] as const;
     const cells = (item: ReportView['items'][number]): CsvValue[] =>
       names.map((name) => item[name]);
     return csvLines({ names: [...names], cells }, report.items, form, true);
   }
 
-  const t = (phrase: Phrase): string => phrase[language === 'da' ? 0 : 1];
+  // As on the page, the time outside service stands apart from the unknown.
+  const figures = [...released, ...ADDED].map((name) =>
+    name === 'unknownS' ? 'unknownInServiceS' : name,
+  );
+  const t = (phrase: Phrase): string => phrase[form.language === 'da' ? 0 : 1];
   const heading = (name: FigureName): string =>
     t(FIGURE_NAMES[name]) + (UNITS[name] ? ` (${t(UNITS[name][0])})` : '');
   const values = (row: ReportFigures): CsvValue[] =>

@@ -6,12 +6,13 @@ import { Refusal } from '@/domain/basics/refusal';
 import { may, type User } from '@/domain/basics/roles';
 import { toIso } from '@/domain/basics/time';
 import type { CsvForm } from '../../files/export/csv';
-import type { ExportQuery, ExportTable } from '../../store/queries/exports';
+import { type ExportTable, fileName } from '../../files/export/readable';
+import type { ExportQuery } from '../../store/queries/exports';
 import { asDownload, type Call, type Handlers } from '../route';
 import type { Parts } from './parts';
 
 const MAX_INCIDENT_EVENTS = 3000;
-type ExportInput = ExportQuery & Pick<CsvForm, 'separator'>;
+type ExportInput = ExportQuery & Pick<CsvForm, 'separator' | 'language'>;
 
 export function exportRoutes(
   parts: Parts<'history' | 'clock' | 'timeZone'>,
@@ -41,9 +42,10 @@ export function exportRoutes(
   }
 
   function download(table: ExportTable, { user, input, reply }: Call<ExportInput>): Readable {
-    const { separator, ...query } = input;
-    asDownload(reply, table);
-    return Readable.from(pieces(table, query, formFor(user, separator)), { highWaterMark: 1 });
+    const { separator, language, ...query } = input;
+    asDownload(reply, fileName(table, { ...input, to: input.to ?? clock.now() }, timeZone()));
+    const form = { ...formFor(user, separator), language };
+    return Readable.from(pieces(table, query, form), { highWaterMark: 1 });
   }
 
   async function wholeFile(
@@ -60,6 +62,7 @@ export function exportRoutes(
     'GET /events.csv': (call) => download('events', call),
     'GET /alarms.csv': (call) => download('alarms', call),
     'GET /closures.csv': (call) => download('closures', call),
+    'GET /findings.csv': (call) => download('findings', call),
     async 'GET /incident'({ user, input }) {
       const now = clock.now();
       const query = { ...input, to: Math.max(input.from, Math.min(input.to, now)) };

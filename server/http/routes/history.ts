@@ -5,13 +5,22 @@ import { toIso } from '@/domain/basics/time';
 import type { Handlers } from '../route';
 import type { Parts } from './parts';
 
-export function historyRoutes(parts: Parts<'history' | 'clock'>): Handlers<typeof HISTORY_ROUTES> {
-  const { history, clock } = parts;
+export function historyRoutes(
+  parts: Parts<'history' | 'clock' | 'timeZone'>,
+): Handlers<typeof HISTORY_ROUTES> {
+  const { history, clock, timeZone } = parts;
   return {
     'GET /events'({ user, input }) {
+      const { text, language } = input;
+      const withDetail = may(user, 'seeDetail');
+      if (text)
+        return history.findEvents(
+          { ...input, text },
+          { language, timeZone: timeZone(), withDetail },
+        );
       return history[input.order === 'arrival' ? 'listEventsByArrival' : 'listEvents'](
         { ...input, byOwnTime: input.order === 'at' },
-        may(user, 'seeDetail'),
+        withDetail,
       );
     },
     'GET /alarm-history': ({ user, input }) => history.listAlarms(input, may(user, 'seeDetail')),
@@ -24,7 +33,12 @@ export function historyRoutes(parts: Parts<'history' | 'clock'>): Handlers<typeo
     },
     async 'GET /replay'({ user, input }) {
       const now = clock.now();
-      const view = await history.replay(Math.min(input.at, now), now, may(user, 'seeDetail'));
+      const view = await history.replay(
+        Math.min(input.at, now),
+        now,
+        may(user, 'seeDetail'),
+        input.crossing,
+      );
       if (!('keptSince' in view)) return view;
       throw new Refusal(
         'conflict',

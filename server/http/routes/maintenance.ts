@@ -1,10 +1,17 @@
 import type { MAINTENANCE_ROUTES } from '@/domain/api/maintenance';
 import { Refusal } from '@/domain/basics/refusal';
-import { DAY_MS } from '@/domain/basics/time';
+import { DAY_MS, type Instant } from '@/domain/basics/time';
 import { isActive } from '@/domain/events/alarms';
 import type { MaintenanceAction } from '@/domain/events/events';
 import { stamp } from '@/domain/events/stamp';
-import { FAULTS_COUNT_MS, FINDINGS_COUNT_MS, rank, reasonsFor } from '@/domain/watch/attention';
+import {
+  FAULTS_COUNT_MS,
+  FINDINGS_COUNT_MS,
+  type PastRaise,
+  rank,
+  reasonsFor,
+  REMEMBERED_KINDS,
+} from '@/domain/watch/attention';
 import type { Rule } from '@/domain/watch/rules/rule';
 import type { Moment } from '@/domain/watch/state/moment';
 import { OWN } from '@/domain/watch/state/watch';
@@ -21,6 +28,23 @@ export function maintenanceRoutes(
   parts: Parts<'monitor' | 'history' | 'clock' | 'timeZone'>,
 ): Handlers<typeof MAINTENANCE_ROUTES> {
   const { monitor, history, clock, timeZone } = parts;
+
+  /** By crossing. */
+  async function raisesSince(since: Instant): Promise<Map<string | null, PastRaise[]>> {
+    const raises = new Map<string | null, PastRaise[]>();
+    for (const { alarm, occurrences, repair } of await history.alarmsSince(
+      since,
+      REMEMBERED_KINDS,
+    )) {
+      const own = raises.get(alarm.crossing) ?? [];
+      raises.set(alarm.crossing, own);
+      for (const { raisedAt } of occurrences)
+        if (raisedAt > since)
+          own.push({ kind: alarm.kind, raisedAt, isRepaired: (repair?.at ?? 0) >= raisedAt });
+    }
+    return raises;
+  }
+
   return {
     async 'GET /attention'() {
       const now = clock.now();
@@ -28,7 +52,7 @@ export function maintenanceRoutes(
         monitor.crossings().map(({ id }) => [id, monitor.watch(id).inspection.servicedAt ?? 0]),
       );
       const findings = await history.findingTallies(now - FINDINGS_COUNT_MS, servicedAt);
-      const faults = await history.majorFaultsSince(now - FAULTS_COUNT_MS);
+      const raises = await raisesSince(now - FAULTS_COUNT_MS);
       const entries = monitor.crossings().map((crossing) => ({
         crossing: crossing.id,
         reasons: reasonsFor(
@@ -37,7 +61,7 @@ export function maintenanceRoutes(
           findings.get(crossing.id) ?? [],
           now,
           monitor.rules.limits,
-          faults.get(crossing.id),
+          raises.get(crossing.id),
         ),
       }));
       return wholeList(rank(entries));

@@ -1,22 +1,24 @@
 import type { EventView } from '@/domain/api/events';
-import type { AlarmKind } from '@/domain/events/alarms';
+import type { Page } from '@/domain/api/fields';
+import type { Crossing } from '@/domain/crossing/crossing';
 import { eventView, visibleSignals } from '@/domain/views/live';
 import {
   alarmColumns,
   closureColumns,
   eventColumns,
   type ExportedStatus,
+  findingColumns,
   signalCells,
 } from '../../files/export/columns';
-import { type CsvForm, csvLines, type CsvValue } from '../../files/export/csv';
+import { type Columns, type CsvForm, csvLines, type CsvValue } from '../../files/export/csv';
+import { type ExportTable, readableColumns, type Tables } from '../../files/export/readable';
 import { type EventQuery, eventRows, visibleTypes } from './events';
-import { listAlarms, listClosures } from './history';
+import { listAlarms, listClosures, listEvents, listFindings } from './history';
 import { type PackedSignals, unpackSignals } from './packed-signals';
 import { type Db, type EventRow, fromEventRow } from './rows';
 import { toPage } from './sql';
 
-export type ExportTable = 'events' | 'alarms' | 'closures';
-export type ExportQuery = Omit<EventQuery, 'limit' | 'oldestFirst'> & { kind?: AlarmKind };
+export type ExportQuery = Omit<EventQuery, 'limit' | 'oldestFirst'> & { kind?: string };
 
 /** Other questions to the history wait for a piece, so it is made in well under 50 ms. */
 const CHUNK_ROWS = 2500;
@@ -29,15 +31,26 @@ export async function exportChunk(
   form: CsvForm,
 ): Promise<{ text: string; next: string | null }> {
   const query = { ...filter, limit: CHUNK_ROWS, oldestFirst: true };
+  const { language, withDetail } = form;
   const isFirst = filter.cursor === undefined;
-  if (table === 'alarms') {
-    const { items, next } = await listAlarms(db, query, form.withDetail);
-    return { text: csvLines(alarmColumns, items, form, isFirst), next };
+  async function write<Item extends { crossing: string | null }>(
+    { items, next }: Page<Item>,
+    forPrograms: Columns<Item>,
+    forPeople: (tables: Tables) => Columns<Item>,
+  ): ReturnType<typeof exportChunk> {
+    const columns = language
+      ? forPeople(readableColumns({ ...form, language }, await crossingsOf(db, items)))
+      : forPrograms;
+    return { text: csvLines(columns, items, form, isFirst), next };
   }
-  if (table === 'closures') {
-    const { items, next } = await listClosures(db, query);
-    return { text: csvLines(closureColumns, items, form, isFirst), next };
-  }
+  if (table === 'alarms')
+    return write(await listAlarms(db, query, withDetail), alarmColumns, ({ alarms }) => alarms);
+  if (table === 'closures')
+    return write(await listClosures(db, query), closureColumns, ({ closures }) => closures);
+  if (table === 'findings')
+    return write(await listFindings(db, query), findingColumns, ({ findings }) => findings);
+  if (language)
+    return write(await listEvents(db, query, withDetail), eventColumns, ({ events }) => events);
   const rows = await eventRows(db, { ...query, type: visibleTypes(form.withDetail, query.type) });
   const { items, next } = toPage(
     rows,
@@ -46,6 +59,15 @@ export async function exportChunk(
     eventReader(form.withDetail),
   );
   return { text: csvLines(eventColumns, items, form, isFirst), next };
+}
+
+async function crossingsOf(
+  db: Db,
+  items: { crossing: string | null }[],
+): Promise<Map<string, Crossing>> {
+  const ids = [...new Set(items.flatMap(({ crossing }) => crossing ?? []))];
+  const rows = await db.crossing.findMany({ where: { id: { in: ids } } });
+  return new Map(rows.map(({ id, data }) => [id, JSON.parse(data) as Crossing]));
 }
 
 function eventReader(withDetail: boolean): (row: EventRow) => EventView | ExportedStatus {

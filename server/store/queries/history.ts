@@ -7,12 +7,22 @@ import type { FindingView } from '@/domain/api/maintenance';
 import { type Instant, toIso } from '@/domain/basics/time';
 import type { Alarm, AlarmKind } from '@/domain/events/alarms';
 import type { Command } from '@/domain/events/commands';
-import type { Finding, FindingKind } from '@/domain/inspection/checks';
-import { pastAlarmView, type Repair } from '@/domain/views/history';
+import { EVENT_TYPES } from '@/domain/events/events';
+import type { Finding } from '@/domain/inspection/checks';
+import { pastAlarmView } from '@/domain/views/history';
 import { commandView, eventView } from '@/domain/views/live';
+import type { Reader } from '../../files/export/readable';
+import {
+  type AlarmRow,
+  alarmsIn,
+  mayStandFrom,
+  type RepairedAlarm,
+  withOccurrences,
+} from './alarm-history';
+import { searchEvents } from './event-search';
 import { type EventQuery, eventRows, type PlacedRow, visibleTypes } from './events';
 import { type ClosureRow, type Db, type EventRow, fromEventRow, readVerdicts } from './rows';
-import { equals, listPage, type ListQuery, select, sql, toPage, where } from './sql';
+import { equals, listPage, type ListQuery, paged, select, sql, toPage, where } from './sql';
 
 function eventPage(
   rows: (EventRow & Partial<PlacedRow>)[],
@@ -36,6 +46,18 @@ export async function listEvents(
   return eventPage(rows, query.limit, withDetail);
 }
 
+export function findEvents(
+  db: Db,
+  query: EventQuery & { text: string },
+  reader: Reader,
+): Promise<Page<EventView>> {
+  const list = (page: EventQuery): Promise<Page<EventView>> =>
+    listEvents(db, page, reader.withDetail);
+  // Nobody writes in a status, and they are nearly all of the journal.
+  const type = (query.type ?? EVENT_TYPES).filter((each) => each !== 'status');
+  return searchEvents(list, { ...query, type }, reader);
+}
+
 /** In the order in which Ledvogter learned of them, whatever the device's clock says. */
 export async function listEventsByArrival(
   db: Db,
@@ -54,21 +76,31 @@ export async function listEventsByArrival(
   return eventPage(rows, limit, withDetail);
 }
 
-export function listAlarms(
+/** Those that stood in the period, wherever they began. */
+export async function listAlarms(
   db: Db,
-  query: ListQuery & { kind?: AlarmKind },
+  query: ListQuery & { kind?: string },
   withDetail: boolean,
 ): Promise<Page<PastAlarmView>> {
-  return listPage(
-    db,
-    ['Alarm', 'raisedAt'],
-    query,
-    ({ data, repair }: { id: string; raisedAt: Instant; data: string; repair: string | null }) =>
-      pastAlarmView(
-        JSON.parse(data) as Alarm,
-        withDetail && repair ? (JSON.parse(repair) as Repair) : null,
-      ),
+  const { conditions, order } = paged('raisedAt', { ...query, from: undefined });
+  const chosen = where(...conditions, mayStandFrom(query.from), equals('kind', query.kind));
+  const rows = await select<AlarmRow>(db, sql`SELECT * FROM "Alarm" ${chosen} ${order}`);
+  const { items, next } = toPage(
+    rows,
+    query.limit,
+    ({ raisedAt }) => raisedAt,
+    (row) => row,
   );
+  const alarms = await withOccurrences(db, items, query);
+  return {
+    items: alarms.map((each) => pastAlarmView(each, withDetail ? each.repair : null, query)),
+    next,
+  };
+}
+
+/** The alarms that may call for a technician, also when they have ended. */
+export function alarmsSince(db: Db, from: Instant, kinds: AlarmKind[]): Promise<RepairedAlarm[]> {
+  return alarmsIn(db, { from, kinds });
 }
 
 export function listCommands(db: Db, query: ListQuery): Promise<Page<CommandView>> {
@@ -91,7 +123,7 @@ export function listClosures(db: Db, query: ListQuery): Promise<Page<ClosureView
 
 export function listFindings(
   db: Db,
-  query: ListQuery & { kind?: FindingKind },
+  query: ListQuery & { kind?: string },
 ): Promise<Page<FindingView>> {
   return listPage(db, ['Finding', 'at'], query, (row: Finding & { id: number }) => ({
     ...row,

@@ -1,5 +1,7 @@
 /** The past as it looked: the map at a moment, and one crossing's signals over a period. */
 import type { ReplayView, TimingView } from '@/domain/api/history';
+import { allSpans } from '@/domain/availability/rows';
+import { stretchesOf } from '@/domain/availability/stretches';
 import { type Instant, toIso } from '@/domain/basics/time';
 import { isActive } from '@/domain/events/alarms';
 import { concerns } from '@/domain/events/events';
@@ -9,10 +11,11 @@ import { type TimingInput, timingOf } from '@/domain/views/timing';
 import { fold } from '@/domain/watch/state/fold';
 import { EMPTY_WATCH, type Watch } from '@/domain/watch/state/watch';
 import { type Checkpoint, horizon, nearestCheckpoint, readCheckpoint } from './checkpoints';
+import { historiesOf } from './crossing-history';
 import { eventRows, eventsAfter, visibleTypes } from './events';
 import { listCrossings } from './register';
 import { type Db, type EventRow, fromEventRow } from './rows';
-import { select, sql } from './sql';
+import { equals, select, type Sql, sql, where } from './sql';
 
 const READ_ROWS = 2000;
 const REPLAY_STEPS = 300;
@@ -35,6 +38,7 @@ export async function replay(
   at: Instant,
   now: Instant,
   withDetail: boolean,
+  followed?: string,
 ): Promise<ReplayView | { keptSince: Instant }> {
   const kept = await horizon(db);
   if (kept && at <= kept.at) return { keptSince: kept.at };
@@ -46,11 +50,19 @@ export async function replay(
 
   const rows = rowsAfter(db, checkpoint?.eventId ?? 0);
   let previousAt = checkpoint?.at ?? null;
+  let lastId = checkpoint?.eventId ?? 0;
   let next = await rows.next();
   for (; !next.done && next.value.receivedAt <= at; next = await rows.next()) {
     replayEvent(watches, fromEventRow(next.value));
     if (next.value.receivedAt < at) previousAt = next.value.receivedAt;
+    lastId = next.value.id;
   }
+  if (followed !== undefined)
+    previousAt = await arrivalOf(
+      db,
+      followed,
+      sql`"id" <= ${lastId} AND "id" > ${kept?.eventId ?? 0} AND "receivedAt" < ${at} ORDER BY "id" DESC`,
+    );
   const state = replayState(
     watches,
     register,
@@ -74,10 +86,27 @@ export async function replay(
   return {
     at: toIso(at),
     previousAt: toIso(previousAt),
+    nextAt: next.done
+      ? null
+      : toIso(await arrivalOf(db, followed, sql`"id" >= ${next.value.id} ORDER BY "id"`)),
     ...state,
     steps,
     until: toIso(next.done ? Math.max(now, stepAt) : stepAt),
   };
+}
+
+/** When the first event arrived that a replay would show, of those that `choice` gives. */
+async function arrivalOf(
+  db: Db,
+  crossing: string | undefined,
+  choice: Sql,
+): Promise<Instant | null> {
+  const shown = sql`"type" NOT IN ('admin', 'maintenance')`;
+  const [row] = await select<EventRow>(
+    db,
+    sql`SELECT "receivedAt" FROM "Event" ${where(equals('crossing', crossing), shown, choice)} LIMIT 1`,
+  );
+  return row?.receivedAt ?? null;
 }
 
 export interface TimingQuery {
@@ -114,7 +143,12 @@ export async function timing(db: Db, query: TimingQuery, withDetail: boolean): P
     .filter(({ event }) => concerns(event, crossing))
     .sort((a, b) => a.time - b.time || a.id - b.id);
 
+  await db.dialect.beginReading();
+  const shown = { id: crossing, name: '', line: null, inService: true };
+  const histories = await historiesOf(db, [shown], { crossing, from, to });
+  await db.$executeRaw`COMMIT`;
   const view = timingOf({
+    stretches: stretchesOf(histories.flatMap(allSpans), { from, to }),
     ...{ from, to, events, withDetail, keptSince: kept?.at ?? from },
     status: (clock === 'device' && (await statusBefore(db, query, kept))) || watch.status,
     hasContact: watch.contact === 'live',

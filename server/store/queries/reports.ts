@@ -1,85 +1,139 @@
 /** The availability report. It reads no status that the spans have been brought past. */
-import type { ReportView } from '@/domain/api/reports';
-import type { ReportPeriod } from '@/domain/availability/times';
+import type { Page } from '@/domain/api/fields';
+import type { ReportRow, ReportView } from '@/domain/api/reports';
+import {
+  type CrossingHistory,
+  type FigureRow,
+  type RowFigure,
+  ROWS_OF,
+} from '@/domain/availability/rows';
 import { Refusal } from '@/domain/basics/refusal';
 import type { Instant } from '@/domain/basics/time';
-import type { Alarm } from '@/domain/events/alarms';
-import { pastAlarmView } from '@/domain/views/history';
-import { type CrossingRecord, reportView } from '@/domain/views/report';
+import { type Counts, reportRow, reportView } from '@/domain/views/report';
+import { historiesOf, type ReportQuery } from './crossing-history';
 import { listCrossings } from './register';
 import type { Db } from './rows';
-import { spansIn } from './spans';
-import { equals, select, type Sql, sql, where, within } from './sql';
+import { equals, type ListQuery, paged, select, type Sql, sql, toPage, where, within } from './sql';
 
-export type ReportQuery = ReportPeriod & { crossing?: string };
+/** Since when each crossing that is closed just now has been so. A closure is stored when it ends. */
+export type ClosedSince = Map<string, Instant>;
+type Row = FigureRow & { id: number; crossing: string };
 
 export async function availability(
   db: Db,
   query: ReportQuery,
   withDetail: boolean,
+  closedSince: ClosedSince = new Map(),
 ): Promise<ReportView> {
   await db.dialect.beginReading();
-  const records = await readRecords(db, query);
-  await db.$executeRaw`COMMIT`;
-  if (query.crossing !== undefined && records.length === 0)
-    throw new Refusal('not-found', 'unknown-crossing', 'That crossing is not in the register.');
-  return reportView(records, query, withDetail);
-}
-
-async function readRecords(db: Db, query: ReportQuery): Promise<CrossingRecord[]> {
-  const chosen = query.crossing;
-  const none = { closures: 0, majorFaults: 0, longClosures: 0, findings: 0 };
-  // One that is asked for by name may have been retired at any time.
-  const crossings = (await listCrossings(db, chosen === undefined ? query.from : -1)).filter(
-    ({ id }) => id === (chosen ?? id),
-  );
-  const records = new Map<string, CrossingRecord>(
-    crossings.map((crossing) => [
-      crossing.id,
-      { crossing, spans: [], acknowledgementsMs: [], ...none },
-    ]),
-  );
-  const inPeriod = (column: string, ...more: Sql[]): Sql =>
-    where(...more, equals('crossing', chosen), ...within(column, { ...query, to: query.to - 1 }));
-
-  for (const span of await spansIn(db, query, chosen)) records.get(span.crossing)?.spans.push(span);
-
-  // Crossing by crossing, since the indexes can then be counted without reading a row.
-  const isOwn = sql`"crossing" = "Crossing"."id"`;
-  const measured = sql`SELECT "id" AS "crossing",
-    (SELECT COUNT(*) FROM "Closure" ${inPeriod('startedAt', isOwn)}) AS "closures",
-    (SELECT COUNT(*) FROM "Finding" ${inPeriod('at', isOwn)}) AS "findings"
-    FROM "Crossing" ${where(equals('id', chosen))}`;
-  // From the events, since an alarm that repeats does not say when.
-  const raises = (kind: Alarm['kind']): Sql =>
-    sql`COUNT(CASE WHEN "data" LIKE ${`%"kind":"${kind}"%`} THEN 1 END)`;
-  const raised = sql`SELECT "crossing", ${raises('major-fault')} AS "majorFaults", ${raises('long-closure')} AS "longClosures"
-    FROM "Event" ${inPeriod('at', sql`"type" = 'alarm'`, sql`"data" LIKE '%"action":"raised"%'`)} GROUP BY 1`;
-  for (const counted of [measured, raised])
-    for (const { crossing, ...counts } of await select<{ crossing: string }>(db, counted))
-      Object.assign(records.get(crossing) ?? {}, counts);
-
-  const faults = await select<{ crossing: string; data: string }>(
-    db,
-    sql`SELECT "crossing", "data" FROM "Alarm" ${inPeriod('raisedAt', sql`"kind" = 'major-fault'`)}`,
-  );
-  for (const { crossing, data } of faults) {
-    const { toAcknowledgeMs } = pastAlarmView(JSON.parse(data) as Alarm, null);
-    if (toAcknowledgeMs !== null) records.get(crossing)?.acknowledgementsMs.push(toAcknowledgeMs);
+  const histories = await readHistories(db, query);
+  const counts = await readCounts(db, query);
+  for (const { crossing, from, to } of await closuresAtTheEdges(db, query, closedSince)) {
+    const own = counts.get(crossing);
+    if (own) own.closedMs += (to ?? from) - from;
   }
-  return [...records.values()];
+  await db.$executeRaw`COMMIT`;
+  requireCrossing(query, histories);
+  return reportView(histories, counts, query, withDetail);
 }
 
-/** Each crossing's alarms of stor fejl that were first raised after `since`, oldest first. */
-export async function majorFaultsSince(
+/** The rows that one of the report's figures is counted from, newest first. */
+export async function reportRows(
   db: Db,
-  since: Instant,
-): Promise<Map<string, Pick<Alarm, 'raisedAt' | 'count'>[]>> {
-  const rows = await select<{ crossing: string; raisedAt: Instant; count: number }>(
+  query: ReportQuery & ListQuery & { figure: RowFigure },
+  closedSince: ClosedSince = new Map(),
+): Promise<Page<ReportRow>> {
+  const { figure, cursor, limit } = query;
+  await db.dialect.beginReading();
+  const histories = await readHistories(db, query);
+  const rows: Row[] =
+    figure === 'closures' || figure === 'closedS'
+      ? await closureRows(db, query, closedSince)
+      : histories
+          .flatMap((history) =>
+            ROWS_OF[figure](history, query).map((row) => ({
+              ...row,
+              crossing: history.crossing.id,
+            })),
+          )
+          .map((row, id) => ({ ...row, id }));
+  await db.$executeRaw`COMMIT`;
+  requireCrossing(query, histories);
+  const left = rows
+    .filter(({ from, id }) => !cursor || (from - cursor.at || id - Number(cursor.id)) < 0)
+    .sort((a, b) => b.from - a.from || b.id - a.id);
+  return toPage(left, limit, ({ from }) => from, reportRow);
+}
+
+function requireCrossing({ crossing }: ReportQuery, histories: CrossingHistory[]): void {
+  if (crossing !== undefined && histories.length === 0)
+    throw new Refusal('not-found', 'unknown-crossing', 'That crossing is not in the register.');
+}
+
+async function readHistories(db: Db, query: ReportQuery): Promise<CrossingHistory[]> {
+  const chosen = query.crossing;
+  // One that is asked for by name may have been retired at any time.
+  const crossings = await listCrossings(db, chosen === undefined ? query.from : -1);
+  return historiesOf(
     db,
-    sql`SELECT "crossing", "raisedAt", "count" FROM "Alarm" WHERE "kind" = 'major-fault' AND "raisedAt" > ${since} ORDER BY 2`,
+    crossings.filter(({ id }) => id === (chosen ?? id)),
+    query,
   );
-  const faults = new Map(rows.map(({ crossing }) => [crossing, [] as typeof rows]));
-  for (const row of rows) faults.get(row.crossing)?.push(row);
-  return faults;
+}
+
+/** Crossing by crossing, since the indexes can then be counted without reading a row. */
+async function readCounts(db: Db, query: ReportQuery): Promise<Map<string, Counts>> {
+  const { from, to } = query;
+  const own = (column: string): Sql =>
+    where(sql`"crossing" = "Crossing"."id"`, ...within(column, { from, to: to - 1 }));
+  const rows = await select<Counts & { crossing: string }>(
+    db,
+    sql`SELECT "id" AS "crossing",
+      (SELECT COUNT(*) FROM "Closure" ${own('startedAt')}) AS "closures",
+      (SELECT COALESCE(SUM(${endBy(to)} - "startedAt"), 0) FROM "Closure" ${own('startedAt')}) AS "closedMs",
+      (SELECT COUNT(*) FROM "Finding" ${own('at')}) AS "findings"
+      FROM "Crossing" ${where(equals('id', query.crossing))}`,
+  );
+  return new Map(rows.map((row) => [row.crossing, row]));
+}
+
+/** When a closure ended, but no later than `to`. Null if it was not measured. */
+const endBy = (to: Instant): Sql =>
+  sql`CASE WHEN "startedAt" + "openMs" > ${to} THEN ${to} ELSE "startedAt" + "openMs" END`;
+
+async function closureRows(
+  db: Db,
+  query: ReportQuery & ListQuery & { figure: RowFigure },
+  closedSince: ClosedSince,
+): Promise<Row[]> {
+  const { conditions, order } = paged('startedAt', { ...query, to: query.to - 1 });
+  const isTime = query.figure === 'closedS';
+  const end = isTime ? endBy(query.to) : sql`"startedAt" + "openMs"`;
+  const rows = await select<Row>(
+    db,
+    sql`SELECT "id", "crossing", "startedAt" AS "from", ${end} AS "to" FROM "Closure" ${where(...conditions)} ${order}`,
+  );
+  const edges = isTime ? await closuresAtTheEdges(db, query, closedSince) : [];
+  return [...rows.map((row) => ({ ...row, causes: [] })), ...edges];
+}
+
+/** The period's share of the closures that began before it, and of those that have not ended. */
+async function closuresAtTheEdges(
+  db: Db,
+  { crossing: chosen, from, to }: ReportQuery,
+  closedSince: ClosedSince,
+): Promise<Row[]> {
+  const last = sql`SELECT "id" FROM "Closure" WHERE "crossing" = "Crossing"."id" AND "startedAt" < ${from} ORDER BY "startedAt" DESC LIMIT 1`;
+  const earlier = await select<Pick<Row, 'id' | 'crossing' | 'to'>>(
+    db,
+    sql`SELECT "id", "crossing", ${endBy(to)} AS "to" FROM "Closure" WHERE "startedAt" + "openMs" > ${from}
+      AND "id" IN (SELECT (${last}) FROM "Crossing" ${where(equals('id', chosen))})`,
+  );
+  const underWay = [...closedSince]
+    .filter(([crossing, since]) => crossing === (chosen ?? crossing) && since < to)
+    .map(([crossing, since], id) => ({ id, crossing, from: Math.max(from, since), to }));
+  return [...earlier.map((row) => ({ ...row, from })), ...underWay].map((row) => ({
+    ...row,
+    causes: [],
+  }));
 }

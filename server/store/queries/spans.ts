@@ -3,12 +3,13 @@
  * release's history gets them too. A reader adds what the table has not yet been brought up to.
  */
 import { type Span, SpanKeeper, SWITCHES } from '@/domain/availability/spans';
-import type { ReportPeriod } from '@/domain/availability/times';
+import type { ReportPeriod } from '@/domain/availability/stretches';
 import type { Instant } from '@/domain/basics/time';
 import { OWN } from '@/domain/watch/state/watch';
 import { horizon, readCheckpoint } from './checkpoints';
 import { type EventRow, fromEventRow, type Tx } from './rows';
-import { join, select, type Sql, sql, upsertMany, where } from './sql';
+import { join, select, type Sql, sql, where } from './sql';
+import { replaceRows } from './writing';
 
 /** A step holds up the journal, and a page only the reader. */
 const [STEP_EVENTS, PAGE_EVENTS] = [10_000, 200_000];
@@ -28,11 +29,7 @@ export async function advanceSpans(tx: Tx): Promise<boolean> {
     await openSpans(tx, !concernsAll && sql`"crossing" IN (${join([OWN, ...named])})`),
   );
   await takePage(tx, keeper, page);
-  await upsertMany(
-    tx,
-    'Span',
-    [...keeper.changed].map((span) => ({ ...span })),
-  );
+  await replaceRows(tx.span, 'id', [...keeper.changed]);
   await tx.installation.updateMany({ data: { spansTo: page.to } });
   return true;
 }

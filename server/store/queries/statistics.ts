@@ -1,10 +1,12 @@
 /** Charts are counted from the derived tables, never from the events. */
 import type { AlarmFigures, ClosureStatistics } from '@/domain/api/maintenance';
+import { wasRaisedIn } from '@/domain/availability/occurrences';
 import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, toIso } from '@/domain/basics/time';
 import { zonedIso } from '@/domain/basics/zoned-time';
 import { FLOOD } from '@/domain/events/alarms';
 import { CHECKS, VERDICTS } from '@/domain/inspection/checks';
 import type { FindingTally } from '@/domain/watch/attention';
+import { alarmsIn } from './alarm-history';
 import { type Db, readVerdicts } from './rows';
 import { type Period, raw, select, type Sql, sql, where, within } from './sql';
 
@@ -118,7 +120,7 @@ async function verdictsOf(db: Db, closures: Sql): Promise<ClosureStatistics['ver
   return Object.fromEntries(tallies) as ClosureStatistics['verdicts'];
 }
 
-/** Those from before a crossing was last serviced are left out. */
+/** Those from before a crossing's faults were last noted as mended are left out. */
 export async function findingTallies(
   db: Db,
   since: Instant,
@@ -127,7 +129,8 @@ export async function findingTallies(
   const tally = (...conditions: Sql[]): Promise<(FindingTally & { crossing: string })[]> =>
     select(
       db,
-      sql`SELECT "crossing", "kind", COUNT(*) AS "count", MAX("at") AS "lastAt" FROM "Finding" ${where(...conditions)} GROUP BY 1, 2`,
+      sql`SELECT "crossing", CASE WHEN "kind" = 'securing' AND "measuredMs" IS NULL THEN 'never-secured' ELSE "kind" END AS "kind",
+        COUNT(*) AS "count", MAX("at") AS "lastAt" FROM "Finding" ${where(...conditions)} GROUP BY 1, 2`,
     );
   const tallies = new Map<string, FindingTally[]>();
   for (const row of await tally(sql`"at" >= ${since}`))
@@ -155,11 +158,19 @@ export async function alarmFigures(
     db,
     sql`SELECT "announcedAt" / ${whole(FLOOD.withinMs)} AS "slot", COUNT(*) AS "alarms" FROM "Alarm" ${where(...within('announcedAt', period))} GROUP BY 1 ORDER BY 1`,
   );
-  const kinds = await select<AlarmFigures['mostFrequent'][number] & { chattering: number }>(
+  const once = await select<AlarmFigures['mostFrequent'][number]>(
     db,
-    sql`SELECT "crossing", "kind", SUM("count") AS "raises", SUM(CASE WHEN "chattering" THEN 1 ELSE 0 END) AS "chattering"
-      FROM "Alarm" ${where(...within('raisedAt', period))} GROUP BY 1, 2 ORDER BY 3 DESC, 1, 2`,
+    sql`SELECT "crossing", "kind", COUNT(*) AS "raises" FROM "Alarm" ${where(sql`"count" = 1`, ...within('raisedAt', period))} GROUP BY 1, 2`,
   );
+  const kinds = new Map(once.map((row) => [`${row.crossing} ${row.kind}`, row]));
+  const repeated = await alarmsIn(db, period, sql`"count" > 1`);
+  for (const { alarm, occurrences } of repeated) {
+    const { crossing, kind } = alarm;
+    const raises = occurrences.filter((each) => wasRaisedIn(each, period)).length;
+    const key = `${crossing} ${kind}`;
+    if (raises > 0)
+      kinds.set(key, { crossing, kind, raises: raises + (kinds.get(key)?.raises ?? 0) });
+  }
 
   const local = zonedIso(timeZone);
   const byDay = new Map<string, number>();
@@ -176,10 +187,11 @@ export async function alarmFigures(
     alarms,
     perTenMinutes: alarms / intervals,
     floodShare: Math.min(1, counts.filter((row) => row.alarms > FLOOD.over).length / intervals),
-    chattering: sum(kinds.map((row) => row.chattering)),
+    chattering: repeated.filter(({ alarm }) => alarm.chattering).length,
     byDay: [...byDay].map(([day, alarms]) => ({ day, alarms })),
-    mostFrequent: kinds
+    mostFrequent: [...kinds]
+      .sort(([keyA, a], [keyB, b]) => b.raises - a.raises || keyA.localeCompare(keyB))
       .slice(0, 10)
-      .map(({ crossing, kind, raises }) => ({ crossing, kind, raises })),
+      .map(([, row]) => row),
   };
 }

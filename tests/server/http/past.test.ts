@@ -93,9 +93,12 @@ test.each(['device', 'arrival'])(
     site.clock.skip(100);
     const from = site.clock.now();
     site.clock.skip(100);
+    await gateway.report(SECURED);
+    // The will comes late, and the unknown time counts from the last status.
+    site.clock.skip(60);
     await gateway.publish('link', 'offline');
-    site.clock.skip(100);
-    await gateway.report(SECURED, { seq: 5 });
+    site.clock.skip(40);
+    await gateway.report(SECURED, { seq: 6 });
     site.clock.skip(100);
 
     const view = await caller.get(
@@ -108,7 +111,7 @@ test.each(['device', 'arrival'])(
     ]);
     expect([view.unknown.map(hundreds), view.alarms.map(({ span }) => hundreds(span))]).toEqual([
       [[1, 2]],
-      [[1, 2]],
+      [[2, 2]],
     ]);
     expect(view.marks).toMatchObject([{ event: { type: 'gap', missed: 3 } }]);
   },

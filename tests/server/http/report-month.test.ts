@@ -1,12 +1,16 @@
 /** A simulated month through the real rules and the real database, held against what truly happened. */
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { calendarMonth } from '@/components/data/wall-time';
+import { readCursor } from '@/domain/api/inputs';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '@/domain/basics/time';
 import { parseStatus } from '@/domain/crossing/protocol';
 import { takeLastWill } from '@/domain/watch/judge/link';
 import { takeStatus } from '@/domain/watch/judge/statuses';
 import { acknowledge } from '@/domain/watch/rules/alarms';
 import { withStore } from '@/server/cli/with-store';
+import { reportCsv } from '@/server/files/export/report';
 import { Monitor } from '@/server/monitor/monitor';
 import { addEvents, addOutcome, emptyBatch } from '@/server/store/queries/batch';
 import { setFault } from '@/simulator/faults';
@@ -212,3 +216,131 @@ test('the report agrees with the simulator over a month, also when the statuses 
     ]);
   });
 });
+
+const FAULTS = ['major-fault', 'switched-off', 'stuck', 'welded-contact', 'barrier-jammed'];
+const episode = fc.record({
+  what: fc.constantFrom(...FAULTS, 'major-fault', 'silence', 'will', 'broker', 'stop', 'crash'),
+  id: fc.constantFrom('1', '2', '3'),
+  days: fc.integer({ min: 1, max: 900 }).map((thousandths) => thousandths / 1000),
+  isAcknowledged: fc.boolean(),
+});
+
+function stage(month: Month, { what, id, days, isAcknowledged }, start: number): void {
+  const end = start + days;
+  if (FAULTS.includes(what)) {
+    month.fault(id, what, start, what === 'stuck' ? start + 0.01 : end);
+    if (what === 'major-fault' && isAcknowledged)
+      month.at(start + days / 2, () => month.acknowledge(id));
+  } else if (what === 'stop' || what === 'crash') {
+    month.at(start, () => month.end(what));
+    month.at(end, () => month.start());
+  } else if (what === 'broker') {
+    month.at(start, () => month.cut());
+    month.at(start + days / 9, () => month.monitor.setBrokerUp(false));
+    month.at(end, () => (month.monitor.setBrokerUp(true), month.connect()));
+  } else {
+    month.at(start, () => month.cut([id]));
+    if (what === 'will') month.at(start + days / 9, () => month.monitor.apply(id, [takeLastWill]));
+    month.at(end, () => month.connect([id]));
+  }
+}
+
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+const lengthOf = (spans: number[][]) => sum(spans.map(([from, to]) => Math.max(0, to - from)));
+
+/** In small pages, so that a row which a cursor drops or repeats is noticed. */
+async function allOf(list) {
+  const items = [];
+  for (let page = { next: undefined }; page.next !== null; items.push(...page.items))
+    page = await list({ limit: 40, cursor: page.next && readCursor(page.next) });
+  return items;
+}
+
+async function holdTogether(store, crossing: string, from: number, to: number) {
+  const query = { crossing, from, to };
+  const report = await store.availability(query, true);
+  const [item] = report.items;
+  const near = (name: string, ms: number) =>
+    expect(Math.abs(item[name] - ms / 1000), name).toBeLessThanOrEqual(1.5);
+  const rows = (figure) => allOf((page) => store.reportRows({ ...query, ...page, figure }));
+
+  expect(item.availableS + item.outOfOrderS + item.unknownS).toBeCloseTo((to - from) / 1000);
+  expect(item.beforeServiceS + item.retiredS + item.unknownInServiceS).toBeCloseTo(item.unknownS);
+  near('beforeServiceS', Math.max(0, Math.min(to, day(-2)) - from));
+  for (const name of ['outOfOrderS', 'unknownInServiceS', 'closedS'])
+    near(name, sum((await rows(name)).map(({ durationMs }) => durationMs)));
+  for (const name of ['majorFaults', 'longClosures', 'closures'])
+    expect((await rows(name)).length, name).toBe(item[name]);
+  for (const name of ['toAcknowledgeS', 'toRepairS']) {
+    const durations = (await rows(name)).map(({ durationMs }) => durationMs);
+    if (durations.length === 0) expect(item[name], name).toBeNull();
+    else near(name, sum(durations) / durations.length);
+  }
+
+  // The lists include the period's last millisecond.
+  const listed = { ...query, to: to - 1 };
+  const alarms = await allOf((page) => store.listAlarms({ ...listed, ...page }, true));
+  const events = await allOf((page) => store.listEvents({ ...listed, ...page, type: ['alarm'] }));
+  const { mostFrequent } = await store.alarmFigures(listed, 'UTC');
+  for (const [name, kind] of [
+    ['majorFaults', 'major-fault'],
+    ['longClosures', 'long-closure'],
+  ]) {
+    const own = (list) => list.filter((each) => each.kind === kind && each.crossing === crossing);
+    expect(sum(own(alarms).map(({ raises }) => raises)), name).toBe(item[name]);
+    expect(own(events).filter(({ action }) => action === 'raised')).toHaveLength(item[name]);
+    for (const { raises } of own(mostFrequent)) expect(raises, name).toBe(item[name]);
+  }
+  for (const row of await rows('outOfOrderS')) {
+    const during = { crossing, from: Date.parse(row.from), to: Date.parse(row.to), limit: 99 };
+    const kinds = (await store.listAlarms(during, true)).items.map(({ kind }) => kind);
+    expect(kinds).toEqual(expect.arrayContaining(row.causes));
+  }
+
+  const { unknown, outOfOrder } = await store.timing({ ...query, clock: 'arrival' }, true);
+  const both = unknown.flatMap(([a, b]) =>
+    outOfOrder.map(([c, d]) => [Math.max(a, c), Math.min(b, d)]),
+  );
+  near('outOfOrderS', lengthOf(outOfOrder));
+  near('unknownS', lengthOf(unknown) - lengthOf(both));
+
+  const form = { separator: 'comma', timeZone: 'UTC', withDetail: true };
+  const [row] = parse(reportCsv(report, form), { columns: true, cast: true });
+  for (const name of ['availableS', 'outOfOrderS', 'unknownS', 'beforeServiceS', 'closedS'])
+    expect(row[name], name).toBe(item[name]);
+  const file = async (table) =>
+    parse((await store.exportChunk(table, listed, { ...form, language: 'en' })).text, { from: 2 });
+  expect((await file('closures')).length).toBe(item.closures);
+  expect((await file('findings')).length).toBe(item.findings);
+  expect((await file('alarms')).length).toBe(alarms.length);
+  return item;
+}
+
+const SEEDS = Array.from({ length: process.env.LONG ? 12 : 1 }, (_, index) => index + 1);
+
+test.each(SEEDS)(
+  'in the random month %i, each figure is what its rows, the lists, the diagram and the files say',
+  async (seed) => {
+    const [month, data] = [new Month(), await furnishedFolder(crossings)];
+    fc.sample(episode, { seed, numRuns: 30 }).forEach((each, index) =>
+      stage(month, each, index + 0.05),
+    );
+    const instant = fc.noBias(fc.integer({ min: day(-3), max: day(31) }));
+    const periods = fc.sample(fc.tuple(instant, instant), { seed, numRuns: 3 });
+    await withStore(dataOptions(data), async (store) => {
+      for (const days of [10, 20, 32]) {
+        month.railway.agenda.runUntil(day(days));
+        await store.commit(month.batch);
+        month.batch = emptyBatch(month.batch.serial);
+        if (days < 30) while (await store.prune(0, 0));
+      }
+      const whole = [];
+      for (const [index, id] of ['1', '2', '3'].entries()) {
+        whole.push(await holdTogether(store, id, day(-3), day(31)));
+        await holdTogether(store, id, Math.min(...periods[index]), Math.max(...periods[index]));
+      }
+      for (const name of ['outOfOrderS', 'unknownInServiceS', 'majorFaults', 'closedS'])
+        expect(sum(whole.map((item) => item[name])), name).toBeGreaterThan(0);
+    });
+  },
+);
