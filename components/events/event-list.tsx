@@ -10,7 +10,7 @@ import { closeDialog, openDialog } from '../page/action-dialog';
 import { PagedTable, type PagedTableProps } from '../page/paged-list';
 import { IconButton } from '../ui/button';
 import { Dialog } from '../ui/dialog';
-import { useTranslate } from '../ui/language';
+import { useLanguage, useTranslate } from '../ui/language';
 import { describeEvent, EVENT_TYPE_NAMES } from '../words/events';
 
 /** Beyond this, the time of arrival is shown too: the status was late, or the device's clock is off. */
@@ -21,11 +21,13 @@ export function EventList(
 ): ReactNode {
   const t = useTranslate();
   const format = useFormat();
+  const language = useLanguage();
   const withDetail = useMay('seeDetail');
   return (
     <PagedTable
       {...props}
       path="/events"
+      query={{ ...props.query, language: props.query?.text ? language : undefined }}
       columns={[
         t('Tid', 'Time'),
         t('Overkørsel', 'Crossing'),
@@ -35,7 +37,7 @@ export function EventList(
       ]}
     >
       {(event) => (
-        <tr key={event.id}>
+        <tr key={event.id} className="break-inside-avoid">
           <td className="whitespace-nowrap sm:w-px">
             <time dateTime={event.at}>
               <span className="text-muted">{format.date(event.at)}</span> {format.time(event.at)}
@@ -59,7 +61,7 @@ export function EventList(
             )}
           </td>
           <td className="sm:w-px sm:py-1!">
-            <div className="flex">
+            <div className="flex print:hidden">
               {event.crossing && <TimingLink crossing={event.crossing} at={event.at} />}
               <IconButton
                 icon={Braces}

@@ -1,5 +1,7 @@
+import { useQuery } from '@tanstack/react-query';
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import { titleOf } from '@/domain/crossing/crossing';
+import { api } from '../data/api';
 import { useCrossingTitle, useLive } from '../data/live-store';
 import { TextField } from '../ui/field';
 import { useTranslate } from '../ui/language';
@@ -14,22 +16,31 @@ interface CrossingSearchProps {
   value: string | null;
   onChange: (crossing: string | null) => void;
   required?: boolean;
-  /** What it means that none is chosen. */
-  none?: string;
+  /** For the past, which retired crossings have too. */
+  withRetired?: boolean;
 }
 
 /** Chooses a crossing by its number or name, or from the list that opens. */
 export function CrossingSearch(props: CrossingSearchProps): ReactNode {
-  const { label, name, value, onChange, required } = props;
+  const { label, name, value, onChange, required, withRetired = false } = props;
   const t = useTranslate();
   const listId = useId();
   const title = useCrossingTitle(value);
   const [search, setSearch] = useState<{ typed: string | null; active: number } | null>(null);
   // A closed field does not follow the live crossings, which change all the time.
   const crossings = useLive((live) => (search ? live.crossings : null));
-  const none = props.none ?? t('Alle', 'All');
+  const { data: retired } = useQuery({
+    queryKey: ['/register/retired'],
+    queryFn: () => api.get('/register/retired'),
+    enabled: withRetired && search !== null,
+  });
+  const past = (withRetired ? (retired?.items ?? []) : []).map((each) => ({
+    ...each,
+    name: `${each.name} (${t('nedlagt', 'retired')})`,
+  }));
+  const none = t('Alle', 'All');
   const typed = search?.typed ?? '';
-  const matches = matchesOf([...(crossings?.values() ?? [])], typed, MAX_OPTIONS);
+  const matches = matchesOf([...(crossings?.values() ?? []), ...past], typed, MAX_OPTIONS);
   const options = [
     ...(required || typed ? [] : [{ id: null, text: none }]),
     ...matches.map((crossing) => ({ id: crossing.id, text: titleOf(crossing) })),
@@ -60,7 +71,7 @@ export function CrossingSearch(props: CrossingSearchProps): ReactNode {
   }
 
   return (
-    <div className="relative" data-awaited={(required && !value) || undefined}>
+    <div className="relative max-sm:col-span-full" data-awaited={(required && !value) || undefined}>
       <TextField
         label={label}
         role="combobox"

@@ -15,6 +15,7 @@ import { useTranslate } from '../ui/language';
 import { Empty } from '../ui/placeholder';
 import { CrossingSearch } from './crossing-search';
 import { LATEST_MS, refreshPresent, usePresent } from './present';
+import { Subject } from './subject';
 
 /** Every time in a URL is read here, and means what it would mean in a field. */
 export function useUrlTime(name: string, edge: Edge): string | null {
@@ -71,25 +72,36 @@ export function RefreshButton(): ReactNode {
   );
 }
 
+const FILTER_NAMES = ['crossing', 'from', 'to', 'last', 'type', 'kind', 'text'];
+
+interface FiltersProps {
+  /** The period of a page that always has one. */
+  period?: { from: string; to: string };
+  children: ReactNode;
+}
+
 /** On a phone they fold away, unless the page awaits a choice. */
-export function Filters({ children }: { children: ReactNode }): ReactNode {
+export function Filters({ period, children }: FiltersProps): ReactNode {
   const t = useTranslate();
   const [isOpen, setOpen] = useState(false);
-  const { length } = Object.values(useFilters()).filter(Boolean);
+  const filters = useFilters();
+  const [url] = useUrlState();
+  const size = FILTER_NAMES.filter((name) => url.has(name)).length;
   return (
-    <div className="grid gap-3 print:hidden">
+    <div className="grid gap-3">
+      <Subject {...filters} {...period} />
       <Button
         icon={ListFilter}
         aria-expanded={isOpen}
-        className="sm:hidden"
+        className="sm:hidden print:hidden"
         onClick={() => setOpen(!isOpen)}
       >
         {t('Filtre', 'Filters')}
-        {length > 0 && ` (${length})`}
+        {size > 0 && ` (${size})`}
       </Button>
       <div
         className={clsx(
-          'grid grid-cols-2 items-start gap-3 lg:grid-cols-5',
+          'grid grid-cols-2 items-start gap-3 lg:grid-cols-5 print:hidden',
           !isOpen && 'max-sm:not-has-data-awaited:hidden',
         )}
       >
@@ -114,6 +126,7 @@ export function ChoiceFilter({ name, label, choices }: ChoiceFilterProps): React
   return (
     <SelectField
       label={label}
+      className="max-sm:col-span-full"
       value={chosen}
       onChange={({ target }) => changeUrl({ [name]: target.value })}
     >
@@ -135,6 +148,7 @@ export function CrossingFilter({ required }: { required?: boolean }): ReactNode 
     <CrossingSearch
       label={useTranslate()('Overkørsel', 'Crossing')}
       required={required}
+      withRetired
       value={url.get('crossing')}
       onChange={(crossing) => changeUrl({ crossing })}
     />
@@ -155,6 +169,7 @@ export function TextFilter(): ReactNode {
     <TextField
       ref={field}
       type="search"
+      className="max-sm:col-span-full"
       label={t('Søg i teksten', 'Search the text')}
       placeholder={t('Ord, og så Enter', 'Words, then Enter')}
       maxLength={100}

@@ -1,3 +1,4 @@
+import { CalendarDays } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { DAY_MS, HOUR_MS, toIso } from '@/domain/basics/time';
 import type { Query } from '../data/api';
@@ -12,8 +13,11 @@ import {
   operatingDay,
   toWallTime,
 } from '../data/wall-time';
+import { openDialog } from '../page/action-dialog';
+import { IconButton } from '../ui/button';
 import { SelectField, TextField } from '../ui/field';
 import { type Translate, useTranslate } from '../ui/language';
+import { CalendarDialog } from './calendar-dialog';
 import { useFilters } from './filters';
 import { LATEST_MS, usePresent } from './present';
 
@@ -79,7 +83,7 @@ export function PeriodFilter({ shown, maxDays, months = 3 }: PeriodFilterProps):
 
   return (
     <>
-      <div className="flex items-end gap-1">
+      <div className="flex items-end gap-1 max-sm:col-span-full">
         <SelectField
           label={t('Periode', 'Period')}
           className="min-w-0 flex-1"
@@ -96,6 +100,15 @@ export function PeriodFilter({ shown, maxDays, months = 3 }: PeriodFilterProps):
             <option key={name}>{name}</option>
           ))}
         </SelectField>
+        <IconButton
+          icon={CalendarDays}
+          look="plain"
+          label={t('Vælg dage i kalenderen', 'Choose days in the calendar')}
+          className="size-9!"
+          onClick={() =>
+            openDialog(<CalendarDialog opensAt={from} maxDays={maxDays} onChoose={choose} />)
+          }
+        />
       </div>
       <TimeField
         key={`from ${from}`}

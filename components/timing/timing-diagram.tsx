@@ -1,5 +1,6 @@
 import { type ReactNode, useId } from 'react';
 import type { Span, TimingView } from '@/domain/api/history';
+import { FIGURE_NAMES } from '@/domain/availability/words';
 import type { Instant } from '@/domain/basics/time';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { ALARM_PRIORITY } from '@/domain/events/alarms';
@@ -43,13 +44,26 @@ export function TimingDiagram({
   const shiftMs = Date.parse(view.from) - from;
   const x: Scale = (offsetMs) =>
     left + Math.max(0, Math.min(1, (offsetMs + shiftMs) / (to - from || 1))) * (width - left);
-  const { stepMs, ticks } = ticksOf(from, to, (width - left) / 90, format.timeZone);
+  const { stepMs, ticks } = ticksOf(
+    from,
+    to,
+    (width - left) / (left === 0 ? 60 : 90),
+    format.timeZone,
+  );
 
   const rows: { name: string; drawing: ReactNode }[] = [
     ...orderedLanes(view, withSteady).map((lane) => ({
       name: signalName(lane.signal, t),
       drawing: <Trace lane={lane} x={x} left={left} />,
     })),
+    ...(view.outOfOrder.length > 0
+      ? [
+          {
+            name: t(...FIGURE_NAMES.outOfOrderS),
+            drawing: <path d={bars(view.outOfOrder, x)} className="fill-ink" />,
+          },
+        ]
+      : []),
     ...[...new Set(view.alarms.map(({ kind }) => kind))].map((kind) => ({
       name: `${t('Alarm', 'Alarm')}: ${t(...ALARM_NAMES[kind])}`,
       drawing: (
@@ -97,12 +111,14 @@ export function TimingDiagram({
       </pattern>
       {ticks.map((tick) => {
         const at = x(tick - from - shiftMs);
+        const label = tickLabel(tick, stepMs, format);
+        const halfPx = 3.6 * label.length;
         return (
           <g key={tick}>
             <path d={`M${at} ${AXIS - 6}V${height}`} className="stroke-rule" />
-            {at > 28 && at < width - 28 && (
+            {at > halfPx && at < width - halfPx && (
               <text x={at} y={14} textAnchor="middle" className="fill-muted">
-                {tickLabel(tick, stepMs, format)}
+                {label}
               </text>
             )}
           </g>

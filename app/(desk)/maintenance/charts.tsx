@@ -1,6 +1,6 @@
 /** Grey, as everything that is no alarm. */
 import { ChartNoAxesColumn } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { cloneElement, type ReactElement, type ReactNode } from 'react';
 import {
   Area,
   Bar,
@@ -26,6 +26,8 @@ import type { ClosureStatistics } from '@/domain/api/maintenance';
 const [INK, MUTED, TRACK, RULE] = ['ink', 'muted', 'track', 'rule'].map(
   (name) => `var(--color-${name})`,
 );
+/** What A4 has room for. */
+const PAPER = { width: 640, height: 190 };
 const AXIS = { tick: { fill: MUTED, fontSize: 12 }, tickLine: false, axisLine: false };
 const TOOLTIP = {
   isAnimationActive: false,
@@ -41,12 +43,12 @@ function Chart({
 }: {
   title: string;
   isEmpty: boolean;
-  children: ReactElement;
+  children: ReactElement<typeof PAPER>;
 }): ReactNode {
   const t = useTranslate();
   return (
     <Card>
-      <Section title={title}>
+      <Section title={title} className="break-inside-avoid">
         {isEmpty ? (
           <Empty
             icon={ChartNoAxesColumn}
@@ -54,7 +56,13 @@ function Chart({
           />
         ) : (
           <div role="img" aria-label={title}>
-            <ResponsiveContainer height={240}>{children}</ResponsiveContainer>
+            <div className="print:hidden">
+              <ResponsiveContainer height={240}>{children}</ResponsiveContainer>
+            </div>
+            {/* A chart is not drawn again for the paper, so that has one of its own. */}
+            <div className="not-print:invisible not-print:fixed not-print:top-0 not-print:right-full">
+              {cloneElement(children, PAPER)}
+            </div>
           </div>
         )}
       </Section>

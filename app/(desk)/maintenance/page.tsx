@@ -71,7 +71,7 @@ function Entry({ entry: { crossing, urgency, reasons } }: { entry: AttentionView
           URGENCIES[urgency].look,
         )}
       >
-        {t(...URGENCIES[urgency].name)}
+        {reasons[0]?.reason === 'work' ? t('Arbejde', 'Work') : t(...URGENCIES[urgency].name)}
       </span>
       <Link
         href={sheetHref(crossing)}
@@ -92,6 +92,7 @@ export function Reasons({ crossing, reasons }: Omit<AttentionView, 'urgency'>): 
   const hrefOf = (reason: Reason): string => {
     if (reason.reason === 'repeated-faults')
       return withQuery('/history/alarms', { crossing, kind: 'major-fault', from: reason.since });
+    if (reason.reason === 'work') return withQuery('/log', { crossing });
     return 'at' in reason ? timingHref(crossing, reason.at) : sheetHref(crossing);
   };
   return (

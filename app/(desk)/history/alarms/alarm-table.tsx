@@ -59,7 +59,7 @@ function AlarmHistoryRow({ alarm }: { alarm: PastAlarmView }): ReactNode {
     repair,
   } = alarm;
   return (
-    <tr>
+    <tr className="break-inside-avoid">
       <td className="whitespace-nowrap">
         <time dateTime={raisedAt} className="block">
           <span className="text-muted">{format.date(raisedAt)}</span> {format.time(raisedAt)}
@@ -77,6 +77,7 @@ function AlarmHistoryRow({ alarm }: { alarm: PastAlarmView }): ReactNode {
       </td>
       <td className="whitespace-nowrap">
         {durationMs === null ? t('Står endnu', 'Still active') : format.duration(durationMs)}
+        <Occurrences alarm={alarm} />
       </td>
       <td className="wrap-anywhere max-sm:w-full">
         {acknowledgements.length === 0 && (
@@ -106,7 +107,7 @@ function AlarmHistoryRow({ alarm }: { alarm: PastAlarmView }): ReactNode {
         )}
       </td>
       <td className="sm:w-px sm:py-1!">
-        <div className="flex">
+        <div className="flex print:hidden">
           {crossing && <TimingLink crossing={crossing} at={raisedAt} />}
           {mayRepair && (
             <IconButton
@@ -118,6 +119,45 @@ function AlarmHistoryRow({ alarm }: { alarm: PastAlarmView }): ReactNode {
         </div>
       </td>
     </tr>
+  );
+}
+
+const SHOWN_OCCURRENCES = 5;
+
+/** What one duration does not say: when a repeated alarm stood, and when a silence began. */
+function Occurrences({
+  alarm: { count, raises, raisedAt, occurrences },
+}: {
+  alarm: PastAlarmView;
+}): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const shown = occurrences
+    .filter((each) => count > 1 || each.unheardSince)
+    .slice(-SHOWN_OCCURRENCES);
+  return (
+    <div className="text-xs text-muted">
+      {raises < count && (
+        <p>
+          {t(
+            `${raises} af ${count} udløst i perioden`,
+            `${raises} of ${count} raised in the period`,
+          )}
+        </p>
+      )}
+      {count > 1 && raises > shown.length && <p>…</p>}
+      {shown.map(({ unheardSince, clearedAt, ...each }, index) => {
+        const from = unheardSince ?? each.raisedAt;
+        return (
+          <p key={index}>
+            {unheardSince && t('uden kontakt fra ', 'no contact from ')}
+            {format.moment(from, raisedAt)}
+            {clearedAt &&
+              ` ${t('i', 'for')} ${format.duration(Date.parse(clearedAt) - Date.parse(from))}`}
+          </p>
+        );
+      })}
+    </div>
   );
 }
 

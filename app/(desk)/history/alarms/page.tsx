@@ -3,7 +3,13 @@
 import type { ReactNode } from 'react';
 import { useUrlState } from '@/components/data/use-url-state';
 import { ExportLinks } from '@/components/filters/export-links';
-import { ChoiceFilter, CrossingFilter, Filters, useFilters } from '@/components/filters/filters';
+import {
+  ChoiceFilter,
+  CrossingFilter,
+  Filters,
+  RefreshButton,
+  useFilters,
+} from '@/components/filters/filters';
 import { PeriodFilter } from '@/components/filters/period-filter';
 import { Page } from '@/components/page/page';
 import { useTranslate } from '@/components/ui/language';
@@ -22,7 +28,12 @@ export default function AlarmHistoryPage(): ReactNode {
         'Hvor længe hver alarm stod, og hvem der tog sig af den.',
         'How long each alarm stood, and who dealt with it.',
       )}
-      actions={<ExportLinks table="alarms" query={query} />}
+      actions={
+        <>
+          <ExportLinks table="alarms" query={query} />
+          <RefreshButton />
+        </>
+      }
     >
       <Filters>
         <CrossingFilter />

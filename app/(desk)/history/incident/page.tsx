@@ -1,12 +1,13 @@
 'use client';
 
-import { Download, Printer } from 'lucide-react';
+import { Download } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
 import { useFormat } from '@/components/data/format';
 import { useCrossing } from '@/components/data/live-store';
 import { useMay, useSite } from '@/components/data/site';
 import { useUrlState } from '@/components/data/use-url-state';
 import { Particulars } from '@/components/desk/crossing-panel';
+import { PrintButton } from '@/components/filters/export-links';
 import { ChooseCrossing, CrossingFilter, Filters, useFilters } from '@/components/filters/filters';
 import { PeriodFilter, usePeriod } from '@/components/filters/period-filter';
 import { Fetched } from '@/components/page/fetched';
@@ -23,6 +24,13 @@ import { zonedIso } from '@/domain/basics/zoned-time';
 import { titleOf } from '@/domain/crossing/crossing';
 import { downloadPackage } from './package';
 
+/** Drawn for each width, and not measured, since the package's copy of the page has no script. */
+const DIAGRAMS = [
+  { width: 1060, className: 'max-lg:hidden print:hidden' },
+  { width: 680, className: 'not-print:max-sm:hidden not-print:lg:hidden' },
+  { width: 320, className: 'sm:hidden print:hidden' },
+];
+
 export default function IncidentPage(): ReactNode {
   const t = useTranslate();
   const { crossing } = useFilters();
@@ -36,7 +44,7 @@ export default function IncidentPage(): ReactNode {
         'One crossing for at most two days, for an investigation (§7.3.2).',
       )}
     >
-      <Filters>
+      <Filters period={period}>
         <CrossingFilter required />
         <PeriodFilter shown={period} maxDays={MAX_DAYS.incident} />
       </Filters>
@@ -75,9 +83,7 @@ function Report({
   return (
     <>
       <div className="flex justify-end gap-2 print:hidden">
-        <Button icon={Printer} onClick={() => print()}>
-          {t('Udskriv', 'Print')}
-        </Button>
+        <PrintButton />
         <Button
           icon={Download}
           look="primary"
@@ -112,13 +118,17 @@ function Report({
           )}
           className="break-inside-avoid"
         >
-          <TimingDiagram
-            view={timing}
-            from={Date.parse(timing.from)}
-            to={Date.parse(timing.to)}
-            width={1060}
-            withSteady
-          />
+          {DIAGRAMS.map(({ width, className }) => (
+            <div key={width} className={className}>
+              <TimingDiagram
+                view={timing}
+                from={Date.parse(timing.from)}
+                to={Date.parse(timing.to)}
+                width={width}
+                withSteady
+              />
+            </div>
+          ))}
         </Section>
         <Section
           title={t('Datafiler og deres SHA-256', 'Data files and their SHA-256')}

@@ -9,6 +9,7 @@ import { useFormat } from '@/components/data/format';
 import { serverNow } from '@/components/data/server-clock';
 import { changeUrl, useUrlState } from '@/components/data/use-url-state';
 import { Network } from '@/components/desk/network';
+import { useFilters, useUrlTime } from '@/components/filters/filters';
 import { TimeField } from '@/components/filters/period-filter';
 import { tagsOf } from '@/components/map/use-tags';
 import { Failure } from '@/components/page/problem';
@@ -27,13 +28,13 @@ const select = (crossing: string): void => changeUrl({ crossing });
 export default function ReplayPage(): ReactNode {
   const t = useTranslate();
   const [url] = useUrlState();
-  const [startAt] = useState(
-    () => Date.parse(url.get('at') ?? url.get('from') ?? '') || serverNow() - HOUR_MS,
-  );
-  const [speed, setSpeed] = useState(5);
-  const replay = useReplay(startAt, speed);
-  const { state, error } = replay;
+  const at = useUrlTime('at', 'start');
+  const { from } = useFilters();
+  const [startAt] = useState(() => Date.parse(at ?? from ?? '') || serverNow() - HOUR_MS);
   const selected = url.get('crossing');
+  const [speed, setSpeed] = useState(5);
+  const replay = useReplay(startAt, speed, selected);
+  const { state, error } = replay;
   const tags = useMemo(() => {
     const groups = groupByCrossing(state?.alarms.filter(({ quiet }) => !quiet) ?? []);
     // Flashing and ages belong to the present.

@@ -5,6 +5,7 @@ import { PriorityMark } from '@/components/alarms/priority-mark';
 import { CrossingPicture } from '@/components/crossing/crossing-picture';
 import { Indications } from '@/components/crossing/indications';
 import { useFormat } from '@/components/data/format';
+import { useMay } from '@/components/data/site';
 import { changeUrl } from '@/components/data/use-url-state';
 import { IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
@@ -26,6 +27,10 @@ interface ReplayPanelProps {
 export function ReplayPanel({ state, at, selected }: ReplayPanelProps): ReactNode {
   const t = useTranslate();
   const format = useFormat();
+  const withDetail = useMay('seeDetail');
+  const events = state.events.filter(
+    ({ crossing }) => !selected || (crossing ?? selected) === selected,
+  );
   const crossing = state.crossings.find(({ id }) => id === selected);
   const alarms = groupAlarms(state.alarms).flatMap((group) => group.alarms);
   return (
@@ -74,17 +79,17 @@ export function ReplayPanel({ state, at, selected }: ReplayPanelProps): ReactNod
       </Section>
       <Section
         title={t('Netop afspillet', 'Just played')}
-        className={state.events.length === 0 ? 'hidden' : undefined}
+        className={events.length === 0 ? 'hidden' : undefined}
       >
         <ol className="grid gap-1 text-[0.8125rem]">
-          {state.events
+          {events
             .slice(-SHOWN_EVENTS)
             .reverse()
             .map((event) => (
               <li key={event.id} className="grid grid-cols-[auto_2.5rem_1fr] gap-2">
                 <span className="text-muted tabular-nums">{format.time(event.receivedAt)}</span>
                 <strong className="truncate font-semibold">{event.crossing}</strong>
-                <span className="wrap-anywhere">{describeEvent(event, t, format, false)}</span>
+                <span className="wrap-anywhere">{describeEvent(event, t, format, withDetail)}</span>
               </li>
             ))}
         </ol>

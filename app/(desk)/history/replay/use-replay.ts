@@ -19,13 +19,14 @@ export interface Replay {
   step: (direction: 1 | -1) => void;
 }
 
-/** The server gives a moment and the steps after it, so most moves need no new request. */
-export function useReplay(startAt: Instant, speed: number): Replay {
+/** The server gives a moment and the steps after it, so most moves need no new request.
+ * With a crossing to follow, stepping goes by its events alone. */
+export function useReplay(startAt: Instant, speed: number, followed: string | null): Replay {
   const [{ base, at }, setPosition] = useState({ base: startAt, at: startAt });
   const [isPlaying, setPlaying] = useState(false);
   const { data, error, isPlaceholderData } = useQuery({
-    queryKey: ['replay', base],
-    queryFn: () => api.get('/replay', { at: toIso(base) }),
+    queryKey: ['replay', base, followed],
+    queryFn: () => api.get('/replay', { at: toIso(base), crossing: followed }),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
@@ -65,10 +66,15 @@ export function useReplay(startAt: Instant, speed: number): Replay {
     ...{ at: shownAt, state, error, isPlaying, seek },
     play: (isOn) => (isOn ? setPlaying(true) : seek(shownAt)),
     step(direction) {
+      if (!data || isPlaceholderData) return;
+      const own = data.steps
+        .filter(({ events }) => !followed || events.some(({ crossing }) => crossing === followed))
+        .map((each) => Date.parse(each.at));
       const earlier =
-        times.findLast((time) => time < shownAt) ??
-        (shownAt > start && !data?.previousAt ? start : Date.parse(data?.previousAt ?? ''));
-      const time = direction > 0 ? times[taken] : earlier;
+        own.findLast((time) => time < shownAt) ??
+        (shownAt > start && !data.previousAt ? start : Date.parse(data.previousAt ?? ''));
+      const later = own.find((time) => time > shownAt) ?? Date.parse(data.nextAt ?? '');
+      const time = direction > 0 ? later : earlier;
       if (time && isCovered) seek(time);
     },
   };

@@ -10,9 +10,12 @@ import { useTranslate } from '@/components/ui/language';
 import { Empty } from '@/components/ui/placeholder';
 import type { ReportView } from '@/domain/api/reports';
 import { REPORT_WORDS } from '@/domain/availability/words';
-import { type FigureRow, FigureTable, useFigures } from './figure-table';
+import { FigureTable, useFigures } from './figure-table';
+import { linksFor } from './months';
 
 const ROWS_AT_A_TIME = 250;
+/** In a URL, the line of the crossings that have none. */
+export const NO_LINE = '-';
 
 type Item = ReportView['items'][number];
 
@@ -22,27 +25,41 @@ interface CrossingTableProps {
   period: Period;
 }
 
-export function CrossingTable({ items, before, period }: CrossingTableProps): ReactNode {
+export function CrossingTable({ items: everyItem, before, period }: CrossingTableProps): ReactNode {
   const t = useTranslate();
   const format = useFormat();
   const [url, changeUrl] = useUrlState();
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
   const by = useFigures().names.find((name) => name === url.get('sort')) ?? 'availability';
+  const line = url.get('line');
+  const items = everyItem.filter((item) => !line || (item.line ?? NO_LINE) === line);
   // They come with the least available first. By any other figure, the highest is the worst.
   const sorted =
     by === 'availability' ? items : items.toSorted((a, b) => (b[by] ?? -1) - (a[by] ?? -1));
   const earlier = new Map(before.map((item) => [item.crossing, item]));
-  if (items.length === 0)
+  if (everyItem.length === 0)
     return <Empty icon={FileSearch} title={t('Registret er tomt', 'The register is empty')} />;
 
   const [count, all] = [format.number(shown), format.number(items.length)];
   return (
-    <>
+    <div id="crossings" className="grid grid-cols-1 gap-3 print:block">
+      {line && (
+        <p className="flex items-center gap-3 font-semibold">
+          {t('Kun', 'Only')} {line === NO_LINE ? t(...REPORT_WORDS.noLine) : line}
+          <Button className="print:hidden" onClick={() => changeUrl({ line: null })}>
+            {t('Vis alle baner', 'Show all lines')}
+          </Button>
+        </p>
+      )}
       <FigureTable
         heading={t(...REPORT_WORDS.crossing)}
-        rows={sorted
-          .slice(0, shown)
-          .map((item) => ({ ...rowOf(item, period), before: earlier.get(item.crossing) }))}
+        rows={sorted.slice(0, shown).map((item) => ({
+          key: item.crossing,
+          name: <CrossingName {...{ item, period }} />,
+          figures: item,
+          before: earlier.get(item.crossing),
+          links: linksFor(item.crossing, period),
+        }))}
         sorting={{ by, change: (sort) => changeUrl({ sort }) }}
       />
       {items.length > shown && (
@@ -56,32 +73,29 @@ export function CrossingTable({ items, before, period }: CrossingTableProps): Re
           </Button>
         </p>
       )}
-    </>
+    </div>
   );
 }
 
-function rowOf(item: Item, period: Period): FigureRow {
-  const { crossing, name, outOfOrderSince } = item;
-  const alarms = (more: object): string =>
-    withQuery('/history/alarms', { crossing, ...period, ...more });
-  const [causes, faults] = [
-    alarms({ from: outOfOrderSince ?? period.from }),
-    alarms({ kind: 'major-fault' }),
-  ];
-  return {
-    key: crossing,
-    figures: item,
-    name: (
-      <Link href={causes} prefetch={false} className="underline-offset-2 hover:underline">
+function CrossingName({ item, period }: { item: Item; period: Period }): ReactNode {
+  const t = useTranslate();
+  const format = useFormat();
+  const { crossing, name, inServiceSince: since, retiredS } = item;
+  return (
+    <>
+      <Link
+        href={withQuery('/history/alarms', { crossing, ...period })}
+        prefetch={false}
+        className="underline-offset-2 hover:underline"
+      >
         <strong className="font-semibold">{crossing}</strong> {name}
       </Link>
-    ),
-    links: {
-      outOfOrderS: causes,
-      unknownS: withQuery('/history', { crossing, type: 'link', ...period }),
-      majorFaults: faults,
-      longClosures: alarms({ kind: 'long-closure' }),
-      findings: withQuery('/maintenance/findings', { crossing, ...period }),
-    },
-  };
+      <span className="block text-xs text-muted print:text-[6pt]">
+        {item.availability === null
+          ? t('ikke i drift i perioden', 'not in service in the period')
+          : since && `${t('i drift fra', 'in service from')} ${format.day(since)}`}
+        {retiredS > 0 && t(' nedlagt', ' retired')}
+      </span>
+    </>
+  );
 }

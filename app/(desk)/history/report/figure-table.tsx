@@ -11,11 +11,12 @@ import { FIGURE_NAMES, type FigureName, percentOf } from '@/domain/availability/
 const COLUMNS: FigureName[] = [
   'availability',
   'outOfOrderS',
-  'unknownS',
+  'unknownInServiceS',
   'majorFaults',
   'longClosures',
   'findings',
   'closures',
+  'closedS',
   'toAcknowledgeS',
   'toRepairS',
 ];
@@ -62,6 +63,7 @@ interface FigureTableProps {
   sorting?: { by: FigureName; change: (by: FigureName) => void };
 }
 
+/** On a narrow screen each row is a block, with every figure under its name. */
 export function FigureTable({ heading, rows, sorting }: FigureTableProps): ReactNode {
   const t = useTranslate();
   const { names, write } = useFigures();
@@ -70,13 +72,12 @@ export function FigureTable({ heading, rows, sorting }: FigureTableProps): React
     <div
       role="region"
       aria-label={heading}
-      tabIndex={0}
-      className="overflow-x-auto rounded-lg border bg-surface print:overflow-visible print:rounded-none"
+      className="rounded-lg border bg-surface print:rounded-none"
     >
-      <table className="w-full min-w-240 table-fixed text-right *:*:*:px-2 *:*:*:py-2 *:*:*:first:pl-4 *:*:*:last:pr-4 print:min-w-0 print:text-[7pt] print:*:*:*:px-1 print:*:*:*:py-1">
-        <thead className="align-bottom text-xs text-muted print:text-[7pt]">
-          <tr>
-            <th scope="col" className="sticky left-0 w-36 bg-surface text-left eyebrow sm:w-1/5">
+      <table className="w-full table-fixed text-right *:*:*:px-2 *:*:*:py-2 not-print:max-lg:block not-print:max-lg:text-left not-print:max-lg:*:block not-print:max-lg:*:*:px-2 not-print:max-lg:*:*:*:py-1 not-print:max-lg:*:*:py-1 lg:*:*:*:first:pl-4 lg:*:*:*:last:pr-4 print:text-[7pt] print:*:*:*:px-1 print:*:*:*:py-1">
+        <thead className="break-inside-avoid align-bottom text-xs text-muted print:text-[6.5pt]">
+          <tr className="flex-wrap not-print:max-lg:flex">
+            <th scope="col" className="w-1/6 text-left eyebrow not-print:max-lg:w-full">
               {heading}
             </th>
             {names.map((name) => (
@@ -92,17 +93,22 @@ export function FigureTable({ heading, rows, sorting }: FigureTableProps): React
         </thead>
         <tbody className="align-top whitespace-nowrap">
           {rows.map(({ key, name, figures, before, links }) => (
-            <tr key={key} className="break-inside-avoid border-t">
+            <tr
+              key={key}
+              className="break-inside-avoid grid-cols-3 border-t not-print:max-lg:grid sm:grid-cols-5"
+            >
               <th
                 scope="row"
-                className="sticky left-0 bg-surface text-left font-normal wrap-anywhere whitespace-normal"
+                className="col-span-full text-left font-normal wrap-anywhere whitespace-normal"
               >
                 {name}
               </th>
               {names.map((column) => (
                 <td
                   key={column}
+                  data-name={t(...FIGURE_NAMES[column])}
                   className={clsx(
+                    'before:text-xs before:font-normal before:whitespace-normal before:text-muted not-print:max-lg:before:block not-print:max-lg:before:content-[attr(data-name)]',
                     column === 'availability' ? 'font-semibold' : !figures[column] && 'text-muted',
                   )}
                 >
@@ -138,7 +144,11 @@ function Heading({ name, sorting, children }: HeadingProps): ReactNode {
     <th
       scope="col"
       aria-sort={isSorted ? direction : undefined}
-      className={clsx('font-semibold', name === 'availability' && 'w-[12%]')}
+      className={clsx(
+        'font-semibold',
+        name === 'availability' && 'w-[11%] not-print:max-lg:w-auto',
+        !sorting && 'not-print:max-lg:sr-only',
+      )}
     >
       {sorting ? (
         <button

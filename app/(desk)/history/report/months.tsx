@@ -4,9 +4,13 @@ import type { ReactNode } from 'react';
 import { api, withQuery } from '@/components/data/api';
 import { useFormat } from '@/components/data/format';
 import { calendarMonth } from '@/components/data/wall-time';
-import type { Period } from '@/components/filters/period-filter';
+import { useFilters } from '@/components/filters/filters';
+import { type Period, usePeriod } from '@/components/filters/period-filter';
+import { usePresent } from '@/components/filters/present';
 import type { ReportView } from '@/domain/api/reports';
-import { toIso } from '@/domain/basics/time';
+import { ROW_FIGURES } from '@/domain/availability/rows';
+import { DAY_MS, toIso } from '@/domain/basics/time';
+import type { FigureRow } from './figure-table';
 
 const MONTHS_BEFORE = 5;
 
@@ -15,13 +19,32 @@ export function asQuery({ from, to }: Period): Period {
   return { from, to: to.endsWith('.999Z') ? toIso(Date.parse(to) + 1) : to };
 }
 
-interface PastMonth {
-  from: string;
+/** This month, unless the URL gives another period. */
+export function useReportPeriod(): Period {
+  const { from, to } = useFilters();
+  const chosen = usePeriod(30 * DAY_MS);
+  const month = calendarMonth(usePresent(), useFormat().timeZone, 0);
+  return from || to ? chosen : month;
+}
+
+/** Where a figure's rows are listed, for one crossing or for all. */
+export function linksFor(crossing: string | null, period: Period): FigureRow['links'] {
+  const rows = ROW_FIGURES.map((figure): [string, string] => [
+    figure,
+    withQuery('/history/report/rows', { figure, crossing, ...period }),
+  ]);
+  return {
+    ...Object.fromEntries(rows),
+    findings: withQuery('/maintenance/findings', { crossing, ...period }),
+  };
+}
+
+interface PastMonth extends Period {
   link: ReactNode;
   report: ReportView;
 }
 
-/** The latest first. The oldest are left out if nothing at all is known of them. */
+/** The latest first. The oldest are left out if nothing was in service in them. */
 export function useMonthsBefore(period: Period, crossing: string | null): PastMonth[] {
   const format = useFormat();
   const months = Array.from({ length: MONTHS_BEFORE }, (_, index) =>
@@ -40,11 +63,10 @@ export function useMonthsBefore(period: Period, crossing: string | null): PastMo
     },
     gcTime: 0,
   });
-  const oldest = data.findLastIndex(
-    ({ report: { total } }) => total.availableS + total.outOfOrderS,
-  );
+  const oldest = data.findLastIndex(({ report }) => report.total.availability !== null);
   return data.slice(0, oldest + 1).map(({ from, to, report }) => ({
     from,
+    to,
     report,
     link: (
       <Link href={withQuery('', { crossing, from, to })} prefetch={false} className="link">

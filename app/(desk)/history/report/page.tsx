@@ -1,18 +1,16 @@
 'use client';
 
-import { Printer } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
+import { withQuery } from '@/components/data/api';
 import { useFormat } from '@/components/data/format';
 import { useCrossingTitle } from '@/components/data/live-store';
-import { serverNow } from '@/components/data/server-clock';
 import { useSite } from '@/components/data/site';
 import { calendarMonth, toWallTime } from '@/components/data/wall-time';
-import { ExportLinks } from '@/components/filters/export-links';
+import { ExportLinks, PrintButton } from '@/components/filters/export-links';
 import { CrossingFilter, Filters, useFilters } from '@/components/filters/filters';
-import { type Period, PeriodFilter, usePeriod } from '@/components/filters/period-filter';
+import { type Period, PeriodFilter } from '@/components/filters/period-filter';
 import { Fetched } from '@/components/page/fetched';
 import { Card, Page } from '@/components/page/page';
-import { Button } from '@/components/ui/button';
 import { type Figure, Figures } from '@/components/ui/figures';
 import { useTranslate } from '@/components/ui/language';
 import { Section } from '@/components/ui/section';
@@ -23,18 +21,14 @@ import {
   type FigureName,
   REPORT_WORDS,
 } from '@/domain/availability/words';
-import { DAY_MS } from '@/domain/basics/time';
-import { CrossingTable } from './crossing-table';
+import { CrossingTable, NO_LINE } from './crossing-table';
 import { FigureTable, useFigures } from './figure-table';
-import { asQuery, useMonthsBefore } from './months';
+import { asQuery, linksFor, useMonthsBefore, useReportPeriod } from './months';
 
 export default function ReportPage(): ReactNode {
   const t = useTranslate();
-  const { timeZone } = useFormat();
-  const [openedAt] = useState(serverNow);
-  const { crossing, from, to } = useFilters();
-  const chosen = usePeriod(30 * DAY_MS);
-  const period = from || to ? chosen : calendarMonth(openedAt, timeZone, 0);
+  const { crossing } = useFilters();
+  const period = useReportPeriod();
   const query = { crossing, ...asQuery(period) };
   return (
     <Page
@@ -45,18 +39,12 @@ export default function ReportPage(): ReactNode {
       )}
       actions={
         <>
-          <ExportLinks
-            table="reports/availability"
-            query={query}
-            forExcel={{ language: t('da', 'en') }}
-          />
-          <Button icon={Printer} onClick={() => print()}>
-            {t('Udskriv', 'Print')}
-          </Button>
+          <ExportLinks table="reports/availability" query={query} />
+          <PrintButton />
         </>
       }
     >
-      <Filters>
+      <Filters period={period}>
         <CrossingFilter />
         <PeriodFilter shown={period} months={24} />
       </Filters>
@@ -113,7 +101,7 @@ function Report({ report, period, crossing }: ReportProps): ReactNode {
               : '',
           ),
           figure('outOfOrderS', t('lagt sammen', 'added up')),
-          figure('unknownS', t('tæller ikke som tilgængelig', 'not counted as available')),
+          figure('unknownInServiceS', t('tæller ikke som tilgængelig', 'not counted as available')),
           figure(
             'majorFaults',
             total.toRepairS === null
@@ -122,12 +110,29 @@ function Report({ report, period, crossing }: ReportProps): ReactNode {
           ),
         ]}
       />
+      {total.beforeServiceS > 0 && (
+        <p className="text-muted">
+          {total.availability === null
+            ? t('Intet var sat i drift i perioden.', 'Nothing was in service in the period.')
+            : t(
+                'En overkørsel tæller fra den dag, den blev sat i drift. Dagen står ved dem, hvor den ligger i perioden.',
+                'A crossing counts from when it went into service. The day is given for those where it lies in the period.',
+              )}
+        </p>
+      )}
       {!crossing && (
         <FigureTable
           heading={t(...REPORT_WORDS.line)}
           rows={report.lines.map((figures) => ({
             key: figures.line ?? '',
             name: figures.line ?? t(...REPORT_WORDS.noLine),
+            // A line's figures are those of its crossings, added up.
+            links: Object.fromEntries(
+              names.map((sort) => [
+                sort,
+                `${withQuery('', { ...period, sort, line: figures.line ?? NO_LINE })}#crossings`,
+              ]),
+            ),
             figures,
             before: before?.lines.find(({ line }) => line === figures.line),
           }))}
@@ -136,11 +141,17 @@ function Report({ report, period, crossing }: ReportProps): ReactNode {
       <FigureTable
         heading={t('Måned', 'Month')}
         rows={[
-          { key: '', name: <strong>{title}</strong>, figures: total },
-          ...months.map(({ from, link, report: past }) => ({
+          {
+            key: '',
+            name: <strong>{title}</strong>,
+            figures: total,
+            links: linksFor(crossing, period),
+          },
+          ...months.map(({ from, to, link, report: past }) => ({
             key: from,
             name: link,
             figures: past.total,
+            links: linksFor(crossing, { from, to }),
           })),
         ]}
       />
@@ -148,12 +159,14 @@ function Report({ report, period, crossing }: ReportProps): ReactNode {
       <Card>
         <Section title={t(...REPORT_WORDS.definitions)} className="break-inside-avoid">
           <dl className="grid gap-x-4 gap-y-1.5 sm:grid-cols-[max-content_1fr] print:text-xs">
-            {(['availability', 'availableS', ...names.slice(1)] as const).map((name) => (
-              <div key={name} className="sm:contents">
-                <dt className="font-medium">{t(...FIGURE_NAMES[name])}</dt>
-                <dd className="text-muted">{t(...DEFINITIONS[name])}</dd>
-              </div>
-            ))}
+            {(['availability', 'availableS', ...names.slice(1), 'beforeServiceS'] as const).map(
+              (name) => (
+                <div key={name} className="sm:contents">
+                  <dt className="font-medium">{t(...FIGURE_NAMES[name])}</dt>
+                  <dd className="text-muted">{t(...DEFINITIONS[name])}</dd>
+                </div>
+              ),
+            )}
           </dl>
         </Section>
       </Card>

@@ -8,7 +8,13 @@ import { useFormat } from '@/components/data/format';
 import { changeUrl, useUrlState } from '@/components/data/use-url-state';
 import { EventList } from '@/components/events/event-list';
 import { ExportLinks } from '@/components/filters/export-links';
-import { ChooseCrossing, CrossingFilter, Filters, useFilters } from '@/components/filters/filters';
+import {
+  ChooseCrossing,
+  CrossingFilter,
+  Filters,
+  RefreshButton,
+  useFilters,
+} from '@/components/filters/filters';
 import { type Period, PeriodFilter, usePeriod } from '@/components/filters/period-filter';
 import { Fetched } from '@/components/page/fetched';
 import { Card, Page } from '@/components/page/page';
@@ -46,6 +52,7 @@ export default function TimingPage(): ReactNode {
         crossing && (
           <>
             <ExportLinks table="events" query={query} />
+            <RefreshButton />
             <Link href={withQuery('/history/replay', query)} className={buttonLook('plain')}>
               <Play aria-hidden className="size-4" />
               {t('Afspil', 'Replay')}
@@ -61,7 +68,7 @@ export default function TimingPage(): ReactNode {
         )
       }
     >
-      <Filters>
+      <Filters period={period}>
         <CrossingFilter required />
         <PeriodFilter shown={period} maxDays={MAX_DAYS.timing} />
       </Filters>
@@ -87,7 +94,7 @@ function Diagram({ crossing, period }: { crossing: string; period: Period }): Re
   const clock = url.get('clock') === 'arrival' ? 'arrival' : 'device';
   return (
     <div className="grid grid-cols-1 gap-3 p-4">
-      <div className="flex flex-wrap items-center gap-x-5 gap-y-2">
+      <div className="flex flex-wrap items-center gap-x-5 gap-y-2 print:hidden">
         <div className="flex">
           <IconButton
             icon={ChevronLeft}

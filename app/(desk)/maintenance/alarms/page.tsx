@@ -33,7 +33,7 @@ export default function AlarmFiguresPage(): ReactNode {
         'The load on the operator against the usual targets (ISA-18.2).',
       )}
     >
-      <Filters>
+      <Filters period={period}>
         <PeriodFilter shown={period} maxDays={MAX_DAYS.statistics} />
       </Filters>
       <Fetched path="/alarm-figures" query={{ ...period }}>

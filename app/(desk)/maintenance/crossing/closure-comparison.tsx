@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { useFormat } from '@/components/data/format';
 import { usePart } from '@/components/data/site';
-import { useUrlState } from '@/components/data/use-url-state';
+import { changeUrl } from '@/components/data/use-url-state';
+import { useUrlTime } from '@/components/filters/filters';
 import { type Period, TimeField } from '@/components/filters/period-filter';
 import { Fetched } from '@/components/page/fetched';
 import { Card } from '@/components/page/page';
@@ -42,11 +43,10 @@ export function ClosureComparison({ id, period, present }: ComparisonProps): Rea
   const t = useTranslate();
   const format = useFormat();
   const hasClasses = usePart('data-sheet');
-  const [url, changeUrl] = useUrlState();
   const [start, end] = [Date.parse(period.from), Date.parse(period.to)];
   const other = {
-    from: url.get('thenFrom') ?? toIso(2 * start - end),
-    to: url.get('thenTo') ?? toIso(start - 1),
+    from: useUrlTime('thenFrom', 'start') ?? toIso(2 * start - end),
+    to: useUrlTime('thenTo', 'end') ?? toIso(start - 1),
   };
   const series = [t('Perioden', 'This period'), t('Sammenligning', 'Comparison')];
 
@@ -80,6 +80,7 @@ export function ClosureComparison({ id, period, present }: ComparisonProps): Rea
             </div>
             <Card>
               <Section
+                className="break-inside-avoid"
                 title={t('Spærretid mod en anden periode', 'Closure time against another period')}
               >
                 <div className="grid grid-cols-2 items-end gap-3 lg:grid-cols-[13rem_13rem_1fr]">

@@ -7,14 +7,14 @@ import { api, withQuery } from '@/components/data/api';
 import { useFormat } from '@/components/data/format';
 import { useCrossing, useCrossingTitle } from '@/components/data/live-store';
 import { usePart, useRules } from '@/components/data/site';
-import { ExportLinks } from '@/components/filters/export-links';
+import { ExportLinks, PrintButton } from '@/components/filters/export-links';
 import { ChooseCrossing, CrossingFilter, Filters, useFilters } from '@/components/filters/filters';
 import { type Period, PeriodFilter, usePeriod } from '@/components/filters/period-filter';
 import { ActionDialog, openDialog } from '@/components/page/action-dialog';
 import { Fetched } from '@/components/page/fetched';
 import { Card, Page } from '@/components/page/page';
 import { Button } from '@/components/ui/button';
-import { RequiredText } from '@/components/ui/field';
+import { Checkbox, RequiredText } from '@/components/ui/field';
 import { Figures } from '@/components/ui/figures';
 import { useTranslate } from '@/components/ui/language';
 import { Table } from '@/components/ui/table';
@@ -46,6 +46,7 @@ export default function CrossingPage(): ReactNode {
         crossing && (
           <>
             <ExportLinks table="closures" query={{ crossing: crossing.id, ...period }} />
+            <PrintButton />
             <Button icon={Wrench} onClick={() => openDialog(<ServicedDialog id={crossing.id} />)}>
               {t('Eftersyn udført', 'Serviced')}
             </Button>
@@ -53,10 +54,17 @@ export default function CrossingPage(): ReactNode {
         )
       }
     >
-      <Filters>
+      <Filters period={period}>
         <CrossingFilter required />
         <PeriodFilter shown={period} maxDays={MAX_DAYS.statistics} />
       </Filters>
+      {crossing?.extra && (
+        <p className="text-muted">
+          {Object.entries(crossing.extra)
+            .map(([name, value]) => `${name}: ${value}`)
+            .join(' · ')}
+        </p>
+      )}
       {crossing && <CrossingNeeds id={crossing.id} />}
       {crossing && (
         <AlarmTable
@@ -196,15 +204,36 @@ function ServicedDialog({ id }: { id: string }): ReactNode {
       title={t('Eftersyn udført', 'Serviced')}
       subtitle={useCrossingTitle(id)}
       submitLabel={t('Gem', 'Save')}
-      send={({ comment = '' }) => api.post('/crossings/:id/serviced', { id, comment })}
+      send={({ comment = '', faultsMended, newBaseline }) =>
+        api.post('/crossings/:id/serviced', {
+          id,
+          comment,
+          faultsMended: !!faultsMended,
+          newBaseline: !!newBaseline,
+        })
+      }
     >
-      <p>
+      <RequiredText name="comment" label={t('Hvad er gjort', 'What was done')} autoFocus />
+      <p className="text-muted">
         {t(
-          'Afvigelser og store fejl indtil nu tæller ikke længere under »Kræver tilsyn«, og bommene får et nyt udgangspunkt.',
-          'The findings and major faults so far no longer count under “Needs attention”, and the barriers get a new baseline.',
+          'Et almindeligt eftersyn bliver kun noteret. Sæt kryds, hvis der er gjort mere.',
+          'A routine visit is only noted. Tick a box if more was done.',
         )}
       </p>
-      <RequiredText name="comment" label={t('Hvad er gjort', 'What was done')} autoFocus />
+      <Checkbox
+        name="faultsMended"
+        label={t(
+          'Fejlene er udbedret, så afvigelser og alarmer indtil nu ikke længere kræver tilsyn',
+          'The faults are mended, so the findings and alarms so far need no more attention',
+        )}
+      />
+      <Checkbox
+        name="newBaseline"
+        label={t(
+          'Bomdrevet er skiftet eller justeret, så bommene skal have et nyt udgangspunkt',
+          'The drive is changed or adjusted, so the barriers need a new baseline',
+        )}
+      />
     </ActionDialog>
   );
 }

@@ -6,28 +6,39 @@ import { CrossingLink } from '@/components/crossing/crossing-link';
 import { useFormat } from '@/components/data/format';
 import { useUrlState } from '@/components/data/use-url-state';
 import { ExportLinks } from '@/components/filters/export-links';
-import { ChoiceFilter, CrossingFilter, Filters, useFilters } from '@/components/filters/filters';
+import {
+  ChoiceFilter,
+  CrossingFilter,
+  Filters,
+  RefreshButton,
+  useFilters,
+} from '@/components/filters/filters';
 import { PeriodFilter } from '@/components/filters/period-filter';
 import { TimingLink } from '@/components/filters/timing-link';
 import { Page } from '@/components/page/page';
 import { PagedTable } from '@/components/page/paged-list';
 import { useTranslate } from '@/components/ui/language';
-import { FINDING_NAMES } from '@/components/words/maintenance';
+import { FINDING_NAMES, findingName } from '@/components/words/maintenance';
 import { FINDING_KINDS } from '@/domain/inspection/checks';
 
 export default function FindingsPage(): ReactNode {
   const t = useTranslate();
   const format = useFormat();
-  const filters = useFilters();
   const [url] = useUrlState();
+  const query = { ...useFilters(), kind: url.get('kind') };
   return (
     <Page
       title={t('Afvigelser', 'Findings')}
       lead={t(
-        'Hver lukning holdes op mod anlægsbestemmelserne. Filen rummer dem alle.',
-        'Every closure is held against the rulebook. The file holds them all.',
+        'Hver lukning holdes op mod anlægsbestemmelserne.',
+        'Every closure is held against the rulebook.',
       )}
-      actions={<ExportLinks table="closures" query={filters} />}
+      actions={
+        <>
+          <ExportLinks table="findings" query={query} />
+          <RefreshButton />
+        </>
+      }
     >
       <Filters>
         <CrossingFilter />
@@ -40,7 +51,7 @@ export default function FindingsPage(): ReactNode {
       </Filters>
       <PagedTable
         path="/findings"
-        query={{ ...filters, kind: url.get('kind') }}
+        query={query}
         emptyIcon={CircleCheck}
         empty={t('Ingen afvigelser i det målte', 'No findings in what was measured')}
         columns={[
@@ -59,7 +70,7 @@ export default function FindingsPage(): ReactNode {
             <td>
               <CrossingLink id={crossing} />
             </td>
-            <td>{t(...FINDING_NAMES[kind])}</td>
+            <td>{t(...findingName({ kind, measuredMs }))}</td>
             <td className="whitespace-nowrap">
               {measuredMs !== null && `${format.number(measuredMs / 1000, 2)} s`}{' '}
               <span className="text-muted">

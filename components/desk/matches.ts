@@ -1,1 +1,0 @@
-export { matchesOf } from '../filters/matches';
