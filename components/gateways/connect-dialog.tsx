@@ -37,13 +37,14 @@ export function ConnectDialog({ crossing: given }: { crossing?: string }): React
   const profile = saved ?? make?.profile;
   const own = profiles.filter(({ name }) => !makeNamed(name));
   const named = { id: id || '…', gatewayId: gatewayId.trim() || (make ? '…' : null) };
-  const isPolled = profile?.protocol === 'modbus';
+  const isPolled = profile?.protocol === 'modbus' || profile?.protocol === 'iec104';
   const isAddress = isPolled && profile.address.startsWith('{gateway_id}');
   const topics =
     profile?.protocol === 'contacts'
       ? placesOf(profile).map(({ topic }) => fillIn(topic, named))
       : [];
-  const sources = isPolled ? modbusReads(profile, named) : [...new Set(topics)];
+  const sources =
+    profile?.protocol === 'modbus' ? modbusReads(profile, named) : [...new Set(topics)];
   const contacts = Object.keys(profile?.signals ?? {})
     .map((name) => signalName(name, t).slice(0, 2))
     .join(', ');

@@ -63,7 +63,10 @@ export function MessageList({ id, view }: { id: string; view: CommissioningView 
         >
           {messages.map((message) => (
             <li key={message.number} className="px-4 py-2">
-              <MessageHead message={message} isPoll={view.protocol === 'modbus'} />
+              <MessageHead
+                message={message}
+                isPoll={['modbus', 'iec104'].includes(view.protocol)}
+              />
               {message.payload !== null && canPick ? (
                 <ClickableMessage
                   payload={message.payload}

@@ -10,6 +10,7 @@ import { type Phrase, useTranslate } from '../ui/language';
 import { PROTOCOL_NAMES } from '../words/commissioning';
 import { MakeOptions } from './connect-dialog';
 import { CommandFields, withoutUnwired } from './profile-commands';
+import { Iec104Fields } from './profile-iec104';
 import { LifeFields } from './profile-life';
 import { PollFields } from './profile-modbus';
 import { isWired, SignalTable, type Sources } from './profile-signals';
@@ -123,6 +124,7 @@ export function ProfileDialog({ profile }: { profile: ProfileView }): ReactNode 
           )}
         </p>
         {draft.protocol === 'contacts' && <LifeFields profile={draft} onChange={change} />}
+        {draft.protocol === 'iec104' && <Iec104Fields profile={draft} onChange={change} />}
         {hasOutputs && (
           <CommandFields
             commands={draft.commands}

@@ -24,7 +24,7 @@ import { PointCells, type PointSource } from './profile-modbus';
 export type Source = Partial<ContactSource> & PointSource & { metric?: string; ioa?: number };
 export type Sources = Record<string, Source | undefined>;
 
-type Protocol = GatewayProfile['protocol'] | 'iec104';
+type Protocol = GatewayProfile['protocol'];
 
 const HEADINGS: Record<Protocol, Phrase[]> = {
   contacts: [

@@ -3,6 +3,7 @@ import type { ProfileView } from '@/domain/api/devices';
 import { type Make, MAKES } from '@/domain/crossing/gateways/makes';
 import type { GatewayProfile, ModbusProfile } from '@/domain/crossing/gateways/profile';
 import { CONTACTS, REQUIRED_FLAGS } from '@/domain/crossing/signals';
+import { iec104StartingProfile } from './profile-iec104';
 
 type Ready = Pick<Make, 'title' | 'gatewayId'> & { profile: GatewayProfile };
 
@@ -33,6 +34,14 @@ export const CONNECTED_TO: Record<string, Ready> = {
       },
     },
   },
+  iec104: {
+    title: 'IEC 60870-5-104',
+    gatewayId: [
+      'RTU’ens IP-adresse, og :port, hvis den ikke er 2404',
+      'the RTU’s IP address, and :port if that is not 2404',
+    ],
+    profile: iec104StartingProfile(REQUIRED_FLAGS),
+  },
 };
 
 export const makeNamed = (name: string): Ready | undefined =>
@@ -42,6 +51,7 @@ export const makeNamed = (name: string): Ready | undefined =>
 export function startingProfile(protocol: ProfileView['protocol']): ProfileView {
   if (protocol === 'contacts') return numberedInputs('', CONTACTS, 'io/{gateway_id}/status');
   if (protocol === 'modbus') return { name: '', ...discreteInputs(CONTACTS) };
+  if (protocol === 'iec104') return { name: '', ...iec104StartingProfile(CONTACTS) };
   const metric = (index: number): string => (index < 4 ? `S${index + 1}` : `H${index - 3}`);
   return {
     name: '',

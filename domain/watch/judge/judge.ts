@@ -18,6 +18,7 @@ import {
 } from './link';
 import { type OnVerdict, placeStatus } from './numbering';
 import { followContacts, forgetContacts } from './picture';
+import { followConnection } from './until-will';
 
 export function judge(heard: Heard, onVerdict: OnVerdict = () => {}): Rule[] {
   switch (heard.kind) {
@@ -39,7 +40,12 @@ export function judge(heard: Heard, onVerdict: OnVerdict = () => {}): Rule[] {
 }
 
 /** What the passing of time does to what has been heard. */
-export const HEARING_DEADLINES: Rule[] = [noticeSilence, followContacts, followWill];
+export const HEARING_DEADLINES: Rule[] = [
+  followConnection,
+  noticeSilence,
+  followContacts,
+  followWill,
+];
 
 /** When something that is held falls due, which may be well before the next tick. */
 export function nextDeadline({ hearing: { settling, will } }: Watch): Instant | null {

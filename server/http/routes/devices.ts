@@ -4,6 +4,8 @@ import { oldPasswordsOf } from '@/domain/basics/old-passwords';
 import { badInput, Refusal } from '@/domain/basics/refusal';
 import { SECOND_MS, toIso } from '@/domain/basics/time';
 import { MAKES } from '@/domain/crossing/gateways/makes';
+import { sharedOutputs } from '@/domain/crossing/gateways/outputs';
+import type { GatewayProfile } from '@/domain/crossing/gateways/profile';
 import { reviewProfile } from '@/domain/crossing/gateways/review';
 import { hashSecret, newSecret } from '../../host/secrets';
 import { type Handlers, wholeList } from '../route';
@@ -24,6 +26,14 @@ export function deviceRoutes(
       oldPasswordUntil: ends.length > 0 ? toIso(Math.min(...ends)) : null,
       disabled: device?.disabled ?? false,
     };
+  }
+
+  /** Outputs that were shared already are no reason to refuse, so that they can be mended one at a time. */
+  function refuseSharedOutputs(name: string, profile: GatewayProfile): void {
+    const { crossings, profiles } = directory.contents;
+    const before = sharedOutputs(crossings, profiles);
+    for (const [id, trouble] of sharedOutputs(crossings, new Map(profiles).set(name, profile)))
+      if (!before.has(id)) throw badInput(trouble);
   }
 
   return {
@@ -56,6 +66,7 @@ export function deviceRoutes(
       await change(user, (author) => {
         const before = directory.contents.profiles.get(name);
         refuseIfChanged(expected, before && { name, ...before });
+        refuseSharedOutputs(name, profile);
         return store.saveSettings('gateway', { [name]: profile }, author);
       });
       return {

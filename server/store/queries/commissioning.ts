@@ -1,7 +1,15 @@
+import { toIso } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
+import type {
+  Acceptance,
+  CommissioningAction,
+  FieldTest,
+  Signature,
+} from '@/domain/events/commissioning';
 import type { JournalEvent } from '@/domain/events/events';
+import { administer, type Author } from './announce';
 import { eventRows } from './events';
-import { type Db, fromEventRow } from './rows';
+import { type Db, fromEventRow, type Tx } from './rows';
 
 const ROWS_LOOKED_AT = 1000;
 
@@ -33,4 +41,35 @@ export async function valuesSeen(db: Db, crossing: Crossing): Promise<Map<string
         seen.set(name, (seen.get(name) ?? new Set<boolean>()).add(value));
   }
   return seen;
+}
+
+/** Kept beside the journal, which is pruned. Each result has the fingerprint of the wiring that it is for. */
+export interface CommissioningResults {
+  fieldTests: Partial<Record<FieldTest, { wiring: string; signature: Signature }>>;
+  accepted?: { wiring: string; acceptance: Acceptance };
+}
+
+const keyOf = (crossing: string): string => `commissioning/${crossing}`;
+
+export async function loadCommissioning(db: Tx, crossing: string): Promise<CommissioningResults> {
+  const row = await db.setting.findUnique({ where: { key: keyOf(crossing) } });
+  return row ? (JSON.parse(row.data) as CommissioningResults) : { fieldTests: {} };
+}
+
+export function saveCommissioning(
+  db: Db,
+  { crossing, wiring }: { crossing: string; wiring: string },
+  action: CommissioningAction,
+  author: Author,
+): Promise<void> {
+  return administer(db, author, async (tx, announce) => {
+    const results = await loadCommissioning(tx, crossing);
+    const signature = { user: author.user ?? '', at: toIso(author.now) };
+    if (action.action === 'field-test-passed')
+      results.fieldTests[action.test] = { wiring, signature };
+    else results.accepted = { wiring, acceptance: action.acceptance };
+    const row = { key: keyOf(crossing), data: JSON.stringify(results) };
+    await tx.setting.upsert({ where: { key: row.key }, create: row, update: row });
+    await announce(action, crossing);
+  });
 }

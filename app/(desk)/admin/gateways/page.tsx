@@ -44,6 +44,9 @@ export default function GatewaysPage(): ReactNode {
           <Button icon={Plus} onClick={() => add('modbus')}>
             {t('Profil for Modbus', 'Profile for Modbus')}
           </Button>
+          <Button icon={Plus} onClick={() => add('iec104')}>
+            {t('Profil for IEC 104', 'Profile for IEC 104')}
+          </Button>
           <Button look="primary" icon={Plug} onClick={() => openDialog(<ConnectDialog />)}>
             {t('Tilslut en gateway', 'Connect a gateway')}
           </Button>
