@@ -23,7 +23,7 @@ const OUTDATED: Phrase = [
   'The gateway, the profile or the orders have changed since it was signed. The record no longer holds.',
 ];
 
-interface AcceptanceProps {
+export interface StepsProps {
   crossing: CrossingView;
   view: CommissioningView;
 }
@@ -33,7 +33,7 @@ export function Signed({ user, at }: Signature): ReactNode {
   return `${user}, ${format.date(at)} ${format.time(at)}`;
 }
 
-export function AcceptanceStatus({ crossing, view }: AcceptanceProps): ReactNode {
+export function AcceptanceStatus({ crossing, view }: StepsProps): ReactNode {
   const t = useTranslate();
   const { acceptance, isAccepted } = view;
   const obstacles = obstaclesToAcceptance(view);
@@ -71,7 +71,7 @@ export function AcceptanceStatus({ crossing, view }: AcceptanceProps): ReactNode
   );
 }
 
-function SignDialog({ crossing, view }: AcceptanceProps): ReactNode {
+function SignDialog({ crossing, view }: StepsProps): ReactNode {
   const t = useTranslate();
   const unproved = view.checklist.signals
     .flatMap(({ name, proved }) => (proved ? [] : signalName(name, t)))
@@ -106,13 +106,8 @@ function SignDialog({ crossing, view }: AcceptanceProps): ReactNode {
 }
 
 /** Only on paper. It shows what was signed, whatever the crossing reports today. */
-export function AcceptanceRecord({
-  record,
-  holds,
-}: {
-  record: Acceptance;
-  holds: boolean;
-}): ReactNode {
+export function AcceptanceRecord(props: { record: Acceptance; holds: boolean }): ReactNode {
+  const { record, holds } = props;
   const t = useTranslate();
   const facts: [string, ReactNode][] = [
     [t('Overkørsel', 'Crossing'), record.title],
@@ -123,14 +118,8 @@ export function AcceptanceRecord({
     [t('Godkendt af', 'Accepted by'), <Signed key="by" {...record} />],
   ];
   const tests = [
-    ...record.fieldTests.map(({ test, passed }) => ({
-      name: t(...FIELD_TEST_RESULTS[test]),
-      passed,
-    })),
-    ...record.orders.map(({ type, passed }) => ({
-      name: `${t('Ordre', 'Order')}: ${t(...COMMAND_NAMES[type])}`,
-      passed,
-    })),
+    ...record.fieldTests.map(({ test, passed }) => ({ name: FIELD_TEST_RESULTS[test], passed })),
+    ...record.orders.map(({ type, passed }) => ({ name: COMMAND_NAMES[type], passed })),
   ];
   return (
     <article className="hidden grid-cols-1 gap-5 print:grid [&_td]:py-1! [&_td]:pl-0! [&_th]:pl-0! [&_tr]:break-inside-avoid">
@@ -156,8 +145,8 @@ export function AcceptanceRecord({
           </tr>
         ))}
         {tests.map(({ name, passed }) => (
-          <tr key={name}>
-            <td>{name}</td>
+          <tr key={name[1]}>
+            <td>{t(...name)}</td>
             <td>
               {t('Bestået', 'Passed')}. {passed && <Signed {...passed} />}
             </td>

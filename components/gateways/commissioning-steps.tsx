@@ -3,9 +3,7 @@ import clsx from 'clsx';
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommissioningView } from '@/domain/api/commissioning';
-import type { CrossingView } from '@/domain/api/watch';
 import type { Checklist, FieldTest } from '@/domain/events/commissioning';
-import { useQueryClient } from '@tanstack/react-query';
 import { CrossingLink } from '../crossing/crossing-link';
 import { api } from '../data/api';
 import { Moment } from '../data/times';
@@ -19,12 +17,7 @@ import { COMMAND_NAMES } from '../words/commands';
 import { FIELD_TEST_RESULTS, PROTOCOL_NAMES } from '../words/commissioning';
 import { shownState, STATE_NAMES } from '../words/crossing';
 import { signalName } from '../words/signals';
-import { AcceptanceStatus, Signed } from './acceptance';
-
-export interface StepsProps {
-  crossing: CrossingView;
-  view: CommissioningView;
-}
+import { AcceptanceStatus, Signed, type StepsProps } from './acceptance';
 
 export function CommissioningSteps({ crossing, view }: StepsProps): ReactNode {
   const t = useTranslate();
@@ -88,15 +81,8 @@ export function CommissioningSteps({ crossing, view }: StepsProps): ReactNode {
   );
 }
 
-function Step({
-  title,
-  isDone,
-  children,
-}: {
-  title: string;
-  isDone: boolean;
-  children: ReactNode;
-}): ReactNode {
+function Step(props: { title: string; isDone: boolean; children: ReactNode }): ReactNode {
+  const { title, isDone, children } = props;
   const t = useTranslate();
   return (
     <li aria-label={title} className="grid grid-cols-1 gap-2 p-4 [counter-increment:step]">
@@ -131,21 +117,9 @@ function SignalsSeen({ signals }: Pick<CommissioningView, 'signals'>): ReactNode
               <td className={now === null ? 'text-muted' : 'font-semibold'}>
                 {now === null ? '–' : now ? t('Ja', 'Yes') : t('Nej', 'No')}
               </td>
-              <td className="whitespace-nowrap">
-                {seenTrue && seenFalse ? (
-                  <span className="flex items-center gap-1 font-medium">
-                    <Check aria-hidden className="size-4" />
-                    {t('Begge', 'Both')}
-                  </span>
-                ) : (
-                  <span className="text-muted">
-                    {seenTrue
-                      ? t('Kun ja', 'Only yes')
-                      : seenFalse
-                        ? t('Kun nej', 'Only no')
-                        : t('Aldrig', 'Never')}
-                  </span>
-                )}
+              <td className={seenTrue && seenFalse ? 'font-semibold' : 'text-muted'}>
+                {seenTrue && (seenFalse ? t('Begge', 'Both') : t('Kun ja', 'Only yes'))}
+                {!seenTrue && (seenFalse ? t('Kun nej', 'Only no') : t('Aldrig', 'Never'))}
               </td>
             </tr>
           ))}
@@ -162,6 +136,12 @@ function SignalsSeen({ signals }: Pick<CommissioningView, 'signals'>): ReactNode
     </>
   );
 }
+
+const S1_WORDS: Record<`${boolean | null}`, Phrase> = {
+  true: ['ingen fejl', 'no fault'],
+  false: ['stor fejl', 'major fault'],
+  null: ['ukendt', 'unknown'],
+};
 
 const FIELD_TEST_WORDS: Record<FieldTest, Record<'title' | 'how' | 'button' | 'undo', Phrase>> = {
   wire: {
@@ -187,27 +167,13 @@ const FIELD_TEST_WORDS: Record<FieldTest, Record<'title' | 'how' | 'button' | 'u
   },
 };
 
-function FieldTestStep({
-  crossing,
-  view,
-  test,
-  passed,
-}: StepsProps & Checklist['fieldTests'][number]): ReactNode {
+function FieldTestStep(props: StepsProps & Checklist['fieldTests'][number]): ReactNode {
+  const { crossing, view, test, passed } = props;
   const t = useTranslate();
-  const queryClient = useQueryClient();
   const words = FIELD_TEST_WORDS[test];
-  const action = useAction(
-    () => api.post('/crossings/:id/field-tests', { id: crossing.id, test }),
-    () => void queryClient.invalidateQueries(),
-  );
+  const action = useAction(() => api.post('/crossings/:id/field-tests', { id: crossing.id, test }));
   const s1 = view.signals.find(({ name }) => name === 'noMajorFault')?.now ?? null;
   const isStillOut = !view.isAccepted && s1 === (test === 'wire' ? false : null);
-  const s1Words =
-    s1 === null
-      ? t('ukendt', 'unknown')
-      : s1
-        ? t('ingen fejl', 'no fault')
-        : t('stor fejl', 'major fault');
   return (
     <Step title={t(...words.title)} isDone={passed !== null}>
       {passed ? (
@@ -228,7 +194,7 @@ function FieldTestStep({
             </Button>
             <p role="status">
               {t('S1 viser nu', 'S1 now shows')}{' '}
-              <strong className="font-semibold">{s1Words}</strong>
+              <strong className="font-semibold">{t(...S1_WORDS[`${s1}`])}</strong>
             </p>
           </div>
           <Problem error={action.error} />

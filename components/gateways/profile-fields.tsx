@@ -1,7 +1,7 @@
 /** Controls that the parts of a profile have in common. */
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import type { Spot } from '@/domain/crossing/gateways/pointing';
-import { TextField } from '../ui/field';
+import { CONTROL, TextField } from '../ui/field';
 import { useTranslate } from '../ui/language';
 
 type Words = Spot['goodQuality'];
@@ -9,6 +9,25 @@ type FieldProps<Value> = Omit<ComponentProps<typeof TextField>, 'value' | 'onCha
   value: Value | undefined;
   onChange: (value: Value) => void;
 };
+
+/** Ties controls to the fields of an object: `<NumberField {...field('unit')} />`. */
+export function fieldsOf<Whole>(whole: Whole, onChange: (change: object) => void) {
+  return <Key extends keyof Whole>(key: Key) => ({
+    value: whole[key],
+    onChange: (value: unknown): void => onChange({ [key]: value }),
+  });
+}
+
+/** For what few profiles need. */
+export function Fold(props: { title: string; isOpen?: boolean; children: ReactNode }): ReactNode {
+  const [startsOpen] = useState(props.isOpen);
+  return (
+    <details className="rounded-lg border px-4 py-2" open={startsOpen}>
+      <summary className="cursor-pointer font-medium">{props.title}</summary>
+      <div className="grid gap-3 py-3">{props.children}</div>
+    </details>
+  );
+}
 
 /** For a topic or a path. Empty is null. */
 export function CodeField({
@@ -37,6 +56,23 @@ export function NumberField({ value, onChange, ...rest }: FieldProps<number | nu
       onChange={({ target }) => onChange(target.value === '' ? null : Number(target.value))}
       {...rest}
     />
+  );
+}
+
+/** A number in the table of signals. Empty is undefined, which leaves the field out of the profile. */
+export function NumberCell(props: FieldProps<number | null | undefined>): ReactNode {
+  const { label, value, onChange, ...rest } = props;
+  return (
+    <td className="w-28 min-w-20">
+      <input
+        type="number"
+        className={`${CONTROL} h-8 text-xs disabled:opacity-40`}
+        aria-label={label}
+        value={value ?? ''}
+        onChange={({ target }) => onChange(target.value === '' ? undefined : Number(target.value))}
+        {...rest}
+      />
+    </td>
   );
 }
 
@@ -69,8 +105,7 @@ export function BitField({ spot, onChange }: SpotProps): ReactNode {
       hint={t('I et heltal. 0 er den laveste.', 'Of an integer. 0 is the lowest.')}
       min={0}
       max={31}
-      value={spot.bit}
-      onChange={(bit) => onChange({ bit })}
+      {...fieldsOf(spot, onChange)('bit')}
     />
   );
 }
@@ -81,8 +116,7 @@ export function GoodQualityField({ spot, onChange }: SpotProps): ReactNode {
     <WordsField
       label={t('God kvalitet er', 'Good quality is')}
       placeholder="true, 192, good"
-      value={spot.goodQuality}
-      onChange={(goodQuality) => onChange({ goodQuality })}
+      {...fieldsOf(spot, onChange)('goodQuality')}
     />
   );
 }
@@ -90,19 +124,12 @@ export function GoodQualityField({ spot, onChange }: SpotProps): ReactNode {
 /** What a place holds beside its topic and path. */
 export function SpotFields({ spot, onChange }: SpotProps): ReactNode {
   const t = useTranslate();
+  const field = fieldsOf(spot, onChange);
   return (
     <div className="grid gap-3 sm:grid-cols-[3fr_2fr]">
-      <CodeField
-        label={t('Sti til kvalitet', 'Path to the quality')}
-        value={spot.qualityPath}
-        onChange={(qualityPath) => onChange({ qualityPath })}
-      />
+      <CodeField label={t('Sti til kvalitet', 'Path to the quality')} {...field('qualityPath')} />
       <GoodQualityField {...{ spot, onChange }} />
-      <CodeField
-        label={t('Sti til tid', 'Path to the time')}
-        value={spot.timePath}
-        onChange={(timePath) => onChange({ timePath })}
-      />
+      <CodeField label={t('Sti til tid', 'Path to the time')} {...field('timePath')} />
       <BitField {...{ spot, onChange }} />
     </div>
   );

@@ -1,5 +1,5 @@
 /** The parts of a profile that only IEC 60870-5-104 has. */
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { COMMAND_TYPES } from '@/domain/crossing/command-types';
 import {
   COMMON_ADDRESS,
@@ -10,10 +10,10 @@ import {
   LINK_LIMITS,
   MAX_AUTHORITY_LENGTH,
 } from '@/domain/crossing/gateways/iec104';
-import { Checkbox, CONTROL, SelectField, TextArea } from '../ui/field';
+import { Checkbox, SelectField, TextArea } from '../ui/field';
 import { type Phrase, useTranslate } from '../ui/language';
 import { COMMAND_NAMES } from '../words/commands';
-import { CodeField, NumberField } from './profile-fields';
+import { CodeField, fieldsOf, Fold, NumberField } from './profile-fields';
 
 const FIRST_IOA = 101;
 const PLAIN_COMMAND = { kind: 'single', state: 'on', pulse: 'default', timeTag: false } as const;
@@ -52,69 +52,32 @@ interface Props {
   onChange: (change: object) => void;
 }
 
-interface CellProps {
-  /** The signal's. */
-  name: string;
-  required: boolean;
-  source: { ioa?: number };
-  onChange: (change: { ioa?: number }) => void;
-}
-
-export function IoaCell({ name, required, source, onChange }: CellProps): ReactNode {
-  return (
-    <td className="w-1/3 min-w-24">
-      <input
-        type="number"
-        {...IOA}
-        className={`${CONTROL} h-8 text-xs`}
-        aria-label={name}
-        value={source.ioa ?? ''}
-        onChange={({ target }) =>
-          onChange({ ioa: target.value ? Number(target.value) : undefined })
-        }
-        required={required}
-      />
-    </td>
-  );
-}
-
 export function Iec104Fields({ profile, onChange }: Props): ReactNode {
   const t = useTranslate();
+  const field = fieldsOf(profile, onChange);
   return (
     <>
       <div className="grid gap-3 sm:grid-cols-2">
         <NumberField
           label={t('Stationsadresse (CA)', 'Common address (CA)')}
           {...COMMON_ADDRESS}
-          value={profile.commonAddress}
-          onChange={(commonAddress) => onChange({ commonAddress })}
+          {...field('commonAddress')}
           required
         />
         <CodeField
           label={t('Tidszone for RTU’ens ur', 'Time zone of the RTU’s clock')}
           hint={t('Fx UTC eller Europe/Copenhagen', 'Such as UTC or Europe/Copenhagen')}
-          value={profile.timeZone}
-          onChange={(timeZone) => onChange({ timeZone })}
+          {...field('timeZone')}
           required
         />
       </div>
       <Fold title={t('Ordrer', 'Orders')} isOpen={!!profile.commands}>
         <Orders {...{ profile, onChange }} />
       </Fold>
-      <Fold title={t('Tider og TLS', 'Timers and TLS')} isOpen={false}>
+      <Fold title={t('Tider og TLS', 'Timers and TLS')}>
         <Connection {...{ profile, onChange }} />
       </Fold>
     </>
-  );
-}
-
-function Fold(props: { title: string; isOpen: boolean; children: ReactNode }): ReactNode {
-  const [startsOpen] = useState(props.isOpen);
-  return (
-    <details className="rounded-lg border px-4 py-2" open={startsOpen}>
-      <summary className="cursor-pointer font-medium">{props.title}</summary>
-      <div className="grid gap-3 py-3">{props.children}</div>
-    </details>
   );
 }
 

@@ -4,7 +4,7 @@ import type { ContactsProfile } from '@/domain/crossing/gateways/profile';
 import { Button, IconButton } from '../ui/button';
 import { SelectField } from '../ui/field';
 import { useTranslate } from '../ui/language';
-import { CodeField, NumberField, WordsField } from './profile-fields';
+import { CodeField, fieldsOf, Fold, NumberField, WordsField } from './profile-fields';
 
 const MAX_REQUESTS = 32;
 
@@ -16,35 +16,25 @@ interface LifeProps {
 /** How a gateway shows that it is alive, and how it is asked. It is folded away until it is wanted. */
 export function LifeFields({ profile, onChange }: LifeProps): ReactNode {
   const t = useTranslate();
+  const field = fieldsOf(profile, onChange);
   return (
-    <details className="rounded-lg border px-4 py-2">
-      <summary className="cursor-pointer font-medium">
-        {t('Livstegn og forespørgsler', 'Signs of life and requests')}
-      </summary>
-      <div className="grid gap-3 py-3 sm:grid-cols-3">
+    <Fold title={t('Livstegn og forespørgsler', 'Signs of life and requests')}>
+      <div className="grid gap-3 sm:grid-cols-3">
         <CodeField
           label={t('Emne for livstegn', 'Topic for signs of life')}
           hint={t('Hjerteslag og sidste vilje. Valgfrit.', 'Heartbeat and last will. Optional.')}
-          value={profile.lifeTopic}
-          onChange={(lifeTopic) => onChange({ lifeTopic })}
+          {...field('lifeTopic')}
         />
-        <CodeField
-          label={t('JSON-sti i det', 'JSON path in it')}
-          value={profile.lifePath}
-          onChange={(lifePath) => onChange({ lifePath })}
-        />
+        <CodeField label={t('JSON-sti i det', 'JSON path in it')} {...field('lifePath')} />
         <WordsField
           label={t('Egne ord for »i live«', 'Its own words for “alive”')}
           hint={t('Med komma imellem. Valgfrit.', 'With commas between. Optional.')}
-          value={profile.aliveValues}
-          onChange={(aliveValues) => onChange({ aliveValues })}
+          {...field('aliveValues')}
         />
         <SelectField
           label={t('Gatewayen melder', 'The gateway reports')}
           value={profile.reporting ?? 'periodic'}
-          onChange={({ target }) =>
-            onChange({ reporting: target.value as ContactsProfile['reporting'] })
-          }
+          onChange={({ target }) => field('reporting').onChange(target.value)}
         >
           <option value="periodic">{t('Med faste mellemrum', 'At an interval')}</option>
           <option value="on-change">{t('Kun ved ændring', 'Only on change')}</option>
@@ -55,8 +45,7 @@ export function LifeFields({ profile, onChange }: LifeProps): ReactNode {
         <CodeField
           label={t('Emne kun for sidste vilje', 'Topic for the last will alone')}
           hint={t('Uanset indhold. Valgfrit.', 'Whatever it says. Optional.')}
-          value={profile.willTopic}
-          onChange={(willTopic) => onChange({ willTopic })}
+          {...field('willTopic')}
         />
         <NumberField
           label={t('Spørg hvert (s)', 'Ask every (s)')}
@@ -64,19 +53,18 @@ export function LifeFields({ profile, onChange }: LifeProps): ReactNode {
           min={1}
           max={3600}
           step="any"
-          value={profile.requestEveryS}
-          onChange={(requestEveryS) => onChange({ requestEveryS })}
+          {...field('requestEveryS')}
         />
       </div>
       <Requests {...{ profile, onChange }} />
-    </details>
+    </Fold>
   );
 }
 
 function Requests({ profile: { requests = [] }, onChange }: LifeProps): ReactNode {
   const t = useTranslate();
   return (
-    <div className="grid gap-3 pb-2">
+    <>
       {requests.map((request, index) => {
         const change = (part: Partial<typeof request>): void =>
           onChange({ requests: requests.with(index, { ...request, ...part }) });
@@ -117,6 +105,6 @@ function Requests({ profile: { requests = [] }, onChange }: LifeProps): ReactNod
           )}
         </p>
       </div>
-    </div>
+    </>
   );
 }

@@ -10,7 +10,7 @@ import {
 import { type ModbusProfile, POLL_MS, TIMEOUT_MS } from '@/domain/crossing/gateways/profile';
 import { CONTROL } from '../ui/field';
 import { useTranslate } from '../ui/language';
-import { NumberField } from './profile-fields';
+import { fieldsOf, NumberCell, NumberField } from './profile-fields';
 
 export type PointSource = Partial<Record<Table | 'bit', number | null>>;
 
@@ -21,9 +21,6 @@ const TABLE_NAMES: Record<Table, string> = {
   holdingRegister: 'Holding register (03)',
   inputRegister: 'Input register (04)',
 };
-
-const CELL = `${CONTROL} h-8 text-xs disabled:opacity-40`;
-const numberIn = (text: string): number | undefined => (text === '' ? undefined : Number(text));
 
 interface CellsProps {
   /** The signal's. */
@@ -36,6 +33,7 @@ interface CellsProps {
 export function PointCells({ name, required, source, onChange }: CellsProps): ReactNode {
   const t = useTranslate();
   const [table, setTable] = useState(pointsOf(source)[0]?.table ?? 'discreteInput');
+  const field = fieldsOf(source, onChange);
 
   function moveTo(next: Table): void {
     setTable(next);
@@ -50,7 +48,7 @@ export function PointCells({ name, required, source, onChange }: CellsProps): Re
     <>
       <td className="w-1/3 min-w-40">
         <select
-          className={CELL}
+          className={`${CONTROL} h-8 text-xs`}
           aria-label={`${name}, ${t('slags', 'kind')}`}
           value={table}
           onChange={({ target }) => moveTo(target.value as Table)}
@@ -62,30 +60,14 @@ export function PointCells({ name, required, source, onChange }: CellsProps): Re
           ))}
         </select>
       </td>
-      <td className="w-28 min-w-24">
-        <input
-          type="number"
-          min={0}
-          max={LAST_ADDRESS}
-          className={CELL}
-          aria-label={name}
-          value={source[table] ?? ''}
-          onChange={({ target }) => onChange({ [table]: numberIn(target.value) })}
-          required={required}
-        />
-      </td>
-      <td className="w-20 min-w-16">
-        <input
-          type="number"
-          min={0}
-          max={15}
-          className={CELL}
-          aria-label={`${name}, bit`}
-          value={source.bit ?? ''}
-          onChange={({ target }) => onChange({ bit: numberIn(target.value) })}
-          disabled={holdsBits(table)}
-        />
-      </td>
+      <NumberCell label={name} min={0} max={LAST_ADDRESS} required={required} {...field(table)} />
+      <NumberCell
+        label={`${name}, bit`}
+        min={0}
+        max={15}
+        disabled={holdsBits(table)}
+        {...field('bit')}
+      />
     </>
   );
 }
@@ -97,28 +79,20 @@ interface PollProps {
 
 export function PollFields({ profile, onChange }: PollProps): ReactNode {
   const t = useTranslate();
+  const field = fieldsOf(profile, onChange);
   return (
     <>
-      <NumberField
-        label={t('Unit-id', 'Unit id')}
-        min={0}
-        max={255}
-        value={profile.unit}
-        onChange={(unit) => onChange({ unit })}
-        required
-      />
+      <NumberField label={t('Unit-id', 'Unit id')} min={0} max={255} {...field('unit')} required />
       <NumberField
         label={t('Læs hver (ms)', 'Read every (ms)')}
         {...POLL_MS}
-        value={profile.pollMs}
-        onChange={(pollMs) => onChange({ pollMs })}
+        {...field('pollMs')}
         required
       />
       <NumberField
         label={t('Vent på svar (ms)', 'Wait for a reply (ms)')}
         {...TIMEOUT_MS}
-        value={profile.timeoutMs}
-        onChange={(timeoutMs) => onChange({ timeoutMs })}
+        {...field('timeoutMs')}
         required
       />
     </>

@@ -1,6 +1,7 @@
 /** The table of a profile's signals. */
 import { ChevronDown, ChevronUp, Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { IOA } from '@/domain/crossing/gateways/iec104';
 import { followInput, inputAt, movedTo } from '@/domain/crossing/gateways/inputs';
 import type { Input } from '@/domain/crossing/gateways/makes';
 import { pointsOf } from '@/domain/crossing/gateways/modbus';
@@ -16,8 +17,7 @@ import { Checkbox, CONTROL } from '../ui/field';
 import { FieldGroup } from '../ui/form';
 import { type Phrase, useTranslate } from '../ui/language';
 import { signalName } from '../words/signals';
-import { CodeField, SpotFields } from './profile-fields';
-import { IoaCell } from './profile-iec104';
+import { CodeField, fieldsOf, NumberCell, SpotFields } from './profile-fields';
 import { PointCells, type PointSource } from './profile-modbus';
 
 /** The protocols' sources, as one form holds them. */
@@ -88,13 +88,8 @@ export function SignalTable(props: TableProps): ReactNode {
   );
 }
 
-export function SourceTable({
-  rows,
-  sources,
-  protocol,
-  inputs,
-  onChange,
-}: TableProps & { rows: Row[] }): ReactNode {
+export function SourceTable(props: TableProps & { rows: Row[] }): ReactNode {
+  const { rows, sources, protocol, inputs, onChange } = props;
   const t = useTranslate();
   return (
     <div className="max-sm:overflow-x-auto">
@@ -138,14 +133,9 @@ interface SourceProps {
   onChange: (change: Source) => void;
 }
 
-function SourceRow({
-  name,
-  required,
-  protocol,
-  inputs,
-  source,
-  onChange,
-}: SourceProps & Omit<Row, 'key'> & Pick<TableProps, 'protocol' | 'inputs'>): ReactNode {
+type RowProps = SourceProps & Omit<Row, 'key'> & Pick<TableProps, 'protocol' | 'inputs'>;
+
+function SourceRow({ name, required, protocol, inputs, source, onChange }: RowProps): ReactNode {
   const t = useTranslate();
   const [isOpen, setOpen] = useState(false);
   const isContacts = protocol === 'contacts';
@@ -180,7 +170,12 @@ function SourceRow({
         {protocol === 'modbus' ? (
           <PointCells {...{ name, required, source, onChange }} />
         ) : protocol === 'iec104' ? (
-          <IoaCell {...{ name, required, source, onChange }} />
+          <NumberCell
+            label={name}
+            required={required}
+            {...IOA}
+            {...fieldsOf(source, onChange)('ioa')}
+          />
         ) : (
           <td className="min-w-32">
             <input
