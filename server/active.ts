@@ -2,7 +2,6 @@
 import { DEFAULT_TIME_ZONE } from '@/domain/basics/locale';
 import type { Directory } from './accounts/directory';
 import { startAccounts } from './accounts/start';
-import type { Field } from './field/brokers/field';
 import { prepareField, readBrokerSettings } from './field/start';
 import { openStreetMap } from './files/map/pmtiles';
 import type { DataFolder } from './host/data-folder';
@@ -92,8 +91,7 @@ export async function runActive(
   const metrics = createMetrics(monitor, journal);
   const flood = new Flood(monitor, clock);
   const outbox = new Outbox([...state.notifications.values()], { monitor, directory, journal });
-  const send: Field['send'] = (...order) => field.send(...order);
-  const commands = new CommandDesk({ monitor, journal, history, send, clock });
+  const commands = new CommandDesk({ monitor, journal, history, clock });
   directory.follow(() => (monitor.rules = directory.rules));
   directory.follow(({ crossings }) => monitor.setRegister(crossings));
   monitor.start();
@@ -106,7 +104,7 @@ export async function runActive(
   if ('outage' in found) onDamage(found.outage);
   else await flood.recall(store).catch(tasks.noteFault);
   const isDemo = demo !== undefined;
-  const field = prepareField({ monitor, directory, journal, metrics, commands, clock }, teardown);
+  const field = prepareField({ monitor, directory, journal, metrics, commands, clock, options }, teardown);
   const trains = startTrains(
     { history, directory, monitor, folder, demoFeed: demo?.feed },
     options,

@@ -96,18 +96,3 @@ export async function listPage<
   );
   return toPage(rows, query.limit, (row) => row[column], view);
 }
-// SHIM
-export async function upsertMany(
-  tx: Tx,
-  table: string,
-  rows: Record<string, unknown>[],
-): Promise<void> {
-  for (const row of rows) {
-    const key = Object.keys(row)[0]!;
-    await (tx as any)[table.toLowerCase()].upsert({
-      where: { [key]: row[key] },
-      create: row,
-      update: row,
-    });
-  }
-}
