@@ -104,7 +104,10 @@ export async function runActive(
   if ('outage' in found) onDamage(found.outage);
   else await flood.recall(store).catch(tasks.noteFault);
   const isDemo = demo !== undefined;
-  const field = prepareField({ monitor, directory, journal, metrics, commands, clock, options }, teardown);
+  const field = prepareField(
+    { monitor, directory, journal, metrics, commands, clock, options },
+    teardown,
+  );
   const trains = startTrains(
     { history, directory, monitor, folder, demoFeed: demo?.feed },
     options,

@@ -14,10 +14,10 @@ import { Button, buttonLook } from '@/components/ui/button';
 import { TextField } from '@/components/ui/field';
 import { Form } from '@/components/ui/form';
 import { type Phrase, useTranslate } from '@/components/ui/language';
-import { ROLE_NAMES } from '@/components/words/roles';
 import type { Given } from '@/domain/api/routes';
 import { landingOf } from '@/domain/basics/landing';
 import { type Role, ROLES } from '@/domain/basics/roles';
+import { ROLE_NAMES } from '@/domain/words/roles';
 import { useSignOnFailure } from './use-sign-on-failure';
 
 const ROLE_TASKS: Record<Role, Phrase> = {

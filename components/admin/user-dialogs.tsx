@@ -3,12 +3,12 @@ import type { UserView } from '@/domain/api/users';
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from '@/domain/basics/accounts';
 import { ROLES } from '@/domain/basics/roles';
 import { isOutsideUser } from '@/domain/basics/sign-on';
+import { ROLE_NAMES } from '@/domain/words/roles';
 import { api, ApiError } from '../data/api';
 import { ActionDialog } from '../page/action-dialog';
 import { Checkbox, TextField } from '../ui/field';
 import { FieldGroup } from '../ui/form';
 import { useTranslate } from '../ui/language';
-import { ROLE_NAMES } from '../words/roles';
 
 function NewPassword(): ReactNode {
   const t = useTranslate();

@@ -3,11 +3,11 @@ import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AlarmView } from '@/domain/api/alarms';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
+import { describeFailure } from '@/domain/words/commands';
+import { describeOccurrence } from '@/domain/words/occurrence';
 import { useFormat } from '../data/format';
 import { Moment } from '../data/times';
 import { useTranslate } from '../ui/language';
-import { describeFailure } from '../words/commands';
-import { describeOccurrence } from '../words/occurrence';
 import { awaitsAcknowledgement, isPresent } from './alarm-groups';
 import { PriorityMark } from './priority-mark';
 

@@ -1,8 +1,8 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import type { Priority } from '@/domain/events/alarms';
+import { PRIORITY_NAMES } from '@/domain/words/alarms';
 import { useTranslate } from '../ui/language';
-import { PRIORITY_NAMES } from '../words/alarms';
 
 export const PRIORITY_FILL: Record<Priority, string> = {
   high: 'bg-high text-on-high outline-high',

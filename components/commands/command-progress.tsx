@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import type { CommandView } from '@/domain/api/commands';
 import { switchesOff } from '@/domain/crossing/interlocks';
+import { describeCause } from '@/domain/words/causes';
+import { COMMAND_STATE_NAMES, howToAbort } from '@/domain/words/commands';
 import { useCrossing } from '../data/live-store';
 import { useNow } from '../data/server-clock';
 import { Moment, Remaining } from '../data/times';
 import { useTranslate } from '../ui/language';
-import { describeCause } from '../words/causes';
-import { COMMAND_STATE_NAMES, howToAbort } from '../words/commands';
 
 /** Where a command stands, with its countdown while there is one. */
 export function CommandProgress({ command }: { command: CommandView }): ReactNode {

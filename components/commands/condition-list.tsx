@@ -2,8 +2,8 @@ import clsx from 'clsx';
 import { Check, CircleHelp, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Condition } from '@/domain/crossing/interlocks';
+import { CONDITION_NAMES } from '@/domain/words/commands';
 import { useTranslate } from '../ui/language';
-import { CONDITION_NAMES } from '../words/commands';
 
 export function ConditionList({ conditions }: { conditions: Condition[] }): ReactNode {
   const t = useTranslate();

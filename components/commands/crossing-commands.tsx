@@ -4,11 +4,11 @@ import { COMMAND_TYPES, type CommandType } from '@/domain/crossing/command-types
 import { firstUnmet, isOffered } from '@/domain/crossing/interlocks';
 import type { Signals } from '@/domain/crossing/signals';
 import { permissionFor } from '@/domain/events/commands';
+import { describeCause } from '@/domain/words/causes';
+import { nameCommand } from '@/domain/words/commands';
 import { useMay } from '../data/site';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
-import { describeCause } from '../words/causes';
-import { nameCommand } from '../words/commands';
 import { CommandDialog } from './command-dialog';
 import { CommandCard } from './running-commands';
 import { useConditions, useOwnSelection } from './use-conditions';

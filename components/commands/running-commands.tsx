@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { CommandView } from '@/domain/api/commands';
 import { isRunning } from '@/domain/events/commands';
+import { nameCommand } from '@/domain/words/commands';
 import { CrossingLink } from '../crossing/crossing-link';
 import { useLive } from '../data/live-store';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
-import { nameCommand } from '../words/commands';
 import { CommandProgress } from './command-progress';
 
 function useRunningCommands(): CommandView[] {

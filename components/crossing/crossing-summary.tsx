@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
 import { isSwitchedOut } from '@/domain/crossing/protection';
+import { shownState, STATE_NAMES } from '@/domain/words/crossing';
 import { Elapsed } from '../data/times';
 import { useTranslate } from '../ui/language';
 import { Callout } from '../ui/placeholder';
-import { shownState, STATE_NAMES } from '../words/crossing';
 import { CrossingPicture } from './crossing-picture';
 import { FaultCauses } from './fault-causes';
 

@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import type { Detail, Signals } from '@/domain/crossing/signals';
 import { brokenEquipment, wrongLamps } from '@/domain/inspection/equipment';
 import type { Reason } from '@/domain/watch/attention';
+import { describeReason } from '@/domain/words/maintenance';
+import { describeSignals } from '@/domain/words/signals';
 import { useFormat } from '../data/format';
 import { useCrossing } from '../data/live-store';
 import { useTranslate } from '../ui/language';
-import { describeReason } from '../words/maintenance';
-import { describeSignals } from '../words/signals';
 
 /** What a faulty crossing says is broken. Only maintenance is sent that detail (§7.3.1). */
 export function FaultCauses({ id }: { id: string }): ReactNode {

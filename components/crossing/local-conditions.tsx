@@ -1,9 +1,9 @@
 import { Video } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
+import { describeSignals } from '@/domain/words/signals';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
-import { describeSignals } from '../words/signals';
 
 const USUAL_MODES = {
   automaticMode: true,

@@ -2,10 +2,10 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
 import { type Aspect, signalAspects } from '@/domain/crossing/crossing-signals';
+import { DIRECTION_NAMES } from '@/domain/words/crossing';
+import { describeTracks } from '@/domain/words/signals';
 import { type Phrase, useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
-import { DIRECTION_NAMES } from '../words/crossing';
-import { describeTracks } from '../words/signals';
 import { useCoupled } from './coupled';
 
 const ASPECT_NAMES: Record<Aspect, Phrase> = {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ShownState } from '../words/crossing';
+import type { ShownState } from '@/domain/words/crossing';
 
 /** A barrier: up, on its way, or down. */
 const STROKES: Record<ShownState, string> = {

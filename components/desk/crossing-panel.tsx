@@ -2,6 +2,7 @@ import { SearchX, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
 import { numberOf } from '@/domain/crossing/crossing';
+import { BARRIER_NAMES, CONTROLLER_NAMES } from '@/domain/words/crossing';
 import { CrossingCommands } from '../commands/crossing-commands';
 import { CrossingSummary } from '../crossing/crossing-summary';
 import { Indications } from '../crossing/indications';
@@ -20,7 +21,6 @@ import { useTranslate } from '../ui/language';
 import { Empty, Loading } from '../ui/placeholder';
 import { Section } from '../ui/section';
 import { useShortcut } from '../ui/use-shortcut';
-import { BARRIER_NAMES, CONTROLLER_NAMES } from '../words/crossing';
 import { hasStanding, Standing } from './standing';
 
 export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void }): ReactNode {

@@ -3,6 +3,7 @@ import { Search } from 'lucide-react';
 import { usePathname, useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { numberOf } from '@/domain/crossing/crossing';
+import { shownState, STATE_NAMES } from '@/domain/words/crossing';
 import { withQuery } from '../data/api';
 import { useLive } from '../data/live-store';
 import { changeUrl } from '../data/use-url-state';
@@ -13,7 +14,6 @@ import { Dialog } from '../ui/dialog';
 import { isForThePage } from '../ui/keyboard';
 import { useTranslate } from '../ui/language';
 import { useShortcut } from '../ui/use-shortcut';
-import { shownState, STATE_NAMES } from '../words/crossing';
 
 const openSearch = (): void => openDialog(<SearchDialog />);
 

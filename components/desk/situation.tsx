@@ -2,6 +2,7 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
 import { CROSSING_STATES } from '@/domain/crossing/signals';
+import { type ShownState, shownState, STATE_NAMES } from '@/domain/words/crossing';
 import { isPresent } from '../alarms/alarm-groups';
 import { SilenceTitle, StretchName } from '../alarms/silence-summary';
 import { useSilences } from '../alarms/silences';
@@ -12,7 +13,6 @@ import { Elapsed } from '../data/times';
 import { STATE_LOOKS } from '../map/crossing-tag';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
-import { type ShownState, shownState, STATE_NAMES } from '../words/crossing';
 import { StandingSection } from './standing';
 
 const MAX_LISTED = 20;

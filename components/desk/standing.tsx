@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { AlarmView } from '@/domain/api/alarms';
 import type { CrossingView } from '@/domain/api/watch';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
+import { PERMIT_NAMES } from '@/domain/words/log';
 import { AlarmLine } from '../alarms/alarm-line';
 import { CrossingLink } from '../crossing/crossing-link';
 import { api } from '../data/api';
@@ -17,7 +18,6 @@ import { Problem } from '../page/problem';
 import { IconButton } from '../ui/button';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
-import { PERMIT_NAMES } from '../words/log';
 
 export function hasStanding({ shelves, work, permits, outOfOrder }: CrossingView): boolean {
   return shelves.length > 0 || work !== null || permits.length > 0 || outOfOrder !== null;

@@ -1,6 +1,7 @@
 import { Braces } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { EventView } from '@/domain/api/events';
+import { describeEvent, EVENT_TYPE_NAMES } from '@/domain/words/events';
 import { CrossingLink } from '../crossing/crossing-link';
 import { useFormat } from '../data/format';
 import { useMay } from '../data/site';
@@ -11,7 +12,6 @@ import { PagedTable, type PagedTableProps } from '../page/paged-list';
 import { IconButton } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { useLanguage, useTranslate } from '../ui/language';
-import { describeEvent, EVENT_TYPE_NAMES } from '../words/events';
 
 /** Beyond this, the time of arrival is shown too: the status was late, or the device's clock is off. */
 const NOTABLE_LAG_MS = 5000;

@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
+import { describeEvent } from '@/domain/words/events';
 import { api, withQuery } from '../data/api';
 import { useFormat } from '../data/format';
 import { useMay } from '../data/site';
@@ -10,7 +11,6 @@ import { Failure } from '../page/problem';
 import { useTranslate } from '../ui/language';
 import { Loading } from '../ui/placeholder';
 import { Section } from '../ui/section';
-import { describeEvent } from '../words/events';
 
 const SHOWN = 8;
 const REFRESH_MS = 2000;

@@ -2,6 +2,7 @@ import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { OctagonAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PassageStopView } from '@/domain/api/gate';
+import { RELEASE_BAN } from '@/domain/words/gate';
 import { api } from '../data/api';
 import { useMay } from '../data/site';
 import { Moment } from '../data/times';
@@ -10,7 +11,6 @@ import { Problem } from '../page/problem';
 import { Button } from '../ui/button';
 import { useTranslate } from '../ui/language';
 import { Callout } from '../ui/placeholder';
-import { RELEASE_BAN } from '../words/gate';
 
 const PATH = '/passage-stops';
 

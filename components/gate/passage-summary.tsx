@@ -3,11 +3,11 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { GatePassageView } from '@/domain/api/gate';
 import { checksFor } from '@/domain/events/gate';
+import { describeError } from '@/domain/words/causes';
 import { api } from '../data/api';
 import { useMay } from '../data/site';
 import { Moment } from '../data/times';
 import { useTranslate } from '../ui/language';
-import { describeError } from '../words/causes';
 
 export function PassageSummary({ passage }: { passage: GatePassageView }): ReactNode {
   const t = useTranslate();

@@ -6,6 +6,9 @@ import type { CrossingView } from '@/domain/api/watch';
 import { obstaclesToAcceptance } from '@/domain/crossing/commissioning';
 import { titleOf } from '@/domain/crossing/crossing';
 import type { Acceptance, Signature } from '@/domain/events/commissioning';
+import { COMMAND_NAMES } from '@/domain/words/commands';
+import { FIELD_TEST_RESULTS } from '@/domain/words/commissioning';
+import { signalName } from '@/domain/words/signals';
 import { api } from '../data/api';
 import { useFormat } from '../data/format';
 import { ActionDialog, openDialog } from '../page/action-dialog';
@@ -14,9 +17,6 @@ import { TextArea } from '../ui/field';
 import { type Phrase, useTranslate } from '../ui/language';
 import { Callout } from '../ui/placeholder';
 import { Table } from '../ui/table';
-import { COMMAND_NAMES } from '../words/commands';
-import { FIELD_TEST_RESULTS } from '../words/commissioning';
-import { signalName } from '../words/signals';
 
 const OUTDATED: Phrase = [
   'Gatewayen, profilen eller ordrerne er ændret siden underskriften. Protokollen gælder ikke længere.',

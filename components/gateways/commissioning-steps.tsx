@@ -4,6 +4,10 @@ import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommissioningView } from '@/domain/api/commissioning';
 import type { Checklist, FieldTest } from '@/domain/events/commissioning';
+import { COMMAND_NAMES } from '@/domain/words/commands';
+import { FIELD_TEST_RESULTS, PROTOCOL_NAMES } from '@/domain/words/commissioning';
+import { shownState, STATE_NAMES } from '@/domain/words/crossing';
+import { signalName } from '@/domain/words/signals';
 import { CrossingLink } from '../crossing/crossing-link';
 import { api } from '../data/api';
 import { Moment } from '../data/times';
@@ -13,10 +17,6 @@ import { Button } from '../ui/button';
 import { type Phrase, useTranslate } from '../ui/language';
 import { Callout, Verbatim } from '../ui/placeholder';
 import { Table } from '../ui/table';
-import { COMMAND_NAMES } from '../words/commands';
-import { FIELD_TEST_RESULTS, PROTOCOL_NAMES } from '../words/commissioning';
-import { shownState, STATE_NAMES } from '../words/crossing';
-import { signalName } from '../words/signals';
 import { AcceptanceStatus, Signed, type StepsProps } from './acceptance';
 
 export function CommissioningSteps({ crossing, view }: StepsProps): ReactNode {

@@ -10,6 +10,7 @@ import {
   placesOf,
 } from '@/domain/crossing/gateways/profile';
 import { columnOf } from '@/domain/crossing/register';
+import { signalName } from '@/domain/words/signals';
 import { NameField } from '../admin/parts';
 import { api, ApiError } from '../data/api';
 import { useLive } from '../data/live-store';
@@ -17,7 +18,6 @@ import { ActionDialog } from '../page/action-dialog';
 import { SelectField, TextField } from '../ui/field';
 import { type Phrase, useTranslate } from '../ui/language';
 import { Callout, Verbatim } from '../ui/placeholder';
-import { signalName } from '../words/signals';
 import { afterSaving, fetchProfiles, saveProfile, useProfiles } from './profiles';
 import { bareProfile, CONNECTED_TO, makeNamed } from './starting-profiles';
 

@@ -2,8 +2,8 @@ import { addressOf } from '@/domain/crossing/gateways/inputs';
 import { picksByPosition } from '@/domain/crossing/gateways/paths';
 import type { Mapping } from '@/domain/crossing/gateways/pointing';
 import { type ContactsProfile, placesOf } from '@/domain/crossing/gateways/profile';
+import { signalName } from '@/domain/words/signals';
 import type { Translate } from '../ui/language';
-import { signalName } from '../words/signals';
 
 /** What a preview of one crossing's messages cannot show to be wrong with a mapping. */
 export function cautionsAbout(

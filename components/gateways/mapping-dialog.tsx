@@ -12,6 +12,7 @@ import {
   type MappableSignal,
   type Named,
 } from '@/domain/crossing/gateways/profile';
+import { signalName } from '@/domain/words/signals';
 import { ApiError } from '../data/api';
 import { useMay } from '../data/site';
 import { ActionDialog, closeDialog } from '../page/action-dialog';
@@ -19,7 +20,6 @@ import { Dialog } from '../ui/dialog';
 import { Checkbox, SelectField } from '../ui/field';
 import { type Phrase, useTranslate } from '../ui/language';
 import { Callout } from '../ui/placeholder';
-import { signalName } from '../words/signals';
 import { cautionsAbout } from './mapping-cautions';
 import { MappingPreview } from './mapping-preview';
 import { BitField, GoodQualityField } from './profile-fields';

@@ -5,11 +5,11 @@ import { COMMAND_TYPES, type CommandType } from '@/domain/crossing/command-types
 import type { Input } from '@/domain/crossing/gateways/makes';
 import { LAST_ADDRESS } from '@/domain/crossing/gateways/modbus';
 import { PULSE_MS } from '@/domain/crossing/gateways/profile';
+import { COMMAND_NAMES } from '@/domain/words/commands';
 import { IconButton } from '../ui/button';
 import { SelectField } from '../ui/field';
 import { FieldGroup } from '../ui/form';
 import { useTranslate } from '../ui/language';
-import { COMMAND_NAMES } from '../words/commands';
 import { CodeField, NumberField } from './profile-fields';
 import { isWired, type Source, SourceTable } from './profile-signals';
 

@@ -10,9 +10,9 @@ import {
   LINK_LIMITS,
   MAX_AUTHORITY_LENGTH,
 } from '@/domain/crossing/gateways/iec104';
+import { COMMAND_NAMES } from '@/domain/words/commands';
 import { Checkbox, SelectField, TextArea } from '../ui/field';
 import { type Phrase, useTranslate } from '../ui/language';
-import { COMMAND_NAMES } from '../words/commands';
 import { CodeField, fieldsOf, Fold, NumberField } from './profile-fields';
 
 const FIRST_IOA = 101;

@@ -12,11 +12,11 @@ import {
   MAPPABLE_SIGNALS,
 } from '@/domain/crossing/gateways/profile';
 import { CONTACTS, REQUIRED_FLAGS } from '@/domain/crossing/signals';
+import { signalName } from '@/domain/words/signals';
 import { Button, IconButton } from '../ui/button';
 import { Checkbox, CONTROL } from '../ui/field';
 import { FieldGroup } from '../ui/form';
 import { type Phrase, useTranslate } from '../ui/language';
-import { signalName } from '../words/signals';
 import { CodeField, fieldsOf, NumberCell, SpotFields } from './profile-fields';
 import { PointCells, type PointSource } from './profile-modbus';
 

@@ -3,6 +3,8 @@ import { titleOf } from '@/domain/crossing/crossing';
 import { MAX_PERMIT_S, MAX_WORK_S, PERMIT_SCOPES, type PermitScope } from '@/domain/events/log';
 import { trainNumbersAt } from '@/domain/rulebook/rule-set';
 import { MAX_NUMBER_LENGTH, readTrainNumber } from '@/domain/rulebook/train-numbers';
+import { PERMIT_NAMES } from '@/domain/words/log';
+import { describeNumbers } from '@/domain/words/rules';
 import { CoupledNote } from '../crossing/coupled';
 import { api } from '../data/api';
 import { useCrossing, useCrossingTitle, useLive } from '../data/live-store';
@@ -13,8 +15,6 @@ import { DurationField } from '../ui/duration-field';
 import { RequiredText, SelectField, TextArea, TextField } from '../ui/field';
 import { useTranslate } from '../ui/language';
 import { Callout } from '../ui/placeholder';
-import { PERMIT_NAMES } from '../words/log';
-import { describeNumbers } from '../words/rules';
 
 /** Without an `id`, the dialog asks which crossing it is about. */
 interface EntryProps {

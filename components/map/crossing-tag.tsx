@@ -1,11 +1,11 @@
 import clsx from 'clsx';
 import { Ellipsis } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import { type ShownState, STATE_NAMES } from '@/domain/words/crossing';
 import { DIM_FILL, FLASHING, PRIORITY_FILL, PriorityShape } from '../alarms/priority-mark';
 import { StateGlyph } from '../crossing/state-glyph';
 import { useNow } from '../data/server-clock';
 import { useTranslate } from '../ui/language';
-import { type ShownState, STATE_NAMES } from '../words/crossing';
 import type { Tag } from './use-tags';
 
 /** A passing train changes a tag's shape and weight, never its colour. */

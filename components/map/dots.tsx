@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
+import type { ShownState } from '@/domain/words/crossing';
 import { type Theme, themeColour, useTheme } from '../ui/theme';
-import type { ShownState } from '../words/crossing';
 import type { Point } from './placement';
 import type { MapView } from './use-leaflet';
 

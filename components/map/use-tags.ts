@@ -5,6 +5,7 @@ import type { CrossingView } from '@/domain/api/watch';
 import { numberOf } from '@/domain/crossing/crossing';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import type { Priority } from '@/domain/events/alarms';
+import { type ShownState, shownState } from '@/domain/words/crossing';
 import {
   type AlarmGroup,
   areSame,
@@ -16,7 +17,6 @@ import { useSilences } from '../alarms/silences';
 import { useAlarms } from '../alarms/use-alarms';
 import { useLive } from '../data/live-store';
 import { type Translate, useTranslate } from '../ui/language';
-import { type ShownState, shownState } from '../words/crossing';
 import { type Stretch, stretchesOf } from './stretches';
 
 /** What a crossing looks like at a glance. */

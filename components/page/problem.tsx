@@ -1,11 +1,11 @@
 import { CircleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeRemark, type Remark } from '@/domain/basics/remark';
+import { describeError } from '@/domain/words/causes';
 import { ApiError } from '../data/api';
 import { Button } from '../ui/button';
 import { useTranslate } from '../ui/language';
 import { Callout, Empty } from '../ui/placeholder';
-import { describeError } from '../words/causes';
 
 export function Failure({ error, onRetry }: { error: Error; onRetry?: () => unknown }): ReactNode {
   const t = useTranslate();

@@ -4,10 +4,10 @@ import { FIGURE_NAMES } from '@/domain/availability/words';
 import type { Instant } from '@/domain/basics/time';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { ALARM_PRIORITY } from '@/domain/events/alarms';
+import { describeEvent, EVENT_TYPE_NAMES } from '@/domain/words/events';
+import { signalName, signalValueName } from '@/domain/words/signals';
 import { useFormat } from '../data/format';
 import { useTranslate } from '../ui/language';
-import { describeEvent, EVENT_TYPE_NAMES } from '../words/events';
-import { signalName, signalValueName } from '../words/signals';
 import { type Lane, orderedLanes, tickLabel, ticksOf } from './lanes';
 
 const ROW = 26;

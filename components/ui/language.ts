@@ -1,9 +1,13 @@
 import { createContext, useContext } from 'react';
-import { type Language, type Phrase, withoutReferences } from '@/domain/basics/phrase';
+import {
+  type Language,
+  type Phrase,
+  type Translate,
+  withoutReferences,
+} from '@/domain/basics/phrase';
 import { usePreferences } from './preferences';
 
-export type { Phrase };
-export type Translate = (...phrase: Phrase) => string;
+export type { Phrase, Translate };
 
 const TRANSLATE: Record<Language, Translate> = {
   da: (danish) => danish,

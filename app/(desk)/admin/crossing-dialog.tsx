@@ -7,11 +7,11 @@ import { Remarks } from '@/components/page/problem';
 import { Checkbox, SelectField, TextArea, TextField } from '@/components/ui/field';
 import { FieldGroup } from '@/components/ui/form';
 import { type Phrase, useTranslate } from '@/components/ui/language';
-import { COMMAND_NAMES } from '@/components/words/commands';
 import type { RegisterPreview } from '@/domain/api/register';
 import { COMMAND_TYPES } from '@/domain/crossing/command-types';
 import { type Crossing, CROSSING_DEFAULTS, titleOf } from '@/domain/crossing/crossing';
 import { columnOf, toCell } from '@/domain/crossing/register';
+import { COMMAND_NAMES } from '@/domain/words/commands';
 import { FORM_FIELDS, GROUP_NAMES, isRequired } from './crossing-fields';
 import { labelled } from './import/mapping';
 

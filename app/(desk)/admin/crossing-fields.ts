@@ -1,6 +1,6 @@
 import type { Phrase } from '@/components/ui/language';
-import { BARRIER_NAMES, CONTROLLER_NAMES } from '@/components/words/crossing';
 import { type Crossing, CROSSING_DEFAULTS } from '@/domain/crossing/crossing';
+import { BARRIER_NAMES, CONTROLLER_NAMES } from '@/domain/words/crossing';
 
 export type Group = 'place' | 'installation' | 'watch' | 'design' | 'falling';
 

@@ -16,8 +16,8 @@ import {
 import { PeriodFilter } from '@/components/filters/period-filter';
 import { Page } from '@/components/page/page';
 import { useTranslate } from '@/components/ui/language';
-import { EVENT_TYPE_NAMES } from '@/components/words/events';
 import { EVENT_TYPES } from '@/domain/events/events';
+import { EVENT_TYPE_NAMES } from '@/domain/words/events';
 
 export default function HistoryPage(): ReactNode {
   const t = useTranslate();

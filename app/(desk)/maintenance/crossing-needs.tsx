@@ -6,7 +6,7 @@ import { Moment } from '@/components/data/times';
 import { Card } from '@/components/page/page';
 import { useTranslate } from '@/components/ui/language';
 import { Section } from '@/components/ui/section';
-import { describeEvent } from '@/components/words/events';
+import { describeEvent } from '@/domain/words/events';
 import { Reasons } from './page';
 
 /** Why the crossing needs a technician now, and what the last ones did. */

@@ -13,8 +13,8 @@ import { Card, Page } from '@/components/page/page';
 import { PagedList } from '@/components/page/paged-list';
 import { type Phrase, useTranslate } from '@/components/ui/language';
 import { Empty } from '@/components/ui/placeholder';
-import { describeReason } from '@/components/words/maintenance';
 import type { AttentionView, Reason } from '@/domain/watch/attention';
+import { describeReason } from '@/domain/words/maintenance';
 
 const URGENCIES: Record<AttentionView['urgency'], { name: Phrase; look: string }> = {
   now: { name: ['Nu', 'Now'], look: 'border-ink bg-ink text-surface' },

@@ -1,6 +1,4 @@
 /** The exports for people: the pages' own words, and times that a spreadsheet reads as times. */
-import { describeEvent, EVENT_TYPE_NAMES } from '@/components/words/events';
-import { CHECK_NAMES, findingName, VERDICT_NAMES } from '@/components/words/maintenance';
 import type { EventView } from '@/domain/api/events';
 import type { ClosureView, PastAlarmView } from '@/domain/api/history';
 import type { FindingView } from '@/domain/api/maintenance';
@@ -11,6 +9,8 @@ import { zonedIso } from '@/domain/basics/zoned-time';
 import { type Crossing, numberOf } from '@/domain/crossing/crossing';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { CHECKS } from '@/domain/inspection/checks';
+import { describeEvent, EVENT_TYPE_NAMES } from '@/domain/words/events';
+import { CHECK_NAMES, findingName, VERDICT_NAMES } from '@/domain/words/maintenance';
 import { commentsOf, seconds } from './columns';
 import type { Columns, CsvValue } from './csv';
 

@@ -15,10 +15,10 @@ import { Button, IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Empty, Verbatim } from '@/components/ui/placeholder';
 import { Table } from '@/components/ui/table';
-import { describeCause } from '@/components/words/causes';
 import type { NotificationView, RecipientView } from '@/domain/api/notifications';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { NO_SMTP } from '@/domain/events/notifications';
+import { describeCause } from '@/domain/words/causes';
 import { RecipientDialog } from './recipient-dialog';
 
 export default function NotificationsPage(): ReactNode {

@@ -16,11 +16,11 @@ import { Button, IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Callout, Empty } from '@/components/ui/placeholder';
 import { Table } from '@/components/ui/table';
-import { COMMAND_NAMES } from '@/components/words/commands';
-import { PROTOCOL_NAMES } from '@/components/words/commissioning';
 import type { ProfileView } from '@/domain/api/devices';
 import type { CommandType } from '@/domain/crossing/command-types';
 import { gatewayTrouble } from '@/domain/crossing/gateways/profile';
+import { COMMAND_NAMES } from '@/domain/words/commands';
+import { PROTOCOL_NAMES } from '@/domain/words/commissioning';
 
 export default function GatewaysPage(): ReactNode {
   const t = useTranslate();

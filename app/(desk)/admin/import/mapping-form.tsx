@@ -5,9 +5,9 @@ import { IconButton } from '@/components/ui/button';
 import { Checkbox, CONTROL } from '@/components/ui/field';
 import { FieldGroup } from '@/components/ui/form';
 import { type Phrase, useTranslate } from '@/components/ui/language';
-import { BARRIER_NAMES } from '@/components/words/crossing';
 import type { FileReading } from '@/domain/api/register';
 import { type Mapping, MEANING, sidesOf } from '@/domain/crossing/register';
+import { BARRIER_NAMES } from '@/domain/words/crossing';
 import {
   FIELD_CHOICES,
   FIELD_NAMES,

@@ -15,7 +15,7 @@ import { IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Callout } from '@/components/ui/placeholder';
 import { Table } from '@/components/ui/table';
-import { LAYER_NAMES } from '@/components/words/admin';
+import { LAYER_NAMES } from '@/domain/words/admin';
 
 export default function MapPage(): ReactNode {
   const t = useTranslate();

@@ -6,7 +6,6 @@ import { ActionDialog } from '@/components/page/action-dialog';
 import { Checkbox, RequiredText, TextArea, TextField } from '@/components/ui/field';
 import { FieldGroup } from '@/components/ui/form';
 import { useLanguage, useTranslate } from '@/components/ui/language';
-import { LANGUAGE_NAMES, LIMIT_WORDS, PART_NAMES, RULE_WORDS } from '@/components/words/rules';
 import { LANGUAGES } from '@/domain/basics/phrase';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import type { AlarmKind } from '@/domain/events/alarms';
@@ -19,6 +18,7 @@ import {
 import { LIMIT_NAMES, LIMIT_RANGES, type Limits } from '@/domain/rulebook/limits';
 import { hasPart, MAX_NAME_LENGTH, PARTS, type RuleSet } from '@/domain/rulebook/rule-set';
 import { splitForms } from '@/domain/rulebook/train-numbers';
+import { LANGUAGE_NAMES, LIMIT_WORDS, PART_NAMES, RULE_WORDS } from '@/domain/words/rules';
 import { FollowingCrossings, useFollowing } from './replace-dialogs';
 
 function changedFrom<Settings extends object>(before: Settings, typed: object): Partial<Settings> {

@@ -9,13 +9,13 @@ import { useTranslate } from '@/components/ui/language';
 import { Callout } from '@/components/ui/placeholder';
 import { Switcher } from '@/components/ui/switcher';
 import { Table } from '@/components/ui/table';
-import { some } from '@/components/words/admin';
-import { ruleChangeInWords } from '@/components/words/rules';
 import type { RulesOutcome } from '@/domain/api/rules';
 import type { RuleChange } from '@/domain/events/events';
 import { changesBetween, settingsOf } from '@/domain/rulebook/editing';
 import { alarmTimeChanges } from '@/domain/rulebook/register';
 import { type RuleSet, STARTING_SETS, STARTS } from '@/domain/rulebook/rule-set';
+import { some } from '@/domain/words/admin';
+import { ruleChangeInWords } from '@/domain/words/rules';
 
 export function StartAgainDialog(): ReactNode {
   const t = useTranslate();

@@ -19,8 +19,8 @@ import { PagedList, PagedTable } from '@/components/page/paged-list';
 import { Button, IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Table } from '@/components/ui/table';
-import { ROLE_NAMES } from '@/components/words/roles';
 import { isOutsideUser } from '@/domain/basics/sign-on';
+import { ROLE_NAMES } from '@/domain/words/roles';
 
 export default function UsersPage(): ReactNode {
   const t = useTranslate();

@@ -17,11 +17,11 @@ import { Button } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Section } from '@/components/ui/section';
 import { Table } from '@/components/ui/table';
-import { describeEvent } from '@/components/words/events';
 import type { IncidentView } from '@/domain/api/exports';
 import { HOUR_MS, MAX_DAYS } from '@/domain/basics/time';
 import { zonedIso } from '@/domain/basics/zoned-time';
 import { titleOf } from '@/domain/crossing/crossing';
+import { describeEvent } from '@/domain/words/events';
 import { downloadPackage } from './package';
 
 /** Drawn for each width, and not measured, since the package's copy of the page has no script. */

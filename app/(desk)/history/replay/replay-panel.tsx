@@ -10,10 +10,10 @@ import { changeUrl } from '@/components/data/use-url-state';
 import { IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Section } from '@/components/ui/section';
-import { shownState, STATE_NAMES } from '@/components/words/crossing';
-import { describeEvent } from '@/components/words/events';
 import { numberOf } from '@/domain/crossing/crossing';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
+import { shownState, STATE_NAMES } from '@/domain/words/crossing';
+import { describeEvent } from '@/domain/words/events';
 import type { Replay } from './use-replay';
 
 const SHOWN_EVENTS = 12;

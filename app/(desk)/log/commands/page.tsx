@@ -8,8 +8,8 @@ import { CrossingFilter, Filters, useFilters } from '@/components/filters/filter
 import { Page } from '@/components/page/page';
 import { PagedTable } from '@/components/page/paged-list';
 import { useTranslate } from '@/components/ui/language';
-import { describeCause } from '@/components/words/causes';
-import { COMMAND_NAMES, COMMAND_STATE_NAMES } from '@/components/words/commands';
+import { describeCause } from '@/domain/words/causes';
+import { COMMAND_NAMES, COMMAND_STATE_NAMES } from '@/domain/words/commands';
 
 export default function CommandsPage(): ReactNode {
   const t = useTranslate();

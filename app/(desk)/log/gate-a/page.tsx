@@ -17,9 +17,9 @@ import { Checkbox, RequiredText, TextField } from '@/components/ui/field';
 import { FormButtons } from '@/components/ui/form';
 import { useTranslate } from '@/components/ui/language';
 import { Empty } from '@/components/ui/placeholder';
-import { GATE_CHECK_NAMES, RELEASE_BAN } from '@/components/words/gate';
 import type { GatePassageView } from '@/domain/api/gate';
 import { checksFor, type GateOutcome } from '@/domain/events/gate';
+import { GATE_CHECK_NAMES, RELEASE_BAN } from '@/domain/words/gate';
 
 const PATH = '/gate-passages';
 

@@ -15,9 +15,9 @@ import { Form } from '@/components/ui/form';
 import { useTranslate } from '@/components/ui/language';
 import { Callout, Loading } from '@/components/ui/placeholder';
 import { Section } from '@/components/ui/section';
-import { describeCause } from '@/components/words/causes';
-import { byWhom } from '@/components/words/log';
 import type { HandoverView } from '@/domain/api/handover';
+import { describeCause } from '@/domain/words/causes';
+import { byWhom } from '@/domain/words/log';
 import { OpenItems } from './open-items';
 import { SuccessorFields } from './successor-fields';
 

@@ -7,7 +7,6 @@ import { Card } from '@/components/page/page';
 import { type Phrase, useTranslate } from '@/components/ui/language';
 import { Section } from '@/components/ui/section';
 import { Table } from '@/components/ui/table';
-import { DIRECTION_NAMES } from '@/components/words/crossing';
 import type { ClosureStatistics } from '@/domain/api/maintenance';
 import type { CrossingView } from '@/domain/api/watch';
 import { stationsOn } from '@/domain/crossing/network';
@@ -18,6 +17,7 @@ import {
   type Dimension,
   type Neighbour,
 } from '@/domain/design/data-sheet';
+import { DIRECTION_NAMES } from '@/domain/words/crossing';
 
 const BASIS_NAMES: Record<CrossingView['ruleBasis'], Phrase> = {
   letbane: ['Aarhus Letbanes regler', 'Aarhus Letbane’s rules'],

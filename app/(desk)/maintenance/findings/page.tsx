@@ -18,8 +18,8 @@ import { TimingLink } from '@/components/filters/timing-link';
 import { Page } from '@/components/page/page';
 import { PagedTable } from '@/components/page/paged-list';
 import { useTranslate } from '@/components/ui/language';
-import { FINDING_NAMES, findingName } from '@/components/words/maintenance';
 import { FINDING_KINDS } from '@/domain/inspection/checks';
+import { FINDING_NAMES, findingName } from '@/domain/words/maintenance';
 
 export default function FindingsPage(): ReactNode {
   const t = useTranslate();

@@ -1,4 +1,4 @@
-import type { Phrase } from '../ui/language';
+import type { Phrase } from '../basics/phrase';
 
 /** Why an order through a gateway was refused, or why an order ended as it did. */
 export const ORDER_CAUSES: Record<string, Phrase> = {

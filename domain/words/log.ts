@@ -1,7 +1,7 @@
-import type { EventView } from '@/domain/api/events';
-import type { PermitScope } from '@/domain/events/log';
-import type { Format } from '../data/format';
-import type { Phrase, Translate } from '../ui/language';
+import type { EventView } from '../api/events';
+import type { Format } from '../basics/format';
+import type { Phrase, Translate } from '../basics/phrase';
+import type { PermitScope } from '../events/log';
 import { GATE_CHECK_NAMES, GATE_OUTCOME_NAMES } from './gate';
 
 export const PERMIT_NAMES: Record<PermitScope, Phrase> = {

@@ -1,5 +1,5 @@
-import type { GateCheck, GateOutcome } from '@/domain/events/gate';
-import type { Phrase } from '../ui/language';
+import type { Phrase } from '../basics/phrase';
+import type { GateCheck, GateOutcome } from '../events/gate';
 
 export const GATE_CHECK_NAMES: Record<GateCheck, Phrase> = {
   'visitor-seen': ['Kamera: bilen eller personen er set', 'Camera: the vehicle or person is seen'],

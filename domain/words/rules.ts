@@ -1,11 +1,11 @@
-import type { Language } from '@/domain/basics/phrase';
-import { ALARM_NAMES } from '@/domain/events/alarm-names';
-import type { AlarmKind } from '@/domain/events/alarms';
-import type { RuleChange } from '@/domain/events/events';
-import type { LimitName } from '@/domain/rulebook/limits';
-import type { Part } from '@/domain/rulebook/rule-set';
-import { ANY_NUMBER, describeForms, type TrainNumbers } from '@/domain/rulebook/train-numbers';
-import type { Phrase, Translate } from '../ui/language';
+import type { Language } from '../basics/phrase';
+import type { Phrase, Translate } from '../basics/phrase';
+import { ALARM_NAMES } from '../events/alarm-names';
+import type { AlarmKind } from '../events/alarms';
+import type { RuleChange } from '../events/events';
+import type { LimitName } from '../rulebook/limits';
+import type { Part } from '../rulebook/rule-set';
+import { ANY_NUMBER, describeForms, type TrainNumbers } from '../rulebook/train-numbers';
 
 const AT_MOST: Phrase = [
   'Medmindre registeret giver en anden.',

@@ -1,9 +1,9 @@
-import type { EventView } from '@/domain/api/events';
-import { isDetail, isWhole, REQUIRED_FLAGS, type Signals } from '@/domain/crossing/signals';
-import { ALARM_NAMES } from '@/domain/events/alarm-names';
-import type { EventType, LinkEvent, NotificationEvent, SystemEvent } from '@/domain/events/events';
-import type { Format } from '../data/format';
-import type { Phrase, Translate } from '../ui/language';
+import type { EventView } from '../api/events';
+import type { Format } from '../basics/format';
+import type { Phrase, Translate } from '../basics/phrase';
+import { isDetail, isWhole, REQUIRED_FLAGS, type Signals } from '../crossing/signals';
+import { ALARM_NAMES } from '../events/alarm-names';
+import type { EventType, LinkEvent, NotificationEvent, SystemEvent } from '../events/events';
 import { describeAdminAction } from './admin';
 import { describeCause } from './causes';
 import { COMMAND_NAMES, COMMAND_STATE_NAMES } from './commands';

@@ -1,4 +1,4 @@
-import type { Phrase, Translate } from '../ui/language';
+import type { Phrase, Translate } from '../basics/phrase';
 import { ORDER_CAUSES } from './order-causes';
 
 /** Why something was refused or ended, by the code that the server or the crossing gave. */

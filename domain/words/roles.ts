@@ -1,5 +1,5 @@
-import type { Role } from '@/domain/basics/roles';
-import type { Phrase } from '../ui/language';
+import type { Phrase } from '../basics/phrase';
+import type { Role } from '../basics/roles';
 
 export const ROLE_NAMES: Record<Role, Phrase> = {
   operator: ['Trafikoperatør', 'Operator'],

@@ -1,12 +1,5 @@
-import type {
-  Choice,
-  CHOICES,
-  DetailFlag,
-  Flag,
-  Source,
-  TrackSignals,
-} from '@/domain/crossing/signals';
-import type { Phrase, Translate } from '../ui/language';
+import type { Phrase, Translate } from '../basics/phrase';
+import type { Choice, CHOICES, DetailFlag, Flag, Source, TrackSignals } from '../crossing/signals';
 import { DIRECTION_NAMES } from './crossing';
 
 /** What it means that a signal turns true, and false. The most telling come first. */

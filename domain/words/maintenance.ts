@@ -1,9 +1,9 @@
-import type { FindingView } from '@/domain/api/maintenance';
-import { ALARM_NAMES } from '@/domain/events/alarm-names';
-import type { Check, FindingKind, Verdict } from '@/domain/inspection/checks';
-import type { Reason } from '@/domain/watch/attention';
-import type { Format } from '../data/format';
-import type { Phrase, Translate } from '../ui/language';
+import type { FindingView } from '../api/maintenance';
+import type { Format } from '../basics/format';
+import type { Phrase, Translate } from '../basics/phrase';
+import { ALARM_NAMES } from '../events/alarm-names';
+import type { Check, FindingKind, Verdict } from '../inspection/checks';
+import type { Reason } from '../watch/attention';
 import { describeSignals } from './signals';
 
 export const CHECK_NAMES: Record<Check, Phrase> = {

@@ -1,6 +1,6 @@
-import type { CommissioningView, RejectionCause } from '@/domain/api/commissioning';
-import type { AdminAction, CellChange, SettingKind } from '@/domain/events/events';
-import type { Phrase, Translate } from '../ui/language';
+import type { CommissioningView, RejectionCause } from '../api/commissioning';
+import type { Phrase, Translate } from '../basics/phrase';
+import type { AdminAction, CellChange, SettingKind } from '../events/events';
 import { describeCommissioning } from './commissioning';
 import { ROLE_NAMES } from './roles';
 import { ruleChangeInWords } from './rules';

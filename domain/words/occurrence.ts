@@ -1,6 +1,6 @@
-import { isToldLate } from '@/domain/events/alarms';
-import type { Format } from '../data/format';
-import type { Translate } from '../ui/language';
+import type { Format } from '../basics/format';
+import type { Translate } from '../basics/phrase';
+import { isToldLate } from '../events/alarms';
 
 /** When an alarm's cause happened. Null if that was as it was raised. */
 export function describeOccurrence(

@@ -1,6 +1,6 @@
-import type { Barrier, ControllerKind } from '@/domain/crossing/crossing';
-import type { CrossingState, Direction } from '@/domain/crossing/signals';
-import type { Phrase } from '../ui/language';
+import type { Phrase } from '../basics/phrase';
+import type { Barrier, ControllerKind } from '../crossing/crossing';
+import type { CrossingState, Direction } from '../crossing/signals';
 
 /** To the API, one that is not in service yet is unknown. People need the two apart. */
 export type ShownState = CrossingState | 'not-in-service';

@@ -1,5 +1,5 @@
-import type { Priority } from '@/domain/events/alarms';
-import type { Phrase } from '../ui/language';
+import type { Phrase } from '../basics/phrase';
+import type { Priority } from '../events/alarms';
 
 export const PRIORITY_NAMES: Record<Priority, Phrase> = {
   high: ['Høj', 'High'],

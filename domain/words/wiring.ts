@@ -1,5 +1,5 @@
-import type { CommandType } from '@/domain/crossing/command-types';
-import type { Translate } from '../ui/language';
+import type { Translate } from '../basics/phrase';
+import type { CommandType } from '../crossing/command-types';
 import { COMMAND_NAMES } from './commands';
 
 export function describeWiring({ changed }: { changed: CommandType[] }, t: Translate): string {

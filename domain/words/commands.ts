@@ -1,8 +1,8 @@
-import type { CommandType } from '@/domain/crossing/command-types';
-import { type Crossing, isOnOdderbanen } from '@/domain/crossing/crossing';
-import type { ConditionCode } from '@/domain/crossing/interlocks';
-import type { Command, CommandState } from '@/domain/events/commands';
-import type { Phrase, Translate } from '../ui/language';
+import type { Phrase, Translate } from '../basics/phrase';
+import type { CommandType } from '../crossing/command-types';
+import { type Crossing, isOnOdderbanen } from '../crossing/crossing';
+import type { ConditionCode } from '../crossing/interlocks';
+import type { Command, CommandState } from '../events/commands';
 import { describeCause } from './causes';
 
 export const COMMAND_NAMES: Record<CommandType, Phrase> = {

@@ -1,6 +1,6 @@
-import type { CommissioningView, RejectionCause } from '@/domain/api/commissioning';
-import type { CommissioningAction, FieldTest } from '@/domain/events/commissioning';
-import type { Phrase, Translate } from '../ui/language';
+import type { CommissioningView, RejectionCause } from '../api/commissioning';
+import type { Phrase, Translate } from '../basics/phrase';
+import type { CommissioningAction, FieldTest } from '../events/commissioning';
 
 export const REJECTION_NAMES: Record<RejectionCause, Phrase> = {
   malformed: ['Forkert indhold', 'Malformed'],
