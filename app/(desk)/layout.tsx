@@ -33,7 +33,10 @@ function Desk({ children }: { children: ReactNode }): ReactNode {
       <Header />
       <ConnectionBand />
       <AreaNavigation />
-      <main className="relative min-h-0 flex-1 overflow-y-auto print:overflow-visible">
+      <main
+        tabIndex={-1}
+        className="relative min-h-0 flex-1 overflow-y-auto outline-none print:overflow-visible"
+      >
         {children}
       </main>
       {/* At the foot, so that no button moves under the click that ends it. */}

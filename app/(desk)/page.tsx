@@ -18,17 +18,16 @@ export default function Overview(): ReactNode {
   const [url] = useUrlState();
   const selected = url.get('crossing')?.toLowerCase() ?? null;
   useEffect(() => {
-    document.querySelector('main')?.scrollTo(0, 0);
+    for (const frame of document.querySelectorAll('main, [data-frame]')) frame.scrollTo(0, 0);
   }, [selected]);
-  // Where there is room for one column only, the chosen crossing has it.
-  const givesWay = selected && 'max-lg:hidden';
+  // With one column, the chosen crossing has it. With two, it takes the network's place.
   return (
-    <div className="grid min-h-full grid-cols-1 lg:h-full lg:grid-cols-[clamp(23rem,22vw,27rem)_minmax(0,1fr)_clamp(21rem,21vw,26rem)] lg:grid-rows-1">
+    <div className="grid min-h-full grid-cols-1 lg:h-full lg:grid-cols-[clamp(23rem,22vw,27rem)_minmax(0,1fr)] lg:grid-rows-1">
       <h1 className="sr-only">{t('Overblik', 'Overview')}</h1>
       <div
         className={clsx(
           'flex min-h-0 flex-col bg-surface max-lg:max-h-[80dvh] lg:border-r',
-          givesWay,
+          selected && 'max-lg:hidden',
         )}
       >
         <AlarmList />
@@ -36,15 +35,28 @@ export default function Overview(): ReactNode {
           <RunningCommands />
         </div>
       </div>
-      <div className={clsx('min-h-0 max-lg:h-[70dvh]', givesWay)}>
-        <LiveNetwork selected={selected} />
-      </div>
-      <div className="relative min-h-0 scroll-pt-28 overflow-y-auto bg-surface lg:border-l">
-        {selected ? (
-          <CrossingPanel key={selected} id={selected} onClose={() => select(null)} />
-        ) : (
-          <Situation />
-        )}
+      <div
+        data-frame
+        className="relative grid-cols-[minmax(0,1fr)_clamp(21rem,21vw,26rem)] grid-rows-1 max-xl:bg-surface lg:max-xl:overflow-y-auto xl:grid"
+      >
+        <div
+          className={clsx(
+            'min-h-0 max-lg:h-[70dvh] lg:max-xl:h-[calc(100%-3rem)]',
+            selected && 'max-xl:hidden',
+          )}
+        >
+          <LiveNetwork selected={selected} />
+        </div>
+        <div
+          data-frame
+          className="relative min-h-0 scroll-pt-28 bg-surface xl:overflow-y-auto xl:border-l"
+        >
+          {selected ? (
+            <CrossingPanel key={selected} id={selected} onClose={() => select(null)} />
+          ) : (
+            <Situation />
+          )}
+        </div>
       </div>
     </div>
   );

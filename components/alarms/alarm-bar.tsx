@@ -1,11 +1,10 @@
 import Link from 'next/link';
 import { type ReactNode, useEffect } from 'react';
-import { PRIORITIES } from '@/domain/events/alarms';
 import { useLive } from '../data/live-store';
 import { useMay } from '../data/site';
 import { useTranslate } from '../ui/language';
 import { isUnacknowledged } from './alarm-groups';
-import { PriorityMark } from './priority-mark';
+import { PriorityCounts } from './priority-counts';
 import { SoundControl } from './sound-control';
 import { useAlarms } from './use-alarms';
 
@@ -31,19 +30,7 @@ export function AlarmBar(): ReactNode {
         className="flex gap-1.5 rounded py-1 sm:gap-2"
         title={t('Åbne alarmer', 'Open alarms')}
       >
-        {PRIORITIES.map((priority) => {
-          const own = alarms.filter((alarm) => alarm.priority === priority);
-          return (
-            <PriorityMark
-              key={priority}
-              priority={priority}
-              dim={own.length === 0}
-              flashing={own.some(isUnacknowledged)}
-            >
-              <span>{connection === 'live' ? own.length : '?'}</span>
-            </PriorityMark>
-          );
-        })}
+        <PriorityCounts alarms={alarms} isTotal />
       </Link>
       {isOnWatch && <SoundControl unacknowledged={unacknowledged} />}
     </>

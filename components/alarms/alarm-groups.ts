@@ -1,8 +1,9 @@
 import type { AlarmView } from '@/domain/api/alarms';
 import { groupBy } from '@/domain/basics/grouping';
 import { ALARM_KINDS, type AlarmKind, PRIORITIES } from '@/domain/events/alarms';
+import { isUnreliable } from '@/domain/events/unreliable';
 
-/** A crossing's alarms, worst first. Ledvogter's own have the empty key. */
+/** A crossing's alarms, worst first. Each of Ledvogter's own is a cause by itself, and stands alone. */
 export interface AlarmGroup {
   key: string;
   alarms: [AlarmView, ...AlarmView[]];
@@ -10,18 +11,8 @@ export interface AlarmGroup {
   isSilence?: boolean;
 }
 
-/** With these, no train can rely on the crossing. */
-const UNRELIABLE: AlarmKind[] = [
-  'major-fault',
-  'out-of-service',
-  'not-secured',
-  'train-unprotected',
-  'timing-out',
-  'implausible',
-];
-
 export function concernsTrains({ kind }: AlarmView): boolean {
-  return UNRELIABLE.includes(kind);
+  return isUnreliable(kind);
 }
 
 /** §7.3.1: the trains must be told for as long as it stands. */
@@ -85,10 +76,12 @@ export function adviceFor(alarms: AlarmView[]): AlarmKind | 'over' {
 export function groupByCrossing(alarms: AlarmView[]): AlarmGroup[] {
   const worstFirst = (a: AlarmView, b: AlarmView): number =>
     bySeverity(a, b) || ALARM_KINDS.indexOf(a.kind) - ALARM_KINDS.indexOf(b.kind);
-  return [...groupBy(alarms, ({ crossing }) => crossing ?? '')].map(([key, own]) => ({
-    key,
-    alarms: own.sort(worstFirst),
-  }));
+  return [...groupBy(alarms, ({ crossing, kind }) => crossing ?? `own ${kind}`)].map(
+    ([key, own]) => ({
+      key,
+      alarms: own.sort(worstFirst),
+    }),
+  );
 }
 
 /** A list is made anew at every alarm, so lists are compared by what they hold. */

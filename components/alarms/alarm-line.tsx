@@ -15,27 +15,31 @@ import { PriorityMark } from './priority-mark';
 export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
   const t = useTranslate();
   const { open, priority, kind, count, acknowledgedBy, comment } = alarm;
+  const commentBy = comment && (alarm.commentBy ?? acknowledgedBy);
+  const handling = [
+    acknowledgedBy !== commentBy && acknowledgedBy,
+    comment && `${commentBy}: ${comment}`,
+  ];
   const isOver = !isPresent(alarm) || !open;
   const isUnseen = awaitsAcknowledgement(alarm) && !alarm.quiet;
   const happened = describeOccurrence(alarm.happenedAt, alarm.activeSince, t, useFormat());
   return (
     <div className="@container">
-      <div className="grid grid-cols-[auto_minmax(0,auto)_minmax(0,1fr)_auto] grid-rows-[1.5rem_1.25rem] items-center gap-x-2 whitespace-nowrap @[23rem]:grid-rows-[1.5rem]">
-        <PriorityMark priority={priority} flashing={isUnseen} dim={isOver || alarm.quiet} />
-        <span
-          className={clsx(
-            'truncate @max-[23rem]:col-span-3',
-            isUnseen ? 'font-semibold' : 'font-medium',
-            !open && 'text-muted line-through',
-          )}
-        >
-          {t(...ALARM_NAMES[kind])}
-        </span>
-        <span
-          className={clsx(
-            'flex items-center gap-1.5 overflow-hidden text-xs text-muted @max-[23rem]:order-last',
-            happened ? '@max-[23rem]:col-span-2' : '@max-[23rem]:col-span-3',
-          )}
+      <div className="flex flex-col gap-x-2 whitespace-nowrap @[23rem]:flex-row">
+        <p className="flex h-6 max-w-full shrink-0 items-center gap-2">
+          <PriorityMark priority={priority} flashing={isUnseen} dim={isOver || alarm.quiet} />
+          <span
+            className={clsx(
+              'truncate',
+              isUnseen ? 'font-semibold' : 'font-medium',
+              !open && 'text-muted line-through',
+            )}
+          >
+            {t(...ALARM_NAMES[kind])}
+          </span>
+        </p>
+        <p
+          className="flex min-h-5 min-w-0 flex-1 items-center gap-1.5 overflow-hidden text-xs text-muted"
           title={comment ?? undefined}
         >
           {open && isOver && <span>{t('ophørt', 'over')}</span>}
@@ -49,17 +53,15 @@ export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
             <>
               <Check aria-hidden className="size-3.5 shrink-0" />
               <span className="sr-only">{t('Kvitteret af ', 'Acknowledged by ')}</span>
-              <span className="truncate">
-                {comment ? `${acknowledgedBy}: ${comment}` : acknowledgedBy}
-              </span>
             </>
           )}
-        </span>
-        <Moment at={alarm.activeSince} className="text-muted @max-[23rem]:text-xs" />
-        {happened && (
-          <span className="text-xs leading-5 font-semibold @[23rem]:col-span-4">{happened}</span>
-        )}
+          <span className="truncate wrap-anywhere @[30rem]:whitespace-normal">
+            {handling.filter(Boolean).join(' · ')}
+          </span>
+          <Moment at={alarm.activeSince} className="@max-[23rem]:order-first @[23rem]:ml-auto" />
+        </p>
       </div>
+      {happened && <p className="text-xs leading-5 font-semibold">{happened}</p>}
       {alarm.command && (
         <p className="text-xs leading-5 font-semibold">{describeFailure(alarm.command, t)}</p>
       )}

@@ -19,12 +19,13 @@ import { RowFrame } from './row-frame';
 import { ShelveButton } from './shelve-button';
 
 function Row({ group }: { group: AlarmGroup }): ReactNode {
-  const { key, alarms } = group;
+  const { alarms } = group;
+  const id = alarms[0].crossing ?? '';
   const mayOperate = useMay('operate');
   const [wasDangerous, isDangerous] = [alarms.some(concernsTrains), alarms.some(endangersTrains)];
   const heading = (
     <>
-      {key ? <CrossingLink id={key} /> : <strong className="font-semibold">Ledvogter</strong>}
+      {id ? <CrossingLink id={id} /> : <strong className="font-semibold">Ledvogter</strong>}
       <ShelveButton alarms={alarms} />
     </>
   );
@@ -34,12 +35,12 @@ function Row({ group }: { group: AlarmGroup }): ReactNode {
       {alarms.map((alarm) => (
         <AlarmLine key={alarm.id} alarm={alarm} />
       ))}
-      <FaultCauses id={key} />
-      <AlarmAdvice id={key} alarms={alarms} />
-      {wasDangerous && <CoupledNote id={key} />}
-      {isDangerous && <TrainsToTell id={key} most={3} />}
-      {mayOperate && wasDangerous && <OutOfOrderPrompt id={key} isOver={!isDangerous} />}
-      <LatestNote ids={[key]} />
+      <FaultCauses id={id} />
+      <AlarmAdvice id={id} alarms={alarms} />
+      {wasDangerous && <CoupledNote id={id} />}
+      {isDangerous && <TrainsToTell id={id} most={3} />}
+      {mayOperate && wasDangerous && <OutOfOrderPrompt id={id} isOver={!isDangerous} />}
+      <LatestNote ids={[id]} />
     </RowFrame>
   );
 }

@@ -35,10 +35,13 @@ interface PriorityMarkProps {
   flashing?: boolean;
   /** Grey: there is nothing of this priority, or it is over. */
   dim?: boolean;
+  /** Leaves the word to a screen reader. */
+  isBrief?: boolean;
   children?: ReactNode;
 }
 
-export function PriorityMark({ priority, flashing, dim, children }: PriorityMarkProps): ReactNode {
+export function PriorityMark(props: PriorityMarkProps): ReactNode {
+  const { priority, flashing, dim, isBrief, children } = props;
   const t = useTranslate();
   return (
     <span
@@ -49,7 +52,9 @@ export function PriorityMark({ priority, flashing, dim, children }: PriorityMark
       )}
     >
       <PriorityShape priority={priority} />
-      <span className={clsx(children && 'max-sm:sr-only')}>{t(...PRIORITY_NAMES[priority])}</span>
+      <span className={clsx(isBrief ? 'sr-only' : children && 'max-sm:sr-only')}>
+        {t(...PRIORITY_NAMES[priority])}
+      </span>
       {children}
     </span>
   );

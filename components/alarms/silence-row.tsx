@@ -3,8 +3,9 @@ import { groupBy } from '@/domain/basics/grouping';
 import { numberOf } from '@/domain/crossing/crossing';
 import { ownInstruction } from '@/domain/rulebook/instructions';
 import { useRules } from '../data/site';
-import { useLanguage, useTranslate } from '../ui/language';
+import { type Phrase, useLanguage, useTranslate } from '../ui/language';
 import { OVER } from './advice';
+import { Advice } from './alarm-advice';
 import { adviceFor, type AlarmGroup } from './alarm-groups';
 import { LatestNote } from './latest-note';
 import { RowFrame } from './row-frame';
@@ -12,6 +13,10 @@ import { ShelveButton } from './shelve-button';
 import { SilenceSummary, SilenceTitle, useSilentCrossings } from './silence-summary';
 
 const MAX_NAMED = 10;
+const ASK_DRIVERS: Phrase = [
+  'Spørg førerne, og tilkald en tekniker til forbindelsen. Det vides ikke, om de virker.',
+  'Ask the drivers, and call a technician to the link. It is not known whether they work.',
+];
 
 /** Crossings that fell silent together. Any other alarm of theirs has its own row. */
 export function SilenceRow({ group }: { group: AlarmGroup }): ReactNode {
@@ -30,22 +35,17 @@ export function SilenceRow({ group }: { group: AlarmGroup }): ReactNode {
         alarms={group.alarms}
         beside={(id) => <ShelveButton alarms={alarmsAt.get(id) ?? []} />}
       />
-      <p className="min-h-10 text-xs leading-5 wrap-anywhere text-muted">
-        {isOver
-          ? t(...OVER)
-          : (own ??
-            t(
-              'Det vides ikke, om de virker. Spørg førerne, og tilkald en tekniker til forbindelsen.',
-              'It is not known whether they work. Ask the drivers, and call a technician to the link.',
-            ))}
-      </p>
+      <div className="grid *:[grid-area:1/1]">
+        <Advice text={own ?? t(...ASK_DRIVERS)} own={own} isHidden={isOver} />
+        {isOver && <p>{t(...OVER)}</p>}
+      </div>
       {faulty.length > 0 && !isOver && (
-        <p className="text-xs leading-5 font-semibold">
-          {t(
-            `${named} havde fejl, og kan være uden strøm og død (§1.4.5.5). Underret togene.`,
-            `${named} had a fault, and may be without power and dead (§1.4.5.5). Tell the trains.`,
+        <Advice
+          text={t(
+            `Underret togene. ${named} havde fejl, og kan være uden strøm og død (§1.4.5.5).`,
+            `Tell the trains. ${named} had a fault, and may be without power and dead (§1.4.5.5).`,
           )}
-        </p>
+        />
       )}
       <LatestNote ids={crossings.map(({ id }) => id)} />
     </RowFrame>

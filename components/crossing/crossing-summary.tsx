@@ -13,15 +13,15 @@ export function CrossingSummary({ crossing }: { crossing: CrossingView }): React
   const { state, closedSince, lastHeardAt, awaitsProof } = crossing;
   return (
     <div className="grid gap-3 px-5 pb-4">
+      <FaultCauses id={crossing.id} />
       <CrossingPicture crossing={crossing} />
       <div className="flex flex-wrap items-baseline justify-between gap-x-3">
-        <p className="text-lg font-semibold">
+        <p className={crossing.majorFault ? 'font-medium' : 'text-lg font-semibold'}>
           {t(...STATE_NAMES[shownState(crossing)])}
           {state === 'out-of-normal' &&
             !crossing.signals?.outOfNormal &&
             t(', modstridende meldt', ', by signals that conflict')}
           {isSwitchedOut(crossing.signals ?? {}) && t(', ude af drift', ', out of service')}
-          {crossing.majorFault && t(', stor fejl', ', major fault')}
         </p>
         {state === 'unknown' && (
           <p>
@@ -48,7 +48,6 @@ export function CrossingSummary({ crossing }: { crossing: CrossingView }): React
           )}
         </p>
       )}
-      <FaultCauses id={crossing.id} />
       {awaitsProof && (
         <Callout>
           {t(

@@ -1,93 +1,79 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
+import { type Flag, REQUIRED_FLAGS } from '@/domain/crossing/signals';
+import { signalName } from '@/domain/words/signals';
 import { type Phrase, useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
 
 interface Indication {
-  name: Phrase;
-  /** §7.3.2 */
-  code?: string;
-  read: (crossing: CrossingView) => boolean | null | undefined;
+  /** Those of §7.3.2 have the name that they have everywhere else. */
+  name?: Phrase;
+  signal: Flag;
 }
 
-const YES: Phrase = ['Ja', 'Yes'];
-const NO: Phrase = ['Nej', 'No'];
-
 const INDICATIONS: Indication[] = [
-  { code: 'S1', name: ['Stor fejl', 'Major fault'], read: (crossing) => crossing.majorFault },
-  { code: 'S2', name: ['Lille fejl', 'Minor fault'], read: (crossing) => crossing.minorFault },
-  {
-    code: 'S3',
-    name: ['Ude af normal', 'Out of normal'],
-    read: ({ signals }) => signals?.outOfNormal,
-  },
-  {
-    code: 'S4',
-    name: ['Sen tænding', 'Late activation'],
-    read: ({ signals }) => signals?.lateActivation,
-  },
-  { name: ['Fejlmeldelampe', 'Fault lamp'], read: (crossing) => crossing.faultLamp },
-  { name: ['Bilisttid', 'Motorist time'], read: ({ signals }) => signals?.motoristTime },
-  {
-    code: 'H1',
-    name: ['Meldt sikret', 'Reports secured'],
-    read: ({ signals }) => signals?.secured,
-  },
-  {
-    code: 'H2',
-    name: ['Tid 2/blokeret', 'Timer 2/blocked'],
-    read: ({ signals }) => signals?.timer2OrBlocked,
-  },
-  {
-    code: 'H3',
-    name: ['Bomme nede', 'Barriers down'],
-    read: ({ signals }) => signals?.barriersDown,
-  },
-  {
-    code: 'H4',
-    name: ['Manuel slukning', 'Manual release'],
-    read: ({ signals }) => signals?.manualRelease,
-  },
-  { name: ['Togvej fastlagt', 'Route locked'], read: ({ signals }) => signals?.routeLocked },
-  { name: ['Tog i overkørslen', 'Train on it'], read: ({ signals }) => signals?.occupied },
+  { signal: 'noMajorFault' },
+  { signal: 'noMinorFault' },
+  { signal: 'outOfNormal' },
+  { signal: 'lateActivation' },
+  { signal: 'secured' },
+  { signal: 'timer2OrBlocked' },
+  { signal: 'barriersDown' },
+  { signal: 'manualRelease' },
+  { signal: 'faultLamp', name: ['Fejlmeldelampe', 'Fault lamp'] },
+  { signal: 'motoristTime', name: ['Bilisttid', 'Motorist time'] },
+  { signal: 'routeLocked' },
+  { signal: 'occupied' },
 ];
 
-export function Indications({ crossing }: { crossing: CrossingView }): ReactNode {
+/** What the crossing reports. S1–S3 are always listed, since every crossing must have them. */
+export function Indications({
+  crossing: { state, signals },
+}: {
+  crossing: CrossingView;
+}): ReactNode {
   const t = useTranslate();
-  const isStale = crossing.state === 'unknown';
+  const isStale = state === 'unknown';
+  const nameOf = ({ name, signal }: Indication): string =>
+    name ? t(...name) : signalName(signal, t);
+  const isListed = ({ signal }: Indication): boolean =>
+    signals?.[signal] !== undefined || REQUIRED_FLAGS.some((required) => required === signal);
+  const others = INDICATIONS.filter((indication) => !isListed(indication));
   return (
     <Section
-      className="@container"
       title={
         isStale
           ? t('Sidst kendte indikeringer', 'Last known indications')
           : t('Indikeringer', 'Indications')
       }
+      aside={
+        others.length > 0 && (
+          <span title={others.map(nameOf).join(', ')} className="text-xs text-muted">
+            {t(`${others.length} meldes ikke`, `${others.length} not reported`)}
+          </span>
+        )
+      }
     >
-      <dl className="grid grid-flow-col grid-rows-12 gap-x-4 gap-y-1 text-[0.8125rem] @[22rem]:grid-cols-2 @[22rem]:grid-rows-6">
-        {INDICATIONS.map(({ code, name, read }) => {
-          const value = read(crossing) ?? null;
+      <dl className="grid grid-cols-1 gap-y-1 text-[0.8125rem]">
+        {INDICATIONS.filter(isListed).map((indication) => {
+          const { signal } = indication;
+          const value = signals?.[signal];
+          // S1 and S2 are on while all is well, and "Ej stor fejl: Nej" is easily misread.
+          const isInverted = signal === 'noMajorFault' || signal === 'noMinorFault';
+          const isNotable = value === !isInverted;
+          const off = isInverted ? t('Fejl', 'Fault') : t('Nej', 'No');
           return (
-            <div key={name[1]} className="flex items-center justify-between gap-1">
-              <dt className={clsx('truncate', value ? 'font-semibold' : 'text-muted')}>
-                <span className="inline-block w-5.5 text-xs font-normal text-muted">{code}</span>
-                {t(...name)}
-              </dt>
+            <div key={signal} className="flex items-center justify-between gap-1">
+              <dt className={isNotable ? 'font-semibold' : 'text-muted'}>{nameOf(indication)}</dt>
               <dd
                 className={clsx(
-                  'w-9 shrink-0 rounded text-center text-xs leading-5',
-                  value && !isStale ? 'bg-ink font-semibold text-surface' : 'text-muted',
-                  isStale && value !== null && 'hatched text-ink!',
+                  'min-w-9 shrink-0 rounded px-1 text-center text-xs leading-5',
+                  isNotable && !isStale ? 'bg-ink font-semibold text-surface' : 'text-muted',
+                  (isStale || value === undefined) && 'hatched text-ink!',
                 )}
               >
-                {value === null ? (
-                  <abbr title={t('Meldes ikke', 'Not reported')} className="no-underline">
-                    –
-                  </abbr>
-                ) : (
-                  t(...(value ? YES : NO))
-                )}
+                {value === undefined ? t('Ukendt', 'Unknown') : value ? t('Ja', 'Yes') : off}
               </dd>
             </div>
           );

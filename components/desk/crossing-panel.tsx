@@ -1,8 +1,9 @@
 import { SearchX, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
 import { numberOf } from '@/domain/crossing/crossing';
 import { BARRIER_NAMES, CONTROLLER_NAMES } from '@/domain/words/crossing';
+import { CrossingFaults } from '../alarms/crossing-faults';
 import { CrossingCommands } from '../commands/crossing-commands';
 import { CrossingSummary } from '../crossing/crossing-summary';
 import { Indications } from '../crossing/indications';
@@ -29,8 +30,15 @@ export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void
   const isLoading = useLive(({ heardAt }) => heardAt === null);
   // A dialog above it takes the key first.
   useShortcut(({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented, onClose);
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => panel.current?.focus({ preventScroll: true }), []);
   return (
-    <section aria-label={t(`Overkørsel ${id}`, `Crossing ${id}`)}>
+    <section
+      ref={panel}
+      tabIndex={-1}
+      className="outline-none"
+      aria-label={t(`Overkørsel ${id}`, `Crossing ${id}`)}
+    >
       <div className="sticky top-0 z-10 flex items-start justify-between gap-2 bg-surface py-4 pr-3 pl-5">
         <div className="min-w-0">
           <h2 className="text-xl font-medium tracking-tight wrap-anywhere">
@@ -52,11 +60,14 @@ export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void
         ))}
       {crossing && (
         <>
+          <CrossingFaults id={id} />
           <CrossingSummary crossing={crossing} />
           <LocalInstructions crossing={crossing} />
           <NextTrains id={crossing.id} />
           <CrossingLog crossing={crossing} />
-          <CrossingCommands crossing={crossing} />
+          <div aria-keyshortcuts="O">
+            <CrossingCommands crossing={crossing} />
+          </div>
           <Indications crossing={crossing} />
           <SignalAspects crossing={crossing} />
           <Modes crossing={crossing} />
@@ -73,7 +84,7 @@ function CrossingLog({ crossing }: { crossing: CrossingView }): ReactNode {
   if (!mayOperate && !isTechnician && !hasStanding(crossing) && !crossing.note) return null;
   return (
     <Section title={t('Log', 'Log')}>
-      {hasStanding(crossing) && <Standing crossing={crossing} />}
+      <Standing crossing={crossing} />
       {crossing.note && <NoteLine note={crossing.note} />}
       <div className="flex flex-wrap gap-1.5 *:grow *:basis-2/5 *:justify-start *:px-2.5">
         <EntryButtons id={crossing.id} />

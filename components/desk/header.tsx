@@ -1,7 +1,8 @@
 import clsx from 'clsx';
 import { Menu, Minimize, Tv } from 'lucide-react';
-import { usePathname, useRouter } from 'next/navigation';
-import { type ReactNode, useState } from 'react';
+import Link from 'next/link';
+import { usePathname } from 'next/navigation';
+import { type ReactNode, useEffect, useState } from 'react';
 import { isOutsideUser } from '@/domain/basics/sign-on';
 import { PasswordDialog } from '../admin/user-dialogs';
 import { AlarmBar } from '../alarms/alarm-bar';
@@ -9,7 +10,7 @@ import { useSite } from '../data/site';
 import { TrainingButton } from '../demo/training-drawer';
 import { openDialog } from '../page/action-dialog';
 import { Brand } from '../page/brand';
-import { Button, IconButton } from '../ui/button';
+import { Button, buttonLook, IconButton } from '../ui/button';
 import { useTranslate } from '../ui/language';
 import { Clock } from './clock';
 import { Navigation } from './navigation';
@@ -17,20 +18,50 @@ import { PreferenceButtons } from './preference-buttons';
 import { SearchButton } from './search';
 import { SignOutButton } from './sign-out';
 
+const POINTING_MS = 4000;
+
+function usePointing(isFollowed: boolean): boolean {
+  const [isPointing, setPointing] = useState(false);
+  useEffect(() => {
+    if (!isFollowed) return;
+    const following = new AbortController();
+    let timer: ReturnType<typeof setTimeout>;
+    function onPointer(): void {
+      setPointing(true);
+      clearTimeout(timer);
+      timer = setTimeout(() => setPointing(false), POINTING_MS);
+    }
+    for (const type of ['pointermove', 'pointerdown'])
+      addEventListener(type, onPointer, { signal: following.signal });
+    return () => following.abort();
+  }, [isFollowed]);
+  return isPointing;
+}
+
 export function Header(): ReactNode {
   const t = useTranslate();
   const { user, demo } = useSite();
   const hasPassword = !demo && !isOutsideUser(user?.name ?? '');
-  const router = useRouter();
   const pathname = usePathname();
   const isWall = pathname === '/wall';
+  const isPointing = usePointing(isWall);
+  const wallLabel = isWall
+    ? t('Forlad storskærm (Esc)', 'Leave the wall display (Esc)')
+    : t('Storskærm', 'Wall display');
   // On a phone all but the alarms folds away, and does so again on the next page.
   const [openOn, setOpenOn] = useState<string | null>(null);
   const isOpen = openOn === pathname;
   const folded = clsx('max-md:order-last', !isOpen && 'max-md:hidden');
 
   return (
-    <header className="flex min-h-14 flex-wrap items-center gap-x-2 gap-y-1 border-b bg-surface px-4 py-2 2xl:gap-x-4 print:hidden">
+    // The wall has no controls until someone moves the pointer. Hidden, the header still sounds.
+    <header
+      hidden={isWall && !isPointing}
+      className={clsx(
+        'flex min-h-14 flex-wrap items-center gap-x-2 gap-y-1 border-b bg-surface px-4 py-2 2xl:gap-x-4 print:hidden',
+        isWall && 'fixed inset-x-0 top-0 z-30',
+      )}
+    >
       <Brand isBrief />
       {!isWall && (
         <div
@@ -55,16 +86,14 @@ export function Header(): ReactNode {
         <Clock />
         <div className="flex items-center">
           <SearchButton />
-          <IconButton
-            icon={isWall ? Minimize : Tv}
-            label={
-              isWall
-                ? t('Forlad storskærm', 'Leave the wall display')
-                : t('Storskærm', 'Wall display')
-            }
-            className="max-lg:hidden"
-            onClick={() => router.push(isWall ? '/' : '/wall')}
-          />
+          <Link
+            href={isWall ? '/' : '/wall'}
+            aria-label={wallLabel}
+            title={wallLabel}
+            className={clsx(buttonLook('quiet', false), !isWall && 'max-lg:hidden')}
+          >
+            {isWall ? <Minimize className="size-4" /> : <Tv className="size-4" />}
+          </Link>
           <PreferenceButtons />
           <Button
             look="quiet"

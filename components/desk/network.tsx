@@ -24,13 +24,10 @@ const VIEWS = ['map', 'lines', 'both'] as const;
 type View = (typeof VIEWS)[number];
 
 /** The crossings as a map, a line diagram, or the two side by side. */
-export function Network({
-  usualView = 'map',
-  ...props
-}: MarkersProps & { usualView?: View }): ReactNode {
+export function Network(props: MarkersProps): ReactNode {
   const t = useTranslate();
   const [url, changeUrl] = useUrlState();
-  const view = VIEWS.find((each) => each === url.get('view')) ?? usualView;
+  const view = VIEWS.find((each) => each === url.get('view')) ?? 'map';
   const isLoading = useLive(({ heardAt }) => heardAt === null);
   const isAdmin = useMay('administer');
   // While the first snapshot is on its way.

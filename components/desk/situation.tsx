@@ -9,7 +9,9 @@ import { useSilences } from '../alarms/silences';
 import { CrossingLink } from '../crossing/crossing-link';
 import { StateGlyph } from '../crossing/state-glyph';
 import { useLive } from '../data/live-store';
+import { useMay } from '../data/site';
 import { Elapsed } from '../data/times';
+import { NoteButton } from '../log/entry-buttons';
 import { STATE_LOOKS } from '../map/crossing-tag';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
@@ -39,9 +41,10 @@ export function Situation(): ReactNode {
 
   return (
     <>
-      <h2 className="flex h-12 items-center border-b px-5 text-base font-semibold">
-        {t('Lige nu', 'Right now')}
-      </h2>
+      <div className="flex h-12 items-center justify-between border-b pr-3 pl-5">
+        <h2 className="text-base font-semibold">{t('Lige nu', 'Right now')}</h2>
+        {useMay('operate') && <NoteButton look="quiet" />}
+      </div>
       <dl className="grid gap-2 px-5 py-4">
         {[...counts].map(([state, count]) => (
           <div key={state} className="flex items-center justify-between">

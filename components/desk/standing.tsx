@@ -18,6 +18,7 @@ import { Problem } from '../page/problem';
 import { IconButton } from '../ui/button';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
+import { SteadyList } from '../ui/steady-list';
 
 export function hasStanding({ shelves, work, permits, outOfOrder }: CrossingView): boolean {
   return shelves.length > 0 || work !== null || permits.length > 0 || outOfOrder !== null;
@@ -26,15 +27,17 @@ export function hasStanding({ shelves, work, permits, outOfOrder }: CrossingView
 export function StandingSection(): ReactNode {
   const t = useTranslate();
   const crossings = [...useLive((live) => live.crossings).values()].filter(hasStanding);
-  if (crossings.length === 0) return null;
   return (
-    <Section title={t('Gælder nu', 'In force')}>
-      {crossings.map((crossing) => (
-        <div key={crossing.id} className="grid grid-cols-1 gap-1">
-          <CrossingLink id={crossing.id} />
-          <Standing crossing={crossing} />
-        </div>
-      ))}
+    // Hidden only once its list is empty, which is a moment after its last item has ended.
+    <Section title={t('Gælder nu', 'In force')} className="not-has-[li]:hidden">
+      <SteadyList className="gap-2">
+        {crossings.map((crossing) => (
+          <div key={crossing.id} className="grid grid-cols-1 gap-1">
+            <CrossingLink id={crossing.id} />
+            <Standing crossing={crossing} />
+          </div>
+        ))}
+      </SteadyList>
     </Section>
   );
 }
@@ -50,9 +53,10 @@ export function Standing({ crossing }: { crossing: CrossingView }): ReactNode {
 
   return (
     <>
-      <ul className="grid grid-cols-1 gap-1.5">
+      <SteadyList className="gap-1.5">
         {outOfOrder && (
           <Item
+            key="out-of-order"
             icon={Megaphone}
             title={t('Meldt i uorden', 'Reported out of order')}
             time={<Moment at={outOfOrder.since} />}
@@ -85,6 +89,7 @@ export function Standing({ crossing }: { crossing: CrossingView }): ReactNode {
         ))}
         {work && (
           <Item
+            key="work"
             icon={Wrench}
             title={t('Arbejde', 'Work')}
             time={<TimeLeft until={work.until} />}
@@ -114,7 +119,7 @@ export function Standing({ crossing }: { crossing: CrossingView }): ReactNode {
             }
           />
         ))}
-      </ul>
+      </SteadyList>
       <Problem error={end.error} />
     </>
   );
@@ -146,7 +151,7 @@ interface ItemProps {
 
 function Item({ icon: Icon, title, time, text, alarms = [], end }: ItemProps): ReactNode {
   return (
-    <li className="flex break-inside-avoid items-start gap-2.5 rounded-lg border bg-raised py-2 pr-1 pl-3">
+    <div className="flex break-inside-avoid items-start gap-2.5 rounded-lg border bg-raised py-2 pr-1 pl-3">
       <Icon aria-hidden className="mt-0.5 size-4 shrink-0" />
       <div className="min-w-0 flex-1 pr-2">
         <p className="flex flex-wrap justify-between gap-x-3">
@@ -161,6 +166,6 @@ function Item({ icon: Icon, title, time, text, alarms = [], end }: ItemProps): R
       {end && (
         <IconButton icon={X} label={end[0]} onClick={end[1]} className="-my-1.5 print:hidden" />
       )}
-    </li>
+    </div>
   );
 }

@@ -2,7 +2,7 @@ import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { OctagonAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PassageStopView } from '@/domain/api/gate';
-import { RELEASE_BAN } from '@/domain/words/gate';
+import { passageName, RELEASE_BAN } from '@/domain/words/gate';
 import { api } from '../data/api';
 import { useMay } from '../data/site';
 import { Moment } from '../data/times';
@@ -40,7 +40,7 @@ export function PassageStop({ stop }: { stop: PassageStopView }): ReactNode {
   const queryClient = useQueryClient();
   const report = useAction(async (passable: boolean) => {
     await api.post('/passage-stops/:id/report', { id: stop.id, passable });
-    await queryClient.invalidateQueries({ queryKey: [PATH] });
+    await queryClient.invalidateQueries();
   });
   return (
     <div className="flex break-inside-avoid gap-3 rounded-lg border border-ink bg-raised p-4">
@@ -48,7 +48,7 @@ export function PassageStop({ stop }: { stop: PassageStopView }): ReactNode {
       <div className="grid flex-1 gap-2">
         <p className="font-semibold">
           {t('»Passage stop« siden ', '“Passage stop” since ')}
-          <Moment at={stop.since} /> ({stop.user})
+          <Moment at={stop.since} /> ({stop.user}), {t('efter', 'after')} {passageName(stop.id)}
           {stop.isBlocked && t('. Sporet er meldt ikke farbart', '. The track is reported blocked')}
         </p>
         <p>{t(...RELEASE_BAN)}</p>

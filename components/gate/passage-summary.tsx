@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { GatePassageView } from '@/domain/api/gate';
 import { checksFor } from '@/domain/events/gate';
 import { describeError } from '@/domain/words/causes';
+import { passageName } from '@/domain/words/gate';
 import { api } from '../data/api';
 import { useMay } from '../data/site';
 import { Moment } from '../data/times';
@@ -15,7 +16,7 @@ export function PassageSummary({ passage }: { passage: GatePassageView }): React
   return (
     <div>
       <p className="font-semibold">
-        <Moment at={passage.since} /> ·{' '}
+        <Moment at={passage.since} /> · {passageName(passage.id)} ·{' '}
         <Link href="/log/gate-a" className="link">
           {passage.crossesTrack1 ? t('Spor 0 og 1', 'Tracks 0 and 1') : t('Spor 0', 'Track 0')}
         </Link>{' '}

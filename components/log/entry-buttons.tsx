@@ -6,23 +6,47 @@ import { Button } from '../ui/button';
 import { useTranslate } from '../ui/language';
 import { NoteDialog, OutOfOrderDialog, PermitDialog, WorkDialog } from './entry-dialogs';
 
+export function NoteButton({ id, look }: { id?: string; look?: 'quiet' }): ReactNode {
+  const t = useTranslate();
+  return (
+    <Button
+      icon={PenLine}
+      look={look}
+      aria-keyshortcuts="N"
+      onClick={() => openDialog(<NoteDialog id={id} />)}
+    >
+      {t('Notat', 'Note')}
+    </Button>
+  );
+}
+
 export function EntryButtons({ id }: { id?: string }): ReactNode {
   const t = useTranslate();
   const [mayOperate, maySupervise] = [useMay('operate'), useMay('supervise')];
   if (!mayOperate) return null;
   return (
     <>
-      <Button icon={PenLine} onClick={() => openDialog(<NoteDialog id={id} />)}>
-        {t('Notat', 'Note')}
-      </Button>
-      <Button icon={KeyRound} onClick={() => openDialog(<PermitDialog id={id} />)}>
+      <NoteButton id={id} />
+      <Button
+        icon={KeyRound}
+        aria-keyshortcuts="T"
+        onClick={() => openDialog(<PermitDialog id={id} />)}
+      >
         {t('Giv tilladelse', 'Give permission')}
       </Button>
-      <Button icon={Megaphone} onClick={() => openDialog(<OutOfOrderDialog id={id} />)}>
+      <Button
+        icon={Megaphone}
+        aria-keyshortcuts="U"
+        onClick={() => openDialog(<OutOfOrderDialog id={id} />)}
+      >
         {t('Meld i uorden', 'Report out of order')}
       </Button>
       {maySupervise && (
-        <Button icon={Wrench} onClick={() => openDialog(<WorkDialog id={id} />)}>
+        <Button
+          icon={Wrench}
+          aria-keyshortcuts="M"
+          onClick={() => openDialog(<WorkDialog id={id} />)}
+        >
           {t('Markér arbejde', 'Mark work')}
         </Button>
       )}

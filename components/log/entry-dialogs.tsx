@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react';
-import { titleOf } from '@/domain/crossing/crossing';
 import { MAX_PERMIT_S, MAX_WORK_S, PERMIT_SCOPES, type PermitScope } from '@/domain/events/log';
 import { trainNumbersAt } from '@/domain/rulebook/rule-set';
 import { MAX_NUMBER_LENGTH, readTrainNumber } from '@/domain/rulebook/train-numbers';
@@ -7,8 +6,9 @@ import { PERMIT_NAMES } from '@/domain/words/log';
 import { describeNumbers } from '@/domain/words/rules';
 import { CoupledNote } from '../crossing/coupled';
 import { api } from '../data/api';
-import { useCrossing, useCrossingTitle, useLive } from '../data/live-store';
+import { useCrossing, useCrossingTitle } from '../data/live-store';
 import { useRules, useSite } from '../data/site';
+import { CrossingSearch } from '../filters/crossing-search';
 import { ActionDialog } from '../page/action-dialog';
 import { TrainsToTell } from '../trains/trains-to-tell';
 import { DurationField } from '../ui/duration-field';
@@ -39,37 +39,32 @@ function EntryDialog({ id, send, onChoose, children, ...words }: EntryDialogProp
       subtitle={id ? title : t('Skrives i trafikoperatørloggen', 'Goes into the operator’s log')}
       send={({ crossing = id ?? '', ...values }) => send(crossing, values)}
     >
-      {!id && <CrossingChoice required onChoose={onChoose} none={t('Vælg …', 'Choose …')} />}
+      {!id && <CrossingChoice required onChoose={onChoose} />}
       {children}
     </ActionDialog>
   );
 }
 
 function CrossingChoice({
-  none,
   required,
   onChoose,
 }: {
-  none: string;
   required?: boolean;
   onChoose?: (id: string) => void;
 }): ReactNode {
   const t = useTranslate();
-  const crossings = [...useLive((live) => live.crossings).values()];
+  const [chosen, setChosen] = useState<string | null>(null);
   return (
-    <SelectField
+    <CrossingSearch
       name="crossing"
       label={t('Overkørsel', 'Crossing')}
+      value={chosen}
       required={required}
-      onChange={({ target }) => onChoose?.(target.value)}
-    >
-      <option value="">{none}</option>
-      {crossings.map((crossing) => (
-        <option key={crossing.id} value={crossing.id}>
-          {titleOf(crossing)}
-        </option>
-      ))}
-    </SelectField>
+      onChange={(id) => {
+        setChosen(id);
+        onChoose?.(id ?? '');
+      }}
+    />
   );
 }
 
@@ -85,7 +80,7 @@ export function NoteDialog({ id }: EntryProps): ReactNode {
         api.post('/notes', { crossing: crossing || null, text })
       }
     >
-      {!id && <CrossingChoice none={t('Ingen – generelt notat', 'None – a general note')} />}
+      {!id && <CrossingChoice />}
       <TextArea
         name="text"
         label={t('Tekst', 'Text')}

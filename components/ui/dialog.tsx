@@ -37,6 +37,11 @@ export function Dialog({ title, subtitle, wide, onClose, children }: DialogProps
         <Radix.Overlay className="fixed inset-0 z-40 bg-[#0003]" />
         <Radix.Content
           onInteractOutside={(event) => event.preventDefault()}
+          onEscapeKeyDown={(event) => {
+            // A field's open list closes first, or all that was typed would go with it.
+            if (document.activeElement?.matches('[aria-expanded=true]:not([cmdk-input])'))
+              event.preventDefault();
+          }}
           onCloseAutoFocus={() => {
             // What the dialog led to may have taken the focus already.
             if (document.activeElement === document.body && opener instanceof HTMLElement)

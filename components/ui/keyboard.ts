@@ -18,7 +18,7 @@ export function followShortcuts(signal: AbortSignal): void {
     const named = document.querySelector<HTMLElement>(`[aria-keyshortcuts="${event.key}" i]`);
     if (!named) return;
     event.preventDefault();
-    (named.querySelector<HTMLElement>(`${HOLDERS}, button`) ?? named).focus();
+    (named.querySelector<HTMLElement>(HOLDERS) ?? named.querySelector('button') ?? named).focus();
     if (named instanceof HTMLButtonElement) named.click();
   }
   addEventListener('keydown', onKeyDown, { signal });

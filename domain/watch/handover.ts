@@ -1,5 +1,8 @@
-import type { AlarmKind } from '../events/alarms';
+import { type AlarmKind, isActive } from '../events/alarms';
 import type { OpenItem } from '../events/log';
+import { isUnreliable } from '../events/unreliable';
+import type { DueTrain } from '../timetable/timetable';
+import { tellingOf } from '../timetable/told';
 import type { Watch } from './state/watch';
 
 export function openItemsOf(crossing: string | null, watch: Watch): OpenItem[] {
@@ -19,5 +22,25 @@ export function openItemsOf(crossing: string | null, watch: Watch): OpenItem[] {
     ...(command ? [item('command', command.id)] : []),
     ...gatePassages.map(({ id }) => item('gate-passage', id)),
     ...watch.passageStops.map(({ id }) => item('passage-stop', id)),
+  ];
+}
+
+/** All that the handover says of a watch's open items. If any of it changes, it must be read again. */
+export function factsToRead(watch: Watch, dueTrains: () => DueTrain[]): unknown[] {
+  const { shelves, work, permits, outOfOrder, command, gatePassages, passageStops } = watch;
+  const alarms = Object.values(watch.alarms);
+  const concernsTrains = alarms.some((alarm) => isActive(alarm) && isUnreliable(alarm.kind));
+  const untold = (concernsTrains ? dueTrains() : []).filter(
+    (train) => !tellingOf(train, outOfOrder?.told ?? []),
+  );
+  return [
+    // A chattering alarm changes all the time, and would let nobody sign.
+    ...alarms.map(({ id, chattering, count, lastRaisedAt, clearedAt, acknowledgements }) => [
+      id,
+      chattering || [count, lastRaisedAt, clearedAt],
+      acknowledgements.flatMap(({ comment }) => comment ?? []),
+    ]),
+    ...untold.map(({ run }) => run),
+    [shelves, work, permits, outOfOrder, command?.state, gatePassages, passageStops],
   ];
 }

@@ -56,3 +56,8 @@ export const RELEASE_BAN: Phrase = [
   'Frigiv ikke bommene, før toget er forbi Gate A, og føreren har meldt tilbage (SIT §3.3).',
   'Do not release the gate until the train is past Gate A and its driver has reported (SIT §3.3).',
 ];
+
+/** Tells one passage's lines from another's, in both languages. The visitor's name is erased in time. */
+export function passageName(id: string): string {
+  return `passage ${id.slice(0, 4).toUpperCase()}`;
+}

@@ -2,7 +2,7 @@ import type { EventView } from '../api/events';
 import type { Format } from '../basics/format';
 import type { Phrase, Translate } from '../basics/phrase';
 import type { PermitScope } from '../events/log';
-import { GATE_CHECK_NAMES, GATE_OUTCOME_NAMES } from './gate';
+import { GATE_CHECK_NAMES, GATE_OUTCOME_NAMES, passageName } from './gate';
 
 export const PERMIT_NAMES: Record<PermitScope, Phrase> = {
   release: ['Slukning fra B1', 'Release from the local box (B1)'],
@@ -47,12 +47,12 @@ export function describeLogEvent(
       return `${t('Vagten overtaget', 'Shift taken over')} ${byWhom(event.user, event.comment, t)} (${t('åbne punkter', 'open items')}: ${count})`;
     }
     case 'gate-begun':
-      return `Gate A: ${event.crossesTrack1 ? t('passage af spor 0 og 1', 'passage of tracks 0 and 1') : t('passage af spor 0', 'passage of track 0')} (${event.user})`;
+      return `Gate A, ${passageName(event.passageId)}: ${event.crossesTrack1 ? t('over spor 0 og 1', 'across tracks 0 and 1') : t('over spor 0', 'across track 0')} (${event.user})`;
     case 'gate-checked':
-      return `Gate A: ${t(...GATE_CHECK_NAMES[event.check])} – ${event.done ? t('ja', 'yes') : t('trukket tilbage', 'withdrawn')} (${event.user})`;
+      return `Gate A, ${passageName(event.passageId)}: ${t(...GATE_CHECK_NAMES[event.check])} – ${event.done ? t('ja', 'yes') : t('trukket tilbage', 'withdrawn')} (${event.user})`;
     case 'gate-reported':
-      return `Gate A: ${event.passable ? t('føreren melder sporet farbart', 'the driver reports the track passable') : t('føreren melder sporet ikke farbart', 'the driver reports the track blocked')} (${event.user})`;
+      return `Gate A, ${passageName(event.passageId)}: ${event.passable ? t('føreren melder sporet farbart', 'the driver reports the track passable') : t('føreren melder sporet ikke farbart', 'the driver reports the track blocked')} (${event.user})`;
     case 'gate-ended':
-      return `Gate A: ${t(...GATE_OUTCOME_NAMES[event.outcome])} (${event.user})`;
+      return `Gate A, ${passageName(event.passageId)}: ${t(...GATE_OUTCOME_NAMES[event.outcome])} (${event.user})`;
   }
 }

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { adviceFor, groupAlarms } from '@/components/alarms/alarm-groups';
+import { stepFirst } from '@/components/alarms/next-step';
 import { ALARM_PRIORITY } from '@/domain/events/alarms';
+import { STANDARD_INSTRUCTIONS } from '@/domain/rulebook/instructions';
 
 const alarm = (crossing, kind, more = {}) => ({
   ...{ crossing, kind, priority: ALARM_PRIORITY[kind], raisedAt: '', acknowledgedBy: null },
@@ -38,4 +40,28 @@ test('the advice fits what stands now', () => {
   expect(adviceFor([alarm('1', 'long-closure'), alarm('1', 'unpermitted-switch')])).toBe(
     'unpermitted-switch',
   );
+});
+
+test('each of Ledvogter’s own alarms has a row of its own', () => {
+  expect(groupAlarms([alarm(null, 'disk-low'), alarm(null, 'no-desk')])).toHaveLength(2);
+});
+
+test('an instruction leads with what to do, and loses no word', () => {
+  expect(stepFirst('For the operator: It is dark (§1.5.3). Tell the trains. It may pass.')).toEqual(
+    {
+      step: 'For the operator: Tell the trains.',
+      rest: 'It is dark (§1.5.3). It may pass.',
+    },
+  );
+  expect(stepFirst('Fog. Call 112. A route is locked.', 'Fog. Call 112.')).toEqual({
+    step: 'Fog. Call 112.',
+    rest: 'A route is locked.',
+  });
+  const words = (text) => text.trim().split(' ').sort();
+  for (const [kind, texts] of Object.entries(STANDARD_INSTRUCTIONS)) {
+    const [danish, english] = texts.map((text) => stepFirst(text));
+    expect(words(`${danish.step} ${danish.rest}`), kind).toEqual(words(texts[0]));
+    // A verb that is known in one language only would lead with different sentences.
+    expect(texts[0].startsWith(danish.step), kind).toBe(texts[1].startsWith(english.step));
+  }
 });

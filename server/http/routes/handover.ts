@@ -4,7 +4,6 @@ import type { HANDOVER_ROUTES, HandoverView } from '@/domain/api/handover';
 import { Refusal } from '@/domain/basics/refusal';
 import type { User } from '@/domain/basics/roles';
 import { toIso } from '@/domain/basics/time';
-import type { OpenItem } from '@/domain/events/log';
 import {
   commandView,
   crossingView,
@@ -12,6 +11,7 @@ import {
   noteView,
   passageStopView,
 } from '@/domain/views/live';
+import { factsToRead } from '@/domain/watch/handover';
 import { record } from '@/domain/watch/rules/log';
 import { notesSince, SHIFT_MS } from '@/domain/watch/state/notes';
 import { OWN } from '@/domain/watch/state/watch';
@@ -21,15 +21,10 @@ import type { Handlers } from '../route';
 import type { Parts } from './parts';
 import { dismissSuccessor, signIn } from './session';
 
-function digestOf(items: OpenItem[], notes: HandoverView['notes']): string {
-  const lines = [...items, ...notes].map((item) => JSON.stringify(item)).sort();
-  return createHash('sha256').update(lines.join('\n')).digest('hex');
-}
-
 export function handoverRoutes(
-  parts: Parts<'monitor' | 'access' | 'sessions' | 'checkPassword' | 'clock'>,
+  parts: Parts<'monitor' | 'access' | 'sessions' | 'checkPassword' | 'clock' | 'trains'>,
 ): Handlers<typeof HANDOVER_ROUTES> {
-  const { monitor, access, sessions, checkPassword, clock } = parts;
+  const { monitor, access, sessions, checkPassword, clock, trains } = parts;
 
   function notesToHandOver(): HandoverView['notes'] {
     const shiftBegan = Math.max(monitor.watch(OWN).lastHandover?.at ?? 0, clock.now() - SHIFT_MS);
@@ -43,18 +38,27 @@ export function handoverRoutes(
       .sort((a, b) => a.at.localeCompare(b.at));
   }
 
+  function presentDigest(): string {
+    const items = monitor.openItems();
+    const facts = [...new Set(items.map(({ crossing }) => crossing))].flatMap((crossing) =>
+      factsToRead(monitor.watch(crossing ?? OWN), () => trains.due(crossing ?? OWN).items),
+    );
+    const lines = [...items, ...facts, ...notesToHandOver()].map((each) => JSON.stringify(each));
+    return createHash('sha256').update(lines.sort().join('\n')).digest('hex');
+  }
+
   function signedOn({ cookies }: FastifyRequest): User | null {
     return sessions.userOf(cookies[access.successorCookieName]);
   }
 
   return {
     'GET /handover'({ request }) {
-      const [items, notes] = [monitor.openItems(), notesToHandOver()];
+      const items = monitor.openItems();
       const { gatePassages, passageStops, lastHandover } = monitor.watch(OWN);
       const concerned = new Set(items.map(({ crossing }) => crossing));
       return {
         now: toIso(clock.now()),
-        digest: digestOf(items, notes),
+        digest: presentDigest(),
         crossings: monitor
           .crossings()
           .filter(({ id }) => concerned.has(id))
@@ -63,7 +67,7 @@ export function handoverRoutes(
         commands: monitor.runningCommands().map(commandView),
         gatePassages: gatePassages.map(gatePassageView),
         passageStops: passageStops.map(passageStopView),
-        notes,
+        notes: notesToHandOver(),
         outsideSuccessor: signedOn(request)?.name ?? null,
         lastSigned: lastHandover && { ...lastHandover, at: toIso(lastHandover.at) },
       };
@@ -78,7 +82,7 @@ export function handoverRoutes(
         : (outsider ?? present);
       requirePermission(user, 'operate');
       const items = monitor.openItems();
-      if (digest !== digestOf(items, notesToHandOver())) {
+      if (digest !== presentDigest()) {
         throw new Refusal(
           'conflict',
           'handover-changed',

@@ -4,6 +4,8 @@ import { DISPATCH_INTERVAL_MS } from '@/server/notifications/dispatcher';
 import { startWebhook } from '../../support/receivers';
 import { aCrossing, FAULTY, OPEN } from '../../support/samples';
 import { startSite } from '../../support/site';
+import { gtfsZip, spot, trainsPassing } from '../../support/timetables';
+import { uploadTimetable } from '../../support/trains';
 
 async function webhookFor(admin, kinds, format = 'json') {
   const hook = await startWebhook();
@@ -87,4 +89,44 @@ test('the handover carries the shift’s notes, and older ones while their alarm
   await operator.post('/handover', { digest: (await operator.get('/handover')).digest });
   expect(await notes()).toEqual(['På vej']);
   expect((await operator.get('/crossings/210')).note).toMatchObject({ user: 'maintenance' });
+});
+
+test('the handover must be read again after each change to what it says, and keeps a comment', async () => {
+  const site = await startSite({ crossings: [aCrossing({ ...spot(9), staleAfterS: 86_400 })] });
+  const [admin, operator] = [await site.as('admin'), await site.as('operator')];
+  const minutes = { t11001: 20, t11002: 36 };
+  await uploadTimetable(admin, gtfsZip(trainsPassing(spot(9), site.clock.now(), minutes)));
+  const gateway = await site.gateway();
+  const digest = async () => (await operator.get('/handover')).digest;
+  async function expectChange(act) {
+    const read = await digest();
+    expect(await digest()).toBe(read);
+    await act();
+    await expect.poll(digest).not.toBe(read);
+  }
+
+  const visitor = { name: 'A', company: 'B', phone: '00000000' };
+  const { body: passage } = await operator.post('/gate-passages', visitor);
+  await operator.post(`/gate-passages/${passage.id}/end`, { outcome: 'passage-stop' });
+  await expectChange(() =>
+    operator.post(`/passage-stops/${passage.id}/report`, { passable: false }),
+  );
+
+  await gateway.report({ ...OPEN, noMinorFault: false });
+  await operator.alarm('minor-fault');
+  await expectChange(async () => {
+    await gateway.report(OPEN);
+    await gateway.report({ ...OPEN, noMinorFault: false });
+  });
+
+  await gateway.report(FAULTY);
+  const alarm = () => operator.alarm('major-fault');
+  await operator.post(`/alarms/${(await alarm()).id}/acknowledge`, { comment: 'Tilkaldt' });
+  await expectChange(() => operator.post('/crossings/210/out-of-order', { train: '11001' }));
+  await expectChange(() => site.clock.skip(7 * 60));
+  await expect.poll(alarm).toMatchObject({
+    acknowledgedBy: null,
+    comment: 'Tilkaldt',
+    commentBy: 'operator',
+  });
 });

@@ -10,13 +10,13 @@ import { PassageStop, ReleaseWarning, usePassageStops } from '@/components/gate/
 import { PassageSummary } from '@/components/gate/passage-summary';
 import { ActionDialog, openDialog } from '@/components/page/action-dialog';
 import { Card, Page } from '@/components/page/page';
-import { PagedList } from '@/components/page/paged-list';
 import { Problem } from '@/components/page/problem';
 import { Button } from '@/components/ui/button';
 import { Checkbox, RequiredText, TextField } from '@/components/ui/field';
 import { FormButtons } from '@/components/ui/form';
 import { useTranslate } from '@/components/ui/language';
-import { Empty } from '@/components/ui/placeholder';
+import { Empty, Loading } from '@/components/ui/placeholder';
+import { SteadyList } from '@/components/ui/steady-list';
 import type { GatePassageView } from '@/domain/api/gate';
 import { checksFor, type GateOutcome } from '@/domain/events/gate';
 import { GATE_CHECK_NAMES, RELEASE_BAN } from '@/domain/words/gate';
@@ -27,7 +27,13 @@ export default function GatePage(): ReactNode {
   const t = useTranslate();
   const { stops, error } = usePassageStops();
   const [hasGate, mayOperate] = [usePart('gate-a'), useMay('operate')];
-  const underWay = useQuery({ queryKey: [PATH, 'any'], queryFn: () => api.get(PATH) }).data?.items;
+  const passages = useQuery({
+    queryKey: [PATH],
+    queryFn: () => api.get(PATH),
+    refetchInterval: 2000,
+    gcTime: 0,
+  });
+  const underWay = passages.data?.items;
   // What was under way as the rules changed must still be brought to its end.
   if (!hasGate && stops.length === 0 && !underWay?.length)
     return (
@@ -54,25 +60,25 @@ export default function GatePage(): ReactNode {
         )
       }
     >
-      <Problem error={error} />
-      {stops.map((stop) => (
-        <PassageStop key={stop.id} stop={stop} />
-      ))}
-      <Card>
-        <PagedList
-          path={PATH}
-          refreshMs={2000}
-          empty={
-            <Empty icon={Truck} title={t('Ingen passage er i gang', 'No passage is under way')}>
-              {t('De afsluttede står i loggen.', 'Those that are over stand in the log.')}
-            </Empty>
-          }
-        >
-          {(passages) =>
-            passages.map((passage) => <Checklist key={passage.id} passage={passage} />)
-          }
-        </PagedList>
-      </Card>
+      <Problem error={error ?? passages.error} />
+      <SteadyList className="gap-5">
+        {stops.map((stop) => (
+          <PassageStop key={stop.id} stop={stop} />
+        ))}
+        {underWay?.map((passage) => (
+          <Card key={`under way ${passage.id}`}>
+            <Checklist passage={passage} />
+          </Card>
+        ))}
+      </SteadyList>
+      {passages.isPending && <Loading />}
+      {underWay?.length === 0 && (
+        <Card>
+          <Empty icon={Truck} title={t('Ingen passage er i gang', 'No passage is under way')}>
+            {t('De afsluttede står i loggen.', 'Those that are over stand in the log.')}
+          </Empty>
+        </Card>
+      )}
     </Page>
   );
 }

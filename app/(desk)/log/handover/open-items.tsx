@@ -16,6 +16,7 @@ import { Card } from '@/components/page/page';
 import { UntoldTrains } from '@/components/trains/untold-trains';
 import { useTranslate } from '@/components/ui/language';
 import { Section } from '@/components/ui/section';
+import { SteadyList } from '@/components/ui/steady-list';
 import type { HandoverView } from '@/domain/api/handover';
 
 type Part = [title: string, rows: ReactNode[]];
@@ -81,7 +82,7 @@ export function OpenItems({ view }: { view: HandoverView }): ReactNode {
         ([title, rows]) =>
           rows.length > 0 && (
             <Section key={title} title={title} className="py-3!">
-              {rows}
+              <SteadyList className="gap-2">{rows}</SteadyList>
             </Section>
           ),
       )}
@@ -105,7 +106,7 @@ function AlarmItem({ group, children }: { group: AlarmGroup; children: ReactNode
     );
   }
   return (
-    <Row heading={key ? <CrossingLink id={key} /> : <strong>Ledvogter</strong>}>
+    <Row heading={alarms[0].crossing ? <CrossingLink id={key} /> : <strong>Ledvogter</strong>}>
       {alarms.map((alarm) => (
         <AlarmLine key={alarm.id} alarm={alarm} />
       ))}

@@ -61,10 +61,10 @@ function Signature({ view }: { view: HandoverView }): ReactNode {
   const queryClient = useQueryClient();
   // The page follows what happens, but a signature covers only what stood there when it was read.
   const [readDigest, setReadDigest] = useState(digest);
-  const hasChanged = digest !== readDigest;
   function readAgain(): void {
     setReadDigest(digest);
     sign.reset();
+    void queryClient.invalidateQueries();
     document.querySelector('h1')?.scrollIntoView({ block: 'center' });
   }
   const sign = useAction(
@@ -80,6 +80,8 @@ function Signature({ view }: { view: HandoverView }): ReactNode {
         void queryClient.invalidateQueries({ queryKey });
     },
   );
+  // Signing changes it too, since the shift's notes are then handed over.
+  const hasChanged = digest !== readDigest && !sign.isPending;
   return (
     <Card>
       <Section title={t('Overtagelse', 'Taking over')}>
@@ -91,8 +93,13 @@ function Signature({ view }: { view: HandoverView }): ReactNode {
         <p className="mt-10 hidden w-80 border-t border-ink pt-1 print:block">
           {t('Underskrift', 'Signature')}
         </p>
-        {mayOperate && (
-          <Form key={lastSigned?.at} onSubmit={sign.mutate} className="pt-2 print:hidden">
+        {sign.isSuccess && (
+          <Button className="print:hidden" onClick={readAgain}>
+            {t('Nyt vagtskifte', 'New handover')}
+          </Button>
+        )}
+        {mayOperate && !sign.isSuccess && (
+          <Form onSubmit={sign.mutate} className="pt-2 print:hidden">
             {!demo && <SuccessorFields signedOn={outsideSuccessor} />}
             <TextField name="comment" label={t('Kommentar', 'Comment')} maxLength={500} />
             {hasChanged ? (
@@ -102,7 +109,7 @@ function Signature({ view }: { view: HandoverView }): ReactNode {
             )}
             <div className="grid gap-2">
               {hasChanged && <Button onClick={readAgain}>{t('Læs igen', 'Read again')}</Button>}
-              <Button type="submit" look="primary" disabled={sign.isPending || hasChanged}>
+              <Button type="submit" look="primary" aria-busy={sign.isPending} disabled={hasChanged}>
                 {t('Skriv under, og overtag vagten', 'Sign and take over')}
               </Button>
             </div>
