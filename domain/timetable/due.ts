@@ -3,7 +3,7 @@ import { groupBy } from '../basics/grouping';
 import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../basics/time';
 import { dateOf, type Day, dayAt, daysAround, dayStarts, runsOn, type Service } from './calendar';
 import { expectationBy } from './expectation';
-import type { CrossingPasses, Pass } from './passes';
+import type { CrossingPasses, Pass, Period } from './passes';
 import {
   type FeedStanding,
   type FeedState,
@@ -11,7 +11,7 @@ import {
   type Forecast,
   type Forecasts,
 } from './realtime';
-import type { DueTrain, Trip } from './timetable';
+import type { DueTrain } from './timetable';
 
 /** How long a train whose time has passed may still be on its way. */
 const OVERDUE_MS = { realtime: MINUTE_MS, timetable: 5 * MINUTE_MS };
@@ -77,21 +77,11 @@ export function trainsDue(
   const stale = feeds
     .flatMap(({ latest, former }) => (overdue ? [latest ?? [], former ?? []].flat() : []))
     .filter((answer) => !current.includes(answer));
-  const zones = new Set(passes.map(({ period }) => period.timeZone));
-  const dayStartIn = new Map([...zones].map((zone) => [zone, dayStarts(zone)]));
-  const days = daysAround(at, until);
-  const running = new Map<Service, Day[]>();
-  const daysOf = ({ service }: Trip): Day[] => {
-    if (!running.has(service))
-      running.set(
-        service,
-        days.filter((day) => runsOn(service, day)),
-      );
-    return running.get(service) ?? [];
-  };
-  const calendar = { days, dayStartIn, daysOf };
   const items = [
-    ...passes.flatMap((pass) => timetabled(pass, calendar, { current, stale }, question)),
+    ...[...groupBy(passes, ({ period }) => period)].flatMap(([period, own]) => {
+      const calendar = calendarOf(period, daysAround(at, until));
+      return own.flatMap((pass) => timetabled(pass, calendar, { current, stale }, question));
+    }),
     ...extrasAt(id, [...current, ...stale]).filter(({ dueAt, source }) =>
       isAhead(dueAt, source, question),
     ),
@@ -120,27 +110,37 @@ function extrasAt(crossing: string, answers: Forecasts[]): DueTrain[] {
 }
 
 interface Calendar {
-  /** The service days whose trains may be due, and those of them on which a trip runs. */
+  /** The service days whose trains may be due, and those of them on which a service runs. */
   days: Day[];
-  daysOf: (trip: Trip) => Day[];
-  dayStartIn: Map<string, (day: Day) => Instant>;
+  daysOf: (service: Service) => Day[];
+  startOf: (day: Day, startS: number) => Instant;
+}
+
+function calendarOf({ first, last, timeZone }: Period, around: Day[]): Calendar {
+  const days = around.filter((day) => day >= first && day <= last);
+  const dayStart = dayStarts(timeZone);
+  // Thousands of trips may share a service with thousands of dates.
+  const known = new Map<Service, Day[]>();
+  function daysOf(service: Service): Day[] {
+    const own = known.get(service) ?? days.filter((day) => runsOn(service, day));
+    known.set(service, own);
+    return own;
+  }
+  return { days, daysOf, startOf: (day, startS) => dayStart(day) + startS * SECOND_MS };
 }
 
 type Run = Pick<Forecast, 'day' | 'startS' | 'copy'>;
 
 function timetabled(pass: Pass, calendar: Calendar, heard: Heard, question: Question): DueTrain[] {
   const { pattern, bearing, period } = pass;
-  const dayStart = calendar.dayStartIn.get(period.timeZone) ?? dayStarts(period.timeZone);
+  const { days, daysOf, startOf } = calendar;
   const until = question.at + question.minutes * MINUTE_MS;
-  const holds = (day: Day): boolean =>
-    day >= period.first && day <= period.last && calendar.days.includes(day);
-  const startOf = (day: Day, startS: number): Instant => dayStart(day) + startS * SECOND_MS;
   return pattern.trips.flatMap((trip) => {
     const timing = pattern.timings[trip.timing];
     const keyOf = ({ day, startS, copy }: Run): string =>
       `${dateOf(day)}/${startS}/${copy ? `extra/${copy.tripId}` : trip.id}`;
     const forecasts = forecastsFor(trip.id, heard).filter(
-      (each) => each.period === period.index && holds(each.day),
+      (each) => each.period === period.index && days.includes(each.day),
     );
     const byRun = groupBy(forecasts, keyOf);
     // A train that a feed speaks of may be due at any time. Of the others, few are near.
@@ -149,7 +149,7 @@ function timetabled(pass: Pass, calendar: Calendar, heard: Heard, question: Ques
     );
     const earliest =
       question.at - (timing?.departures.at(-1) ?? 0) * SECOND_MS - OVERDUE_MS.timetable;
-    for (const day of calendar.daysOf(trip).filter(holds)) {
+    for (const day of daysOf(trip.service)) {
       for (const startS of trip.starts) {
         if (startOf(day, startS) < earliest || startOf(day, startS) > until) continue;
         const isReplaced = forecasts.some(
