@@ -67,8 +67,7 @@ await make('Generating the database clients', 'prisma/generated', ['prisma/schem
 export const SERVER_BUNDLE = {
   entryPoints: {
     ledvogter: 'server/cli/main.ts',
-    'timetable-worker': 'server/trains/worker.ts',
-    'import-worker': 'server/imports/worker.ts',
+    'job-worker': 'server/imports/worker.ts',
     'store-worker': 'server/store/worker.ts',
   },
   outdir: 'dist',

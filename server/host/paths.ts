@@ -12,8 +12,7 @@ export const MIGRATIONS_FOLDERS = {
 };
 export const STATIONS_FILE = join(packageRoot, 'public', 'geo', 'stations.csv');
 export const STORE_WORKER_FILE = join(packageRoot, 'dist', 'store-worker.js');
-export const IMPORT_WORKER_FILE = join(packageRoot, 'dist', 'import-worker.js');
-export const TIMETABLE_WORKER_FILE = join(packageRoot, 'dist', 'timetable-worker.js');
+export const JOB_WORKER_FILE = join(packageRoot, 'dist', 'job-worker.js');
 
 export function readManifest(): { description: string; version: string } {
   return JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as ReturnType<

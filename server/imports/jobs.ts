@@ -1,4 +1,4 @@
-/** All that is done with a user's file before it is stored. What is large leaves as JSON text, which is cheap to pass on. */
+/** All that is done with a user's file or a feed. What is large leaves as JSON text, which is cheap to pass on. */
 import type { ImportChoices, RegisterPreview } from '@/domain/api/register';
 import type { Phrase } from '@/domain/basics/phrase';
 import type { Mapping } from '@/domain/crossing/register';
@@ -7,6 +7,8 @@ import { planImport, presentOf, type StoredRegister, writesOf } from '../files/r
 import { readRegister } from '../files/register/register-file';
 import { readRules } from '../files/rules/rules-file';
 import { Unreadable } from '../files/text/cells';
+import { FeedIsBusy } from '../trains/fetch-feed';
+import { load, packGtfs, readFeed } from '../trains/jobs';
 
 export interface RegisterRequest extends ImportChoices {
   /** Null asks for the one that is remembered, or else a guess. */
@@ -36,16 +38,24 @@ async function planRegister(
   };
 }
 
-const JOBS = { planRegister, readGeoJson, readRules };
+const JOBS = {
+  planRegister,
+  readGeoJson,
+  readRules,
+  load,
+  readFeed,
+  readGtfs: (file: string) => packGtfs(file, (percent) => void process.send?.({ percent })),
+};
 export type Jobs = typeof JOBS;
-export type JobRequest = { name: keyof Jobs; args: unknown[] };
-export type JobAnswer = { result: unknown } | { problem: Phrase };
+export type Answer<Value> = { value: Value } | { problem: Phrase; retryAfterS?: number };
 
-export async function runJob({ name, args }: JobRequest): Promise<JobAnswer> {
+/** What is wrong with the input comes as an answer, since an error loses its class between processes. */
+export async function runJob(name: keyof Jobs, args: unknown[]): Promise<Answer<unknown>> {
   try {
-    return { result: await (JOBS[name] as (...args: unknown[]) => unknown)(...args) };
+    return { value: await (JOBS[name] as (...args: unknown[]) => unknown)(...args) };
   } catch (error) {
-    if (error instanceof Unreadable) return { problem: error.phrase };
-    throw error;
+    if (!(error instanceof Unreadable)) throw error;
+    const retryAfterS = error instanceof FeedIsBusy ? error.retryAfterS : undefined;
+    return { problem: error.phrase, retryAfterS };
   }
 }

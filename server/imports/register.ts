@@ -2,7 +2,7 @@
 import { Refusal } from '@/domain/basics/refusal';
 import type { Store } from '../store/store';
 import type { PlannedImport, RegisterRequest } from './jobs';
-import { readApart } from './reader-process';
+import { readApart } from './job-process';
 
 const MAX_ATTEMPTS = 3;
 

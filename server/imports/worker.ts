@@ -1,6 +1,12 @@
-/** The process that reads one file, answers, and ends. */
-import { type JobRequest, runJob } from './jobs';
+/** The job process. It ends with the server. */
+import { createBirpc } from 'birpc';
+import { runJob } from './jobs';
 
-process.once('message', (request: JobRequest) => {
-  void runJob(request).then((answer) => process.send?.(answer, () => process.exit()));
-});
+process.on('disconnect', () => process.exit());
+createBirpc(
+  { runJob },
+  {
+    post: (message) => process.send?.(message),
+    on: (listener) => void process.on('message', listener),
+  },
+);

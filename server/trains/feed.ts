@@ -2,10 +2,10 @@ import type { Logger } from 'pino';
 import type { Phrase } from '@/domain/basics/phrase';
 import { type Clock, SECOND_MS } from '@/domain/basics/time';
 import { type FeedStanding, type Forecasts, isForeign } from '@/domain/timetable/realtime';
-import { BadFeed } from '../files/timetable/bad-feed';
+import { Unreadable } from '../files/text/cells';
 import { messageOf } from '../host/errors';
+import type { Answer } from '../imports/jobs';
 import type { FeedRequest, FeedSource } from './fetch-feed';
-import type { Answer } from './jobs';
 
 /** One realtime feed, and how it last answered. */
 export class Feed implements FeedStanding {
@@ -54,7 +54,7 @@ export class Feed implements FeedStanding {
 }
 
 export function problemOf(error: unknown): Phrase {
-  if (error instanceof BadFeed) return error.problem;
+  if (error instanceof Unreadable) return error.phrase;
   return [
     `Indlæsningen mislykkedes: ${messageOf(error)}`,
     `Reading it failed: ${messageOf(error)}`,

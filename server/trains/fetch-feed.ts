@@ -1,5 +1,5 @@
 import { SECOND_MS } from '@/domain/basics/time';
-import { BadFeed } from '../files/timetable/bad-feed';
+import { Unreadable } from '../files/text/cells';
 import { codeOf, messageOf } from '../host/errors';
 import { withBasicAuth } from '../host/urls';
 
@@ -22,7 +22,7 @@ export interface FeedSource {
   fetch(): Promise<FeedRequest | Uint8Array>;
 }
 
-export class FeedIsBusy extends BadFeed {
+export class FeedIsBusy extends Unreadable {
   constructor(
     status: number,
     readonly retryAfterS: number,
@@ -42,15 +42,15 @@ export async function fetchFeed(
   headers.set('accept', 'application/x-protobuf, application/xml, */*;q=0.1');
   for (const [name, value] of given) headers.set(name, value);
   const request = new AbortController();
-  const giveUp = (afterS: number, problem: BadFeed): NodeJS.Timeout =>
+  const giveUp = (afterS: number, problem: Unreadable): NodeJS.Timeout =>
     setTimeout(() => request.abort(problem), afterS * SECOND_MS);
   const silence = giveUp(
     silenceS,
-    new BadFeed(`Kilden tav i ${silenceS} s.`, `The feed was silent for ${silenceS} s.`),
+    new Unreadable(`Kilden tav i ${silenceS} s.`, `The feed was silent for ${silenceS} s.`),
   );
   const total = giveUp(
     totalS,
-    new BadFeed(`Svaret tog over ${totalS} s.`, `The answer took over ${totalS} s.`),
+    new Unreadable(`Svaret tog over ${totalS} s.`, `The answer took over ${totalS} s.`),
   );
   try {
     // Only the address that an admin has given is ever called.
@@ -67,14 +67,17 @@ export async function fetchFeed(
       silence.refresh();
       chunks.push(chunk);
       if ((bytes += chunk.length) > megabytes * 1024 ** 2)
-        throw new BadFeed(`Svaret er over ${megabytes} MB.`, `The answer is over ${megabytes} MB.`);
+        throw new Unreadable(
+          `Svaret er over ${megabytes} MB.`,
+          `The answer is over ${megabytes} MB.`,
+        );
     }
     return Buffer.concat(chunks);
   } catch (error) {
-    if (error instanceof BadFeed) throw error;
+    if (error instanceof Unreadable) throw error;
     const { cause = error } = error as Error;
     const why = codeOf(cause) ?? messageOf(cause);
-    throw new BadFeed(`Kilden kan ikke nås (${why}).`, `The feed cannot be reached (${why}).`);
+    throw new Unreadable(`Kilden kan ikke nås (${why}).`, `The feed cannot be reached (${why}).`);
   } finally {
     clearTimeout(silence);
     clearTimeout(total);
@@ -82,7 +85,7 @@ export async function fetchFeed(
   }
 }
 
-function refusalIn({ status, headers }: Response): BadFeed {
+function refusalIn({ status, headers }: Response): Unreadable {
   const given = headers.get('retry-after') ?? '';
   // A date is counted from the feed's own clock, which may differ from ours.
   const answeredAt = Date.parse(headers.get('date') ?? '') || Date.now();
@@ -91,5 +94,5 @@ function refusalIn({ status, headers }: Response): BadFeed {
     : Math.ceil((Date.parse(given) - answeredAt) / SECOND_MS);
   const waitS = Number.isNaN(askedS) && status === 429 ? USUAL_RETRY_AFTER_S : askedS;
   if (waitS > 0) return new FeedIsBusy(status, Math.min(waitS, MAX_RETRY_AFTER_S));
-  return new BadFeed(`Kilden svarer HTTP ${status}.`, `The feed answers HTTP ${status}.`);
+  return new Unreadable(`Kilden svarer HTTP ${status}.`, `The feed answers HTTP ${status}.`);
 }

@@ -3,12 +3,11 @@ import type { Instant } from '@/domain/basics/time';
 import { dayAt } from '@/domain/timetable/calendar';
 import type { Passes, Site } from '@/domain/timetable/passes';
 import { validityOf } from '@/domain/timetable/periods';
-import { BadFeed } from '../files/timetable/bad-feed';
+import { JobProcess, valueOf } from '../imports/job-process';
 import type { StoredTimetable } from '../store/queries/timetable';
-import { JobProcess, LOAD_LIMIT_S } from './job-process';
-import type { Answer } from './jobs';
 
 const IMPORT_LIMIT_S = 30 * 60;
+export const LOAD_LIMIT_S = 120;
 
 interface Reading {
   file: string;
@@ -25,25 +24,14 @@ export async function readTimetable(
   reading: Reading,
 ): Promise<{ stored: StoredTimetable; passes: Passes }> {
   const { file, name, sites, now, onProgress, stopped } = reading;
-  stopped?.throwIfAborted();
-  const worker = new JobProcess({ onProgress });
-  const stop = (): void => void worker.end();
-  stopped?.addEventListener('abort', stop);
+  const worker = new JobProcess({ onProgress, signal: stopped });
   try {
-    const { packed, ...counts } = valueOf(
-      await worker.run(IMPORT_LIMIT_S, (jobs) => jobs.readGtfs(file)),
-    );
-    const passes = valueOf(await worker.run(LOAD_LIMIT_S, (jobs) => jobs.load([packed], sites)));
+    const { packed, ...counts } = valueOf(await worker.run(IMPORT_LIMIT_S, 'readGtfs', file));
+    const passes = valueOf(await worker.run(LOAD_LIMIT_S, 'load', [packed], sites));
     const importedOn = dayAt(now, passes.timeZone);
     const label = { id: randomUUID(), name, importedAt: now, importedOn, ...counts };
     return { stored: { packed, label: { ...label, ...validityOf(passes, importedOn) } }, passes };
   } finally {
-    stopped?.removeEventListener('abort', stop);
     await worker.end();
   }
-}
-
-export function valueOf<Value>(answer: Answer<Value>): Value {
-  if ('problem' in answer) throw new BadFeed(...answer.problem);
-  return answer.value;
 }

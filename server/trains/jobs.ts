@@ -1,17 +1,16 @@
-/** The work that is too heavy, or too open to bad input, for the process that watches the crossings. */
+/** What the job process does with timetables and feeds. */
 import { serialize } from 'node:v8';
-import type { Phrase } from '@/domain/basics/phrase';
 import type { Instant } from '@/domain/basics/time';
 import { createMatcher, type Matcher } from '@/domain/timetable/matching';
 import { findPasses, type Passes, type Site } from '@/domain/timetable/passes';
 import { joinForecasts, joinPasses } from '@/domain/timetable/periods';
 import type { Forecasts } from '@/domain/timetable/realtime';
 import type { Timetable } from '@/domain/timetable/timetable';
-import { BadFeed, checkLimit } from '../files/timetable/bad-feed';
+import { checkLimit } from '../files/timetable/bad-feed';
 import { type Gtfs, readGtfs } from '../files/timetable/gtfs';
 import { packTimetable, unpackTimetable } from '../files/timetable/packed';
 import { readRealtime } from '../files/timetable/realtime';
-import { FeedIsBusy, type FeedRequest, fetchFeed } from './fetch-feed';
+import { type FeedRequest, fetchFeed } from './fetch-feed';
 
 // What goes back to the server is unpacked and searched there, so these bound how long that takes.
 const MAX_PACKED_MB = 64;
@@ -19,68 +18,47 @@ const MAX_RESULT_MB = 32;
 const MAX_RUNS_PER_CROSSING = 50_000;
 const MAX_FORECASTS = 20_000;
 
-export type Answer<Value> = { value: Value } | { problem: Phrase; retryAfterS?: number };
+let loaded: { match: Matcher; timeZone: string }[] = [];
 
-export interface Jobs {
-  readGtfs(file: string): Promise<Answer<Omit<Gtfs, 'timetable'> & { packed: string }>>;
-  /** The timetables are kept, for the feeds that follow. The earliest comes first. */
-  load(packed: string[], sites: Site[]): Promise<Answer<Passes>>;
-  readFeed(feed: FeedRequest | Uint8Array, now: Instant): Promise<Answer<Forecasts>>;
+export async function packGtfs(
+  file: string,
+  onProgress: (percent: number) => void,
+): Promise<Omit<Gtfs, 'timetable'> & { packed: string }> {
+  let told = 0;
+  const { timetable, ...rest } = await readGtfs(file, (share) => {
+    const percent = Math.floor(share * 100);
+    if (percent > told) onProgress((told = percent));
+  });
+  const packed = packTimetable(timetable);
+  checkLimit(packed.length / 1024 ** 2, MAX_PACKED_MB, 'MB tog at gemme', 'MB of trains to store');
+  return { ...rest, packed };
 }
 
-export interface JobEvents {
-  onProgress: (percent: number) => void;
+/** The timetables are kept, for the feeds that follow. The earliest comes first. */
+export function load(packed: string[], sites: Site[]): Passes {
+  loaded = [];
+  const all = packed.map(unpackTimetable).map((timetable) => {
+    const passes = passesOf(timetable, sites);
+    loaded.push({ match: createMatcher(timetable, passes), timeZone: timetable.timeZone });
+    return passes;
+  });
+  return bounded(joinPasses(atLeastOne(all)));
 }
 
-export function createJobs({ onProgress }: JobEvents): Jobs {
-  let loaded: { match: Matcher; timeZone: string }[] = [];
-  return {
-    readGtfs: (file) =>
-      unlessBad(async () => {
-        let told = 0;
-        const { timetable, ...rest } = await readGtfs(file, (share) => {
-          const percent = Math.floor(share * 100);
-          if (percent > told) onProgress((told = percent));
-        });
-        const packed = packTimetable(timetable);
-        checkLimit(
-          packed.length / 1024 ** 2,
-          MAX_PACKED_MB,
-          'MB tog at gemme',
-          'MB of trains to store',
-        );
-        return { ...rest, packed };
-      }),
-    load: (packed, sites) =>
-      unlessBad(() => {
-        loaded = [];
-        const all = packed.map(unpackTimetable).map((timetable) => {
-          const passes = passesOf(timetable, sites);
-          loaded.push({ match: createMatcher(timetable, passes), timeZone: timetable.timeZone });
-          return passes;
-        });
-        return bounded(joinPasses(atLeastOne(all)));
-      }),
-    readFeed: (feed, now) =>
-      unlessBad(async () => {
-        const bytes = feed instanceof Uint8Array ? feed : await fetchFeed(feed);
-        const report = readRealtime(bytes, atLeastOne(loaded)[0].timeZone);
-        const all = atLeastOne(loaded.map(({ match }) => match(report, now)));
-        for (const { byTrip, extras } of all) {
-          const count = [...byTrip.values(), ...extras.values()].reduce(
-            (sum, own) => sum + own.length,
-            0,
-          );
-          checkLimit(
-            count,
-            MAX_FORECASTS,
-            'meldinger om tog ved overkørslerne',
-            'reports of trains at the crossings',
-          );
-        }
-        return bounded(joinForecasts(all));
-      }),
-  };
+export async function readFeed(feed: FeedRequest | Uint8Array, now: Instant): Promise<Forecasts> {
+  const bytes = feed instanceof Uint8Array ? feed : await fetchFeed(feed);
+  const report = readRealtime(bytes, atLeastOne(loaded)[0].timeZone);
+  const all = atLeastOne(loaded.map(({ match }) => match(report, now)));
+  for (const { byTrip, extras } of all) {
+    const count = [...byTrip.values(), ...extras.values()].flat().length;
+    checkLimit(
+      count,
+      MAX_FORECASTS,
+      'meldinger om tog ved overkørslerne',
+      'reports of trains at the crossings',
+    );
+  }
+  return bounded(joinForecasts(all));
 }
 
 function passesOf(timetable: Timetable, sites: Site[]): Passes {
@@ -112,17 +90,4 @@ function bounded<Value>(result: Value): Value {
     'MB on trains at the crossings',
   );
   return result;
-}
-
-/** An error loses its class on the way between processes. */
-async function unlessBad<Value>(job: () => Value | Promise<Value>): Promise<Answer<Value>> {
-  try {
-    return { value: await job() };
-  } catch (error) {
-    if (!(error instanceof BadFeed)) throw error;
-    return {
-      problem: error.problem,
-      retryAfterS: error instanceof FeedIsBusy ? error.retryAfterS : undefined,
-    };
-  }
 }

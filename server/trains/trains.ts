@@ -9,12 +9,12 @@ import { type Outlook, outlookOf } from '@/domain/timetable/outlook';
 import type { Passes, Site } from '@/domain/timetable/passes';
 import { type DueTrain, WINDOW_MINUTES } from '@/domain/timetable/timetable';
 import { messageOf } from '../host/errors';
+import { JobProcess, valueOf } from '../imports/job-process';
 import type { TimetableLabel } from '../store/queries/timetable';
 import type { Store } from '../store/store';
 import { Feed } from './feed';
 import type { FeedSource } from './fetch-feed';
-import { valueOf } from './import';
-import { JobProcess, LOAD_LIMIT_S } from './job-process';
+import { LOAD_LIMIT_S } from './import';
 
 /** To fetch an answer, and to read it. */
 const FEED_LIMIT_S = 120;
@@ -122,9 +122,7 @@ export class Trains {
       await this.loading;
       if (!this.worker) throw new Error('No timetable is loaded.');
       const { matchedWith, parts } = this;
-      const answer = await this.worker.run(FEED_LIMIT_S, (jobs) =>
-        jobs.readFeed(feed, parts.clock.now()),
-      );
+      const answer = await this.worker.run(FEED_LIMIT_S, 'readFeed', feed, parts.clock.now());
       await this.loading;
       // It may have been matched with a timetable that has since been replaced.
       return matchedWith === this.matchedWith ? answer : read(feed);
@@ -160,7 +158,7 @@ export class Trains {
       !this.stopping.signal.aborted
     ) {
       if (!this.worker || this.worker.hasEnded) this.worker = new JobProcess();
-      passes = valueOf(await this.worker.run(LOAD_LIMIT_S, (jobs) => jobs.load(packed, sites)));
+      passes = valueOf(await this.worker.run(LOAD_LIMIT_S, 'load', packed, sites));
     }
     this.passes = passes;
     this.loadedFor = passes ? wanted : '';

@@ -8,7 +8,8 @@ import { remark } from '@/domain/basics/remark';
 import { type Clock, SECOND_MS } from '@/domain/basics/time';
 import type { Site } from '@/domain/timetable/passes';
 import { MAX_ZIP_BYTES } from '@/domain/timetable/timetable';
-import { BadFeed, zipTooLarge } from '../files/timetable/bad-feed';
+import { Unreadable } from '../files/text/cells';
+import { zipTooLarge } from '../files/timetable/bad-feed';
 import type { StoredTimetable, TimetableLabel } from '../store/queries/timetable';
 import { problemOf } from './feed';
 import { readTimetable } from './import';
@@ -80,14 +81,14 @@ export class TimetableUpload {
     const checkRoom = (size: number): void => {
       if (size > MAX_ZIP_BYTES) throw zipTooLarge();
       if (size > bavail * bsize - SPARE_BYTES)
-        throw new BadFeed(
+        throw new Unreadable(
           'Der er ikke plads til filen i datamappen.',
           'The data folder has no room for the file.',
         );
     };
     checkRoom(bytes);
     const file = await open(this.file, 'w');
-    const silent = new BadFeed(
+    const silent = new Unreadable(
       `Intet af filen kom i ${this.silenceS} s.`,
       `Nothing of the file came for ${this.silenceS} s.`,
     );

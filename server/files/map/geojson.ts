@@ -1,14 +1,15 @@
 /** Reads a railway's own lines and stations. */
 import { z } from 'zod';
 import type { Layer, MapStation, Position, Track } from '@/domain/crossing/network';
-import { kilometres, plainWord, Unreadable } from '../text/cells';
+import { attempt, kilometres, plainWord, Unreadable } from '../text/cells';
 import { checkSize, decodeText } from '../text/decode';
+import { epsgCodeOf, type Grid, gridNamed } from './grids';
 import { isDenmarkMirrored } from './swaps';
-import { fromUtm32, UTM_RANGE } from './utm';
 
 const MAX_POINTS = 200_000;
 const MAX_STATIONS = 5000;
 const MAX_NAME_LENGTH = 100;
+const DEGREES: Grid['range'] = { x: [-180, 180], y: [-90, 90] };
 const LINE_KEYS = ['line', 'straekning', 'bane'];
 const NAME_KEYS = ['name', 'navn'];
 
@@ -41,7 +42,7 @@ export interface NetworkFile {
 
 export function readGeoJson(bytes: Buffer): NetworkFile {
   const file = parseFile(bytes);
-  const isUtm = usesUtm(file.crs?.properties.name);
+  const grid = gridOf(file.crs?.properties.name);
   const features = file.features ?? [file.type === 'Feature' ? file : { geometry: file }];
   const [tracks, stations]: [Track[], MapStation[]] = [[], []];
   let [skipped, points] = [0, 0];
@@ -57,7 +58,7 @@ export function readGeoJson(bytes: Buffer): NetworkFile {
 
     const place = ([x, y]: z.infer<typeof point>): Position => {
       if (++points > MAX_POINTS) throw tooMany(MAX_POINTS, 'punkter', 'points');
-      return positionOf(x, y, isUtm, fault);
+      return positionOf(x, y, grid, fault);
     };
     const property = propertyReader(feature.properties ?? {});
     if (geometry.type !== 'Point') {
@@ -101,33 +102,28 @@ function parseFile(bytes: Buffer): z.infer<typeof fileSchema> {
   }
 }
 
-function usesUtm(crs = 'CRS84'): boolean {
-  if (/(CRS84|\b4326|\b4258)$/.test(crs)) return false;
-  if (/\b(25832|32632)$/.test(crs)) return true;
-  throw new Unreadable(
-    `Koordinatsystemet ${crs.slice(0, 60)} kendes ikke. Brug WGS84 eller EPSG:25832.`,
-    `The coordinate system ${crs.slice(0, 60)} is not known. Use WGS84 or EPSG:25832.`,
-  );
+/** Null for degrees. */
+function gridOf(crs = 'CRS84'): Grid | null {
+  if (/(CRS84|\b4326|\b4258)$/.test(crs)) return null;
+  return gridNamed(epsgCodeOf(crs) ?? crs.slice(0, 60));
 }
 
 function positionOf(
   x: number,
   y: number,
-  isUtm: boolean,
+  grid: Grid | null,
   fault: (danish: string, english: string) => Unreadable,
 ): Position {
   const within = (value: number, [min, max]: [number, number]): boolean =>
     value >= min && value <= max;
-  if (
-    isUtm
-      ? !within(x, UTM_RANGE.x) || !within(y, UTM_RANGE.y)
-      : Math.abs(x) > 180 || Math.abs(y) > 90
-  )
+  const range = grid?.range ?? DEGREES;
+  const position = grid ? attempt(() => grid.toPosition(x, y), '') : { lat: y, lon: x };
+  if (!position || !within(x, range.x) || !within(y, range.y))
     throw fault(
       `har punktet ${x}, ${y}, som ikke passer til filens koordinatsystem; UTM 32N kræver "crs" EPSG:25832`,
       `has the point ${x}, ${y}, which does not fit the file's coordinate system; UTM 32N needs "crs" EPSG:25832`,
     );
-  const { lat, lon } = isUtm ? fromUtm32(x, y) : { lat: y, lon: x };
+  const { lat, lon } = position;
   if (isDenmarkMirrored({ lat, lon }))
     throw fault(
       'ser ud til at have breddegraden først; i GeoJSON står længdegraden først',

@@ -4,7 +4,6 @@ import type proj4 from 'proj4';
 import type definitions from 'proj4-list';
 import type { Position } from '@/domain/crossing/network';
 import { Unreadable } from '../text/cells';
-import { UTM_RANGE } from './utm';
 
 // Loaded on demand, so that a start does not wait for them.
 const load = createRequire(import.meta.url);
@@ -29,7 +28,8 @@ const HAS_DATUM = /towgs84=|nadgrids=@null|datum=(?!NAD27)|ellps=(GRS80|WGS84)/;
 /** Denmark's, which is taken where no other is named. */
 export const UTM_32: Grid = {
   ...gridOf('UTM 32N (EPSG:25832)', '+proj=utm +zone=32 +ellps=GRS80 +units=m'),
-  range: UTM_RANGE,
+  // The two do not overlap, so a swap is always out of range.
+  range: { x: [100_000, 1_000_000], y: [4_000_000, 9_400_000] },
 };
 
 /** By `EPSG:27700` or `27700`. One that is newer than the list can be given as a PROJ string. */
@@ -50,6 +50,10 @@ export function gridNamed(given: string): Grid {
     `The grid ${given} is not known. Give an EPSG code such as EPSG:27700, or a PROJ string that begins with +proj=.`,
   );
 }
+
+/** Of a GeoJSON file's `crs`, such as urn:ogc:def:crs:EPSG::25832. */
+export const epsgCodeOf = (crs: string): string | undefined =>
+  /epsg\D*?(?:[\d.]+[:/])?(\d{4,6})$/i.exec(crs)?.[1];
 
 const converterFor = (definition: string): proj4.Converter =>
   (load('proj4') as typeof proj4)(definition);

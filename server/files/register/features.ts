@@ -1,5 +1,6 @@
 /** A GeoJSON list of points as a table: a column for each property, and one for the position. */
 import { z } from 'zod';
+import { epsgCodeOf } from '../map/grids';
 import { tidy, Unreadable } from '../text/cells';
 import { fieldFor } from './columns';
 
@@ -46,7 +47,7 @@ export function readFeatures(
   const hasShapes = all.some(({ geometry }) => geometry);
   const hasOwnIds =
     all.some(({ id }) => id != null) && ![...keys].some((key) => fieldFor(key) === 'id');
-  const [, code] = /epsg\D*?(?:[\d.]+[:/])?(\d{4,6})$/i.exec(crs?.properties.name ?? '') ?? [];
+  const code = epsgCodeOf(crs?.properties.name ?? '');
   const header = [
     hasOwnIds ? 'id' : '',
     hasShapes ? `position${code ? ` (EPSG:${code})` : ''}` : '',

@@ -3,7 +3,8 @@ import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { MAX_ZIP_BYTES } from '@/domain/timetable/timetable';
 import { codeOf, fileTrouble, messageOf } from '../../host/errors';
-import { BadFeed, zipTooLarge } from './bad-feed';
+import { Unreadable } from '../text/cells';
+import { zipTooLarge } from './bad-feed';
 import { openZip } from './zip';
 
 const MAX_UNPACKED_BYTES = 8 * 1024 ** 3;
@@ -38,7 +39,7 @@ export async function openArchive(
   });
   const entries = await feedEntries(zip).catch((error: unknown) => {
     zip.close();
-    throw error instanceof BadFeed ? error : notAZip(error);
+    throw error instanceof Unreadable ? error : notAZip(error);
   });
   const total = sizeOf(entries);
   let done = 0;
@@ -46,7 +47,7 @@ export async function openArchive(
   async function* read(name: FileName): AsyncGenerator<Buffer> {
     const entry = entries.get(name);
     if (!entry)
-      throw new BadFeed(`${name} mangler i zip-filen.`, `${name} is missing from the zip.`);
+      throw new Unreadable(`${name} mangler i zip-filen.`, `${name} is missing from the zip.`);
     let checksum = 0;
     try {
       const stream = await zip.openReadStreamPromise(entry);
@@ -67,7 +68,7 @@ export async function openArchive(
 async function feedEntries(zip: ZipFile): Promise<Map<string, Entry>> {
   if (zip.fileSize > MAX_ZIP_BYTES) throw zipTooLarge();
   if (zip.entryCount > MAX_ENTRIES)
-    throw new BadFeed(
+    throw new Unreadable(
       `Zip-filen rummer over ${MAX_ENTRIES} filer.`,
       `The zip holds over ${MAX_ENTRIES} files.`,
     );
@@ -77,13 +78,13 @@ async function feedEntries(zip: ZipFile): Promise<Map<string, Entry>> {
     (path) => /^(.*\/|)stop_times\.txt$/.exec(path)?.[1] ?? [],
   );
   if (folders.length > 1)
-    throw new BadFeed(
+    throw new Unreadable(
       'Zip-filen rummer flere køreplaner, i hver sin mappe. Pak kun én.',
       'The zip holds several timetables, each in its own folder. Pack only one.',
     );
   const [folder] = folders;
   if (folder === undefined)
-    throw new BadFeed(
+    throw new Unreadable(
       'stop_times.txt mangler i zip-filen. Er det en GTFS-køreplan?',
       'stop_times.txt is missing from the zip. Is it a GTFS timetable?',
     );
@@ -100,20 +101,20 @@ function sizeOf(entries: Map<string, Entry>): number {
   return [...entries.values()].reduce((sum, entry) => sum + entry.uncompressedSize, 0);
 }
 
-function notAZip(error: unknown): BadFeed {
+function notAZip(error: unknown): Unreadable {
   if (codeOf(error))
-    return new BadFeed(
+    return new Unreadable(
       `Filen kan ikke læses (${codeOf(error)}).`,
       `It cannot be read: ${fileTrouble(error)}.`,
     );
-  return new BadFeed(
+  return new Unreadable(
     'Filen er ikke en zip-fil, eller den er ikke hentet helt.',
     'The file is not a zip, or has not been downloaded whole.',
   );
 }
 
-function damaged(name: string, cause: string): BadFeed {
-  return new BadFeed(
+function damaged(name: string, cause: string): Unreadable {
+  return new Unreadable(
     `${name} kan ikke pakkes ud (${cause}). Hent filen igen.`,
     `${name} cannot be unpacked (${cause}). Download the file again.`,
   );

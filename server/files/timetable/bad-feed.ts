@@ -1,19 +1,10 @@
 import type { Phrase } from '@/domain/basics/phrase';
+import { Unreadable } from '../text/cells';
 
 const MAX_QUOTED = 60;
 const MAX_JOURNEYS = 200_000;
 const MAX_CALLS = 2_000_000;
 export const MAX_STOPS_PER_TRIP = 1000;
-
-/** What is wrong with a timetable or a realtime feed, as opposed to a fault in Ledvogter. */
-export class BadFeed extends Error {
-  readonly problem: Phrase;
-
-  constructor(...problem: Phrase) {
-    super(problem[1]);
-    this.problem = problem;
-  }
-}
 
 export function atLine(file: string, line: number, [danish, english]: Phrase): Phrase {
   return [`${file}, linje ${line}: ${danish}.`, `${file}, line ${line}: ${english}.`];
@@ -25,7 +16,7 @@ export function quoted(value: string): string {
 
 export function checkLimit(count: number, most: number, ...[danish, english]: Phrase): void {
   if (count > most)
-    throw new BadFeed(`Der er over ${most} ${danish}.`, `There are over ${most} ${english}.`);
+    throw new Unreadable(`Der er over ${most} ${danish}.`, `There are over ${most} ${english}.`);
 }
 
 /** To be called after each journey that is read from a realtime answer, with its number of calls. */
@@ -39,8 +30,8 @@ export function journeyCounter(): (calls: number) => void {
   };
 }
 
-export function zipTooLarge(): BadFeed {
-  return new BadFeed(
+export function zipTooLarge(): Unreadable {
+  return new Unreadable(
     'Filen er over 1 GB pakket eller 8 GB udpakket.',
     'The file is over 1 GB packed or 8 GB unpacked.',
   );

@@ -1,7 +1,7 @@
 /** When a feed's trips run. */
 import type { Day, Service } from '@/domain/timetable/calendar';
 import type { Archive } from './archive';
-import { BadFeed } from './bad-feed';
+import { Unreadable } from '../text/cells';
 import { readTable, type Row } from './table';
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
@@ -14,7 +14,7 @@ export async function readTimeZone(archive: Archive): Promise<string> {
     timeZone ||= zoneOf(row);
   });
   if (timeZone) return timeZone;
-  throw new BadFeed('agency.txt er tom.', 'agency.txt is empty.');
+  throw new Unreadable('agency.txt er tom.', 'agency.txt is empty.');
 }
 
 function zoneOf(row: Row): string {
@@ -50,7 +50,7 @@ export async function readServices(
   services: Map<string, Service>,
 ): Promise<void> {
   if (!archive.has('calendar.txt') && !archive.has('calendar_dates.txt'))
-    throw new BadFeed(
+    throw new Unreadable(
       'Både calendar.txt og calendar_dates.txt mangler i zip-filen.',
       'Both calendar.txt and calendar_dates.txt are missing from the zip.',
     );

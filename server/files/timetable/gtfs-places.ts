@@ -2,7 +2,7 @@
 import { type Path, pathThrough, simplified } from '@/domain/timetable/path';
 import type { Stop } from '@/domain/timetable/stop-paths';
 import type { Archive } from './archive';
-import { BadFeed } from './bad-feed';
+import { Unreadable } from '../text/cells';
 import { GroupedRows } from './grouped-rows';
 import { readTable } from './table';
 
@@ -29,7 +29,7 @@ export async function readStops(
     row.limit(stops.size, MAX_STOPS, 'togstop', 'rail stops');
   });
   if (stops.size === 0 && wanted.size > 0)
-    throw new BadFeed(
+    throw new Unreadable(
       'stops.txt har ingen af togenes stop.',
       'stops.txt has none of the trains’ stops.',
     );

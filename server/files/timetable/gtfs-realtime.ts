@@ -4,7 +4,8 @@ import { type Instant, SECOND_MS } from '@/domain/basics/time';
 import { readClock, readDay } from '@/domain/timetable/calendar';
 import type { CallReport, Estimate, FeedReport, TripReport } from '@/domain/timetable/realtime';
 import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
-import { BadFeed, checkLimit, journeyCounter } from './bad-feed';
+import { Unreadable } from '../text/cells';
+import { checkLimit, journeyCounter } from './bad-feed';
 
 // The official bindings need Node 22. Enumerations are read as numbers, so that a new value does no harm.
 export const FEED_MESSAGE = protobuf
@@ -71,7 +72,7 @@ const LAST_SECOND = Date.UTC(9999, 0) / SECOND_MS;
 export function readGtfsRealtime(bytes: Uint8Array): FeedReport {
   const { header, entities } = decode(bytes);
   if (header.incrementality === DIFFERENTIAL)
-    throw new BadFeed(
+    throw new Unreadable(
       'Kilden sender kun ændringer (DIFFERENTIAL). Brug dens FULL_DATASET.',
       'The feed sends only changes (DIFFERENTIAL). Use its FULL_DATASET.',
     );
@@ -101,9 +102,9 @@ function decode(bytes: Uint8Array): Required<Feed> {
     }
     if (header) return { header, entities };
   } catch (error) {
-    if (error instanceof BadFeed) throw error;
+    if (error instanceof Unreadable) throw error;
   }
-  throw new BadFeed(
+  throw new Unreadable(
     'Svaret er hverken GTFS-Realtime eller SIRI-ET, eller det er ikke helt.',
     'The answer is neither GTFS-Realtime nor SIRI-ET, or is not whole.',
   );

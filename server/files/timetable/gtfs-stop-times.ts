@@ -1,7 +1,8 @@
 /** Gathers the trains' stop times into patterns, which thousands of trips share. */
 import type { Pattern, Timing } from '@/domain/timetable/timetable';
 import type { Archive } from './archive';
-import { atLine, BadFeed, MAX_STOPS_PER_TRIP, quoted } from './bad-feed';
+import { Unreadable } from '../text/cells';
+import { atLine, MAX_STOPS_PER_TRIP, quoted } from './bad-feed';
 import { GroupedRows } from './grouped-rows';
 import type { RailTrip, Trips } from './gtfs-trips';
 import { readTable, type Row } from './table';
@@ -92,8 +93,8 @@ function newDraft(calls: Call[], stopIds: string[], shape: string): Draft {
 }
 
 function timingOf(calls: Call[], tripId: string, line: number): Timing & { startS: number } {
-  const problem = (danish: string, english: string): BadFeed =>
-    new BadFeed(
+  const problem = (danish: string, english: string): Unreadable =>
+    new Unreadable(
       ...atLine('stop_times.txt', line, [
         `turen ${quoted(tripId)}, som begynder her, ${danish}`,
         `the trip ${quoted(tripId)}, which begins here, ${english}`,

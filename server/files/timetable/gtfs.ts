@@ -5,7 +5,8 @@ import { placeStops, withAllTimes } from '@/domain/timetable/placing';
 import { type Stop, stopPaths } from '@/domain/timetable/stop-paths';
 import type { Pattern, Timetable } from '@/domain/timetable/timetable';
 import { type Archive, openArchive } from './archive';
-import { atLine, BadFeed, quoted } from './bad-feed';
+import { Unreadable } from '../text/cells';
+import { atLine, quoted } from './bad-feed';
 import { readServices, readTimeZone, readValidity } from './gtfs-calendar';
 import { readShapes, readStops } from './gtfs-places';
 import { type Draft, readStopTimes } from './gtfs-stop-times';
@@ -19,7 +20,7 @@ export interface Gtfs {
   warnings: Phrase[];
 }
 
-/** Throws a `BadFeed` at the first thing that could lose or misplace a train. */
+/** Throws a `Unreadable` at the first thing that could lose or misplace a train. */
 export async function readGtfs(file: string, onProgress: (share: number) => void): Promise<Gtfs> {
   const archive = await openArchive(file, onProgress);
   try {
@@ -38,7 +39,7 @@ async function readArchive(archive: Archive): Promise<Gtfs> {
   const shapes = await readShapes(archive, new Set(rail.map(({ shape }) => shape)));
   const { drafts, stopLines, stunted } = await readStopTimes(archive, trips);
   if (drafts.length === 0)
-    throw new BadFeed(
+    throw new Unreadable(
       'Køreplanen har ingen tog med stoptider. Busser og færger tæller ikke.',
       'The timetable has no train with stop times. Buses and ferries do not count.',
     );
@@ -46,7 +47,7 @@ async function readArchive(archive: Archive): Promise<Gtfs> {
   for (const [id, line] of stopLines) {
     if (stops.has(id)) continue;
     const value = `stop_id ${quoted(id)}`;
-    throw new BadFeed(
+    throw new Unreadable(
       ...atLine('stop_times.txt', line, [
         `${value} findes ikke i stops.txt`,
         `${value} is not in stops.txt`,

@@ -1,5 +1,5 @@
 import type { FeedReport } from '@/domain/timetable/realtime';
-import { BadFeed } from './bad-feed';
+import { Unreadable } from '../text/cells';
 import { readGtfsRealtime } from './gtfs-realtime';
 import { readSiri } from './siri';
 import { decoderFor } from './xml';
@@ -10,7 +10,7 @@ export function readRealtime(bytes: Uint8Array, timeZone: string): FeedReport {
   // Protobuf begins with a line feed and a length, which can be any sign, so two signs are needed.
   if (/^\s*<[?!\w]/.test(head)) return readSiri(bytes, timeZone);
   if (/^\s*[{[]\s*["{]/.test(head))
-    throw new BadFeed(
+    throw new Unreadable(
       'Svaret er JSON. Bed om GTFS-Realtime som protobuf, eller SIRI-ET som XML.',
       'The answer is JSON. Ask for GTFS-Realtime as protobuf, or SIRI-ET as XML.',
     );

@@ -4,7 +4,8 @@ import type { Instant } from '@/domain/basics/time';
 import { readDay } from '@/domain/timetable/calendar';
 import type { CallReport, Estimate, FeedReport, TripReport } from '@/domain/timetable/realtime';
 import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
-import { BadFeed, journeyCounter, quoted } from './bad-feed';
+import { Unreadable } from '../text/cells';
+import { journeyCounter, quoted } from './bad-feed';
 import { childOf, type Element, readXml, textOf } from './xml';
 
 const NOT_RAIL = ['air', 'bus', 'coach', 'ferry', 'water', 'taxi'];
@@ -27,12 +28,12 @@ export function readSiri(bytes: Uint8Array, timeZone: string): FeedReport {
       return true;
     }
     if (name === 'MoreData' && isTrue(element.text.trim()))
-      throw new BadFeed(
+      throw new Unreadable(
         'Svaret er skåret af (MoreData), så tog kan mangle. Bed om færre ture, fx én operatørs: hos Entur med datasetId i adressen.',
         'The answer is cut off (MoreData), so trains may be missing. Ask for fewer journeys, such as one operator’s: at Entur, with datasetId in the address.',
       );
     if (name === 'ErrorCondition' || (name === 'Status' && element.text.trim() === 'false'))
-      throw new BadFeed(
+      throw new Unreadable(
         'SIRI-tjenesten svarer med en fejl.',
         'The SIRI service answers with an error.',
       );
@@ -52,7 +53,7 @@ export function readSiri(bytes: Uint8Array, timeZone: string): FeedReport {
     return false;
   });
   if (!isDelivered)
-    throw new BadFeed(
+    throw new Unreadable(
       'Svaret er XML eller HTML, men ikke SIRI-ET.',
       'The answer is XML or HTML, but not SIRI-ET.',
     );
@@ -127,7 +128,7 @@ function timeIn(element: Element, name: string, timeZone: string): Instant | und
   const [isTime, offset] = /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)?$/.exec(text) ?? [];
   const instant = isTime ? Date.parse(offset ? text : `${text}Z`) : NaN;
   if (Number.isNaN(instant))
-    throw new BadFeed(
+    throw new Unreadable(
       `${name} er ${quoted(text)}, som ikke er et tidspunkt.`,
       `${name} is ${quoted(text)}, which is not a time.`,
     );

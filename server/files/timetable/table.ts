@@ -5,7 +5,8 @@ import type { Phrase } from '@/domain/basics/phrase';
 import { type Day, readClock, readDay } from '@/domain/timetable/calendar';
 import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
 import type { Archive, FileName } from './archive';
-import { atLine, BadFeed, quoted } from './bad-feed';
+import { Unreadable } from '../text/cells';
+import { atLine, quoted } from './bad-feed';
 
 const MAX_ROW_BYTES = 64 * 1024;
 /** The parser may lag a few chunks behind what it has been given. */
@@ -19,8 +20,8 @@ export class Row {
 
   constructor(readonly file: FileName) {}
 
-  problem(...problem: Phrase): BadFeed {
-    return new BadFeed(...atLine(this.file, this.line, problem));
+  problem(...problem: Phrase): Unreadable {
+    return new Unreadable(...atLine(this.file, this.line, problem));
   }
 
   /** Empty if the file has no such column. */
@@ -72,7 +73,7 @@ export class Row {
     );
   }
 
-  wrong(column: string, ...[danish, english]: Phrase): BadFeed {
+  wrong(column: string, ...[danish, english]: Phrase): Unreadable {
     const value = quoted(this.cells[this.columns.get(column) ?? 0] ?? '');
     return this.problem(
       `${column} er ${value}, men skal være ${danish}`,
@@ -80,12 +81,12 @@ export class Row {
     );
   }
 
-  unknown(column: string, file: string): BadFeed {
+  unknown(column: string, file: string): Unreadable {
     const value = `${column} ${quoted(this.text(column))}`;
     return this.problem(`${value} findes ikke i ${file}`, `${value} is not in ${file}`);
   }
 
-  repeated(column: string): BadFeed {
+  repeated(column: string): Unreadable {
     const value = `${column} ${quoted(this.text(column))}`;
     return this.problem(`${value} står der to gange`, `${value} is there twice`);
   }

@@ -1,6 +1,7 @@
 /** Streams an XML document, and keeps only the elements that are asked for. */
 import sax from 'sax';
-import { BadFeed, checkLimit } from './bad-feed';
+import { Unreadable } from '../text/cells';
+import { checkLimit } from './bad-feed';
 
 const CHUNK_BYTES = 64 * 1024;
 const MAX_DEPTH = 64;
@@ -21,8 +22,8 @@ export function readXml(bytes: Uint8Array, take: (element: Element) => boolean):
   /** How many were held before each of the open ones. */
   const heldBefore: number[] = [];
   let held = 0;
-  const problem = (cause: string): BadFeed =>
-    new BadFeed(
+  const problem = (cause: string): Unreadable =>
+    new Unreadable(
       `Svaret er ikke hel og gyldig XML. Linje ${parser.line + 1}: ${cause}.`,
       `The answer is not whole and valid XML. Line ${parser.line + 1}: ${cause}.`,
     );

@@ -1,6 +1,6 @@
 import type { NETWORK_ROUTES } from '@/domain/api/network';
 import { aarhusNetwork } from '../../files/map/lines';
-import { readApart } from '../../imports/reader-process';
+import { readApart } from '../../imports/job-process';
 import type { Handlers } from '../route';
 import { notFound } from './administration';
 import type { Parts } from './parts';

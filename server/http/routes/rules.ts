@@ -1,7 +1,7 @@
 import type { RULES_ROUTES } from '@/domain/api/rules';
 import { type RulesEdit, settingsOf } from '@/domain/rulebook/editing';
 import { writeRules } from '../../files/rules/rules-file';
-import { badFile, readApart } from '../../imports/reader-process';
+import { badFile, readApart } from '../../imports/job-process';
 import type { Call, Handlers } from '../route';
 import { refuseIfChanged, refuseIfFieldsChanged } from './administration';
 import type { Parts } from './parts';

@@ -10,7 +10,6 @@ const read = (features, more = {}) =>
   readGeoJson(
     Buffer.from(`\ufeff${JSON.stringify({ type: 'FeatureCollection', features, ...more })}`),
   );
-const UTM = { crs: { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::25832' } } };
 
 test('lines become tracks and named points stations, and the rest is counted', () => {
   const path = [
@@ -46,10 +45,14 @@ test('lines become tracks and named points stations, and the rest is counted', (
   });
 });
 
-test('UTM 32N is taken where the file says so', () => {
+test.each([
+  [25832, 9],
+  [25833, 15],
+])('the grid EPSG:%i is taken where the file says so', (code, lon) => {
+  const crs = { type: 'name', properties: { name: `urn:ogc:def:crs:EPSG::${code}` } };
   expect(
-    read([feature('Point', [500_000, 6_206_079.59], { name: 'A' })], UTM).stations.items,
-  ).toMatchObject([{ lat: 56, lon: 9 }]);
+    read([feature('Point', [500_000, 6_206_079.59], { name: 'A' })], { crs }).stations.items,
+  ).toMatchObject([{ lat: 56, lon }]);
 });
 
 test.each([
@@ -60,7 +63,7 @@ test.each([
   ],
   [[feature('Point', [56, 10], { name: 'A' })], {}, 'latitude first'],
   [[feature('LineString', [[10, 56]])], {}, 'Feature 1 has invalid coordinates'],
-  [[], { crs: { properties: { name: 'EPSG:3857' } } }, 'EPSG:3857 is not known'],
+  [[], { crs: { properties: { name: 'EPSG:99999' } } }, '99999 is not known'],
   [[], {}, 'neither lines nor points'],
   [[feature('LineString', Array(200_001).fill([1, 2]))], {}, 'over 200000 points'],
 ])('a file that cannot be drawn says why (%#)', (features, more, problem) => {

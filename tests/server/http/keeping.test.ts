@@ -1,6 +1,6 @@
 /** No upload, stale form or reused number takes away what stands. */
 import { expect, test } from 'vitest';
-import { readApart } from '@/server/imports/reader-process';
+import { readApart } from '@/server/imports/job-process';
 import { Caller } from '../../support/clients';
 import { aCrossing, FAULTY } from '../../support/samples';
 import { startSite } from '../../support/site';

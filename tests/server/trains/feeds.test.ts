@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { feedSources } from '@/server/trains/feed-sources';
 import { fetchFeed } from '@/server/trains/fetch-feed';
-import { JobProcess } from '@/server/trains/job-process';
+import { JobProcess } from '@/server/imports/job-process';
 import { aCrossing } from '../../support/samples';
 import { startSite } from '../../support/site';
 import {
@@ -90,8 +90,8 @@ test.each([
 
 test('a job whose process dies fails with the cause', async () => {
   const worker = new JobProcess();
-  const job = worker.run(60, (jobs) => jobs.load([], []));
+  const job = worker.run(60, 'load', [], []);
   worker.child.kill('SIGKILL');
-  await expect(job).rejects.toThrow(/Its process ended|EPIPE|ECONNRESET/);
+  await expect(job).rejects.toThrow('Its process ended (SIGKILL)');
   expect(worker.hasEnded).toBe(true);
 });

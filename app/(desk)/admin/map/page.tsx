@@ -135,8 +135,8 @@ export default function MapPage(): ReactNode {
       </Card>
       <p className="max-w-3xl text-muted">
         {t(
-          'Filens linjer afløser sporene, og dens punkter med et navn afløser stationerne. En station kommer også med i linjediagrammet, hvis den har egenskaberne strækning og km. Koordinaterne er WGS84, eller UTM 32N, hvis filen siger det.',
-          'The file’s lines replace the tracks, and its named points replace the stations. A station is in the line diagram too if it has the properties line and km. Coordinates are WGS84, or UTM 32N if the file says so.',
+          'Filens linjer afløser sporene, og dens punkter med et navn afløser stationerne. En station kommer også med i linjediagrammet, hvis den har egenskaberne strækning og km. Koordinaterne er WGS84, eller det net, som filen angiver.',
+          'The file’s lines replace the tracks, and its named points replace the stations. A station is in the line diagram too if it has the properties line and km. Coordinates are WGS84, or in the grid that the file names.',
         )}
       </p>
     </AdminPage>
