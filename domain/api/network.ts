@@ -19,7 +19,6 @@ export const NETWORK_ROUTES = {
     "Load GeoJSON. Its lines replace the map's tracks, and its named points the stations",
     {
       upload: true,
-      streamed: true,
       answer: z.object({ tracks: whole, stations: whole, skipped: whole }),
     },
   ),

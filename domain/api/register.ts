@@ -95,7 +95,7 @@ const retiredCrossing = named.extend({ writtenId: text.nullable(), retiredAt: ti
 export type RetiredCrossing = z.infer<typeof retiredCrossing>;
 
 const input = z.object({ cells: z.record(text.max(120), text.max(4000)) });
-const file = { upload: true, streamed: true, maxBytes: MAX_REGISTER_BYTES, answer } as const;
+const file = { upload: true, maxBytes: MAX_REGISTER_BYTES, answer } as const;
 
 export const REGISTER_ROUTES = {
   'GET /register.csv': route('watch', 'Export the register, in a form that can be imported again', {

@@ -6,14 +6,12 @@ export type Method = 'GET' | 'POST' | 'DELETE';
 interface Messages {
   /** The query of a GET or an upload, and otherwise the body. */
   input?: z.ZodType;
-  /** The body is a file. */
+  /** The body is a file, which the handler reads as it comes. */
   upload?: true;
   /** The body is JSON, and may be as large as a file. */
   large?: true;
   /** The file's limit, if it is not the usual one. */
   maxBytes?: number;
-  /** The file is too large for memory, so the handler reads it as it comes. */
-  streamed?: true;
   /** Without one, the answer is `{}`. */
   answer?: z.ZodType | 'csv';
   status?: 201 | 302;

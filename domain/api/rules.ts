@@ -86,7 +86,7 @@ const answer = z.object({
   digest: text.describe('Names these very changes, so that an import does nothing unseen.'),
 });
 export type RulesOutcome = z.infer<typeof answer>;
-const file = { upload: true, streamed: true, answer } as const;
+const file = { upload: true, answer } as const;
 
 export const RULES_ROUTES = {
   'GET /rules': route('watch', 'Read the rule set, as the file that an import takes', {

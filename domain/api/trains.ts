@@ -102,7 +102,6 @@ export const TRAIN_ROUTES = {
     'Upload a GTFS zip and begin its import, which `GET /timetable` follows',
     {
       upload: true,
-      streamed: true,
       input: z.object({
         name: z
           .string()

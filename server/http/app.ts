@@ -132,9 +132,7 @@ async function addUpload(app: FastifyInstance, route: Route, parts: AppParts): P
   await app.register((own, _, done) => {
     // A file is taken as it is, whatever type its sender calls it.
     own.removeAllContentTypeParsers();
-    if (route.streamed) own.addContentTypeParser('*', (_, __, parsed) => parsed(null));
-    else
-      own.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, parsed) => parsed(null, body));
+    own.addContentTypeParser('*', (_, __, parsed) => parsed(null));
     addRoute(own, route, parts);
     done();
   });

@@ -208,6 +208,9 @@ test('a new user changes the password, and is signed out at once when disabled',
   await link(admin, 'Tilkald').click();
   await button(admin, 'Ny modtager').click();
   await admin.getByLabel('Navn', { exact: true }).fill('vagt');
+  await admin.getByLabel('E-mail eller webhook-adresse').fill('hooks.example/vagt');
+  await button(admin, 'Gem').click();
+  await expect(admin.getByRole('dialog')).toContainText('En webhook-adresse begynder med https://');
   await admin.getByLabel('E-mail eller webhook-adresse').fill(`${site.url}/no-such-hook`);
   await admin.getByLabel('Format').selectOption('template');
   await admin.getByLabel('Skabelon').fill('To=%2B4512345678&Body={{text}}');
@@ -217,4 +220,15 @@ test('a new user changes the password, and is signed out at once when disabled',
   await submit(admin, 'Gem');
   await button(admin, 'Send en prøve til vagt').click();
   await expect(admin.getByRole('row', { name: 'Opgivet' })).toContainText('HTTP 404');
+
+  await admin.setViewportSize({ width: 390, height: 844 });
+  const offScreen = (all) =>
+    all
+      .filter((each) => each.getBoundingClientRect().right > innerWidth)
+      .map((each) => each.ariaLabel ?? each.textContent);
+  for (const path of ['/admin', '/admin/users', '/admin/devices', '/admin/calls']) {
+    await admin.goto(path);
+    await expect(admin.locator('td button').first()).toBeVisible();
+    expect(await admin.locator('main button').evaluateAll(offScreen), path).toEqual([]);
+  }
 });

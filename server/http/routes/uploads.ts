@@ -1,4 +1,4 @@
-/** Takes in the files of the `streamed` routes that need them whole, within a limit for all of them together. */
+/** Takes in the files of the routes that need them whole, within a limit for all of them together. */
 import PQueue from 'p-queue';
 import { Refusal } from '@/domain/basics/refusal';
 import type { Call } from '../route';
