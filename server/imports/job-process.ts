@@ -10,7 +10,7 @@ import { remark } from '@/domain/basics/remark';
 import { SECOND_MS } from '@/domain/basics/time';
 import { Unreadable } from '../files/text/cells';
 import { JOB_WORKER_FILE } from '../host/paths';
-import type { Answer, Jobs, runJob } from './jobs';
+import type { Answer, Jobs, runJob } from './worker';
 
 const TIMETABLE_HEAP_MB = 768;
 const FILE_LIMITS = { heapMb: 1024, timeS: 120 };

@@ -1,14 +1,11 @@
-/** All that is done with a user's file or a feed. What is large leaves as JSON text, which is cheap to pass on. */
+/** All that is done with a user's file. What is large leaves as JSON text, which is cheap to pass on. */
 import type { ImportChoices, RegisterPreview } from '@/domain/api/register';
-import type { Phrase } from '@/domain/basics/phrase';
 import type { Mapping } from '@/domain/crossing/register';
-import { readGeoJson } from '../files/map/geojson';
 import { planImport, presentOf, type StoredRegister, writesOf } from '../files/register/plan';
 import { readRegister } from '../files/register/register-file';
-import { readRules } from '../files/rules/rules-file';
-import { Unreadable } from '../files/text/cells';
-import { FeedIsBusy } from '../trains/fetch-feed';
-import { load, packGtfs, readFeed } from '../trains/jobs';
+
+export { readGeoJson } from '../files/map/geojson';
+export { readRules } from '../files/rules/rules-file';
 
 export interface RegisterRequest extends ImportChoices {
   /** Null asks for the one that is remembered, or else a guess. */
@@ -22,7 +19,7 @@ export interface PlannedImport extends Pick<RegisterPreview, 'problems' | 'diges
   writesJson: string | null;
 }
 
-async function planRegister(
+export async function planRegister(
   bytes: Buffer,
   stored: StoredRegister,
   { mapping, remember, ...choices }: RegisterRequest,
@@ -36,26 +33,4 @@ async function planRegister(
     previewJson: JSON.stringify(plan.preview),
     writesJson: writes && JSON.stringify(writes),
   };
-}
-
-const JOBS = {
-  planRegister,
-  readGeoJson,
-  readRules,
-  load,
-  readFeed,
-  readGtfs: (file: string) => packGtfs(file, (percent) => void process.send?.({ percent })),
-};
-export type Jobs = typeof JOBS;
-export type Answer<Value> = { value: Value } | { problem: Phrase; retryAfterS?: number };
-
-/** What is wrong with the input comes as an answer, since an error loses its class between processes. */
-export async function runJob(name: keyof Jobs, args: unknown[]): Promise<Answer<unknown>> {
-  try {
-    return { value: await (JOBS[name] as (...args: unknown[]) => unknown)(...args) };
-  } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
-    const retryAfterS = error instanceof FeedIsBusy ? error.retryAfterS : undefined;
-    return { problem: error.phrase, retryAfterS };
-  }
 }

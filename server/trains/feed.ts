@@ -4,7 +4,7 @@ import { type Clock, SECOND_MS } from '@/domain/basics/time';
 import { type FeedStanding, type Forecasts, isForeign } from '@/domain/timetable/realtime';
 import { Unreadable } from '../files/text/cells';
 import { messageOf } from '../host/errors';
-import type { Answer } from '../imports/jobs';
+import type { Answer } from '../imports/worker';
 import type { FeedRequest, FeedSource } from './fetch-feed';
 
 /** One realtime feed, and how it last answered. */

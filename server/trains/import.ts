@@ -26,7 +26,7 @@ export async function readTimetable(
   const { file, name, sites, now, onProgress, stopped } = reading;
   const worker = new JobProcess({ onProgress, signal: stopped });
   try {
-    const { packed, ...counts } = valueOf(await worker.run(IMPORT_LIMIT_S, 'readGtfs', file));
+    const { packed, ...counts } = valueOf(await worker.run(IMPORT_LIMIT_S, 'packGtfs', file));
     const passes = valueOf(await worker.run(LOAD_LIMIT_S, 'load', [packed], sites));
     const importedOn = dayAt(now, passes.timeZone);
     const label = { id: randomUUID(), name, importedAt: now, importedOn, ...counts };

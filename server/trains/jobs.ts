@@ -22,12 +22,11 @@ let loaded: { match: Matcher; timeZone: string }[] = [];
 
 export async function packGtfs(
   file: string,
-  onProgress: (percent: number) => void,
 ): Promise<Omit<Gtfs, 'timetable'> & { packed: string }> {
   let told = 0;
   const { timetable, ...rest } = await readGtfs(file, (share) => {
     const percent = Math.floor(share * 100);
-    if (percent > told) onProgress((told = percent));
+    if (percent > told) process.send?.({ percent: (told = percent) });
   });
   const packed = packTimetable(timetable);
   checkLimit(packed.length / 1024 ** 2, MAX_PACKED_MB, 'MB tog at gemme', 'MB of trains to store');
