@@ -147,6 +147,13 @@ test.each([
   expect(lost).toEqual([cause]);
 });
 
+test('an outstation that closes before STARTDT is not taken for one with another master', async () => {
+  const [turnedAway, displaced] = [open(), await started()];
+  for (const { receive } of [turnedAway, displaced]) await receive(null);
+  expect(turnedAway.lost).toEqual([expect.stringMatching(/before STARTDT.*certificates/)]);
+  expect(displaced.lost).toEqual([expect.stringMatching(/another master/)]);
+});
+
 test('reading pauses while an outstation that ignores k outruns the disk', async () => {
   let commit;
   const onDisk = new Promise((resolve) => (commit = resolve));

@@ -49,7 +49,7 @@ export class Link {
     this.running.start = this.deadline('t0S', ['ingen forbindelse', 'no connection']);
     stream.on('data', (bytes: Buffer) => this.read(bytes));
     stream.on('error', (error) => this.drop(causeOf(error)));
-    stream.on('end', () => this.drop(ENDED));
+    stream.on('end', () => this.drop(this.state === 'started' ? ENDED : TURNED_AWAY));
   }
 
   /** Whether `send` would send. */
@@ -184,6 +184,10 @@ export class Link {
 const ENDED: Phrase = [
   'understationen lukkede forbindelsen; har den en anden master?',
   'the outstation closed the connection; does it have another master?',
+];
+const TURNED_AWAY: Phrase = [
+  'understationen lukkede forbindelsen før STARTDT; kontrollér dens tilladte mastere, TLS og certifikater',
+  'the outstation closed the connection before STARTDT; check its allowed masters, TLS and certificates',
 ];
 const STOPPED: Phrase = ['understationen sendte STOPDT', 'the outstation sent STOPDT'];
 const NEVER_SENT: Phrase = [
