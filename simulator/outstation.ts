@@ -17,7 +17,16 @@ const FIRST_ORDER = 5000;
 const SELECTION_MS = 10_000;
 
 const TYPE = { point: 1, taggedPoint: 30, command: 45, interrogation: 100 };
-const CAUSE = { spontaneous: 3, act: 6, con: 7, deact: 8, deactCon: 9, term: 10, asked: 20 };
+const CAUSE = {
+  scan: 2,
+  spontaneous: 3,
+  act: 6,
+  con: 7,
+  deact: 8,
+  deactCon: 9,
+  term: 10,
+  asked: 20,
+};
 const NEGATIVE = 0x40;
 const UNKNOWN_TYPE = 44;
 const STARTDT = 0x07;
@@ -67,19 +76,20 @@ export class Outstation {
     });
   }
 
+  /** A status that changes no point goes out as a background scan. */
   private report({ at, signals }: { at: string; signals: Report }): void {
     const changed = POINTS.filter((name) => signals[name] !== this.reported[name]);
     this.reported = signals;
     const objects = changed.map((name) => [...pointOf(name, signals), ...timeTag(new Date(at))]);
     if (objects.length > 0) this.sendPoints(TYPE.taggedPoint, CAUSE.spontaneous, objects);
+    else this.sendAll(CAUSE.scan);
   }
 
   private answer(asdu: Buffer): void {
     const reply = (cause: number): void => this.send([...asdu].with(2, cause));
     if (asdu[0] === TYPE.interrogation) {
       reply(CAUSE.con);
-      const objects = POINTS.map((name) => pointOf(name, this.reported));
-      this.sendPoints(TYPE.point, CAUSE.asked, objects);
+      this.sendAll(CAUSE.asked);
       return reply(CAUSE.term);
     }
     if (asdu[0] !== TYPE.command) return reply(UNKNOWN_TYPE | NEGATIVE);
@@ -96,6 +106,11 @@ export class Outstation {
     if (!order || !isSelected || !this.device.operate(order)) return reply(CAUSE.con | NEGATIVE);
     reply(CAUSE.con);
     reply(CAUSE.term);
+  }
+
+  private sendAll(cause: number): void {
+    const objects = POINTS.map((name) => pointOf(name, this.reported));
+    this.sendPoints(TYPE.point, cause, objects);
   }
 
   private sendPoints(type: number, cause: number, objects: number[][]): void {

@@ -11,6 +11,7 @@ import type { ServerOptions } from '../host/options';
 import { hashSecret, newSecret } from '../host/secrets';
 import { type RunningServer, startServer } from '../start';
 import type { Store } from '../store/store';
+import { DEMO_PROFILES, equip, passCommissioningTests } from './equipment';
 import { makeHistory } from './history';
 import { STANDING_FAULTS, wearMs } from './incidents';
 import { demoRegister } from './register';
@@ -37,6 +38,7 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
   const { clock, log, seed, historyDays, timeZone = DEFAULT_TIME_ZONE } = options;
   const lines = readLines();
   const crossings = demoRegister(lines);
+  const { register, equipment } = await equip(crossings);
   const passwords = new Map(crossings.map(({ id }) => [id, newSecret()]));
   let delaysS = new Map<string, number>();
 
@@ -48,7 +50,7 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
         if (!demo) await claim(store, options.data);
         const end = clock.now() - WARM_UP_MS;
         const start = end - historyDays * DAY_MS;
-        await furnish(store, crossings, passwords, journalSerial === 0 ? start : clock.now());
+        await furnish(store, register, passwords, journalSerial === 0 ? start : clock.now());
         if (journalSerial > 0 || historyDays === 0) return;
         options.onMakingHistory?.();
         await makeHistory(store, { crossings, lines, seed, timeZone, start, end });
@@ -68,11 +70,10 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
   });
   stageOpening(railway, historyDays > 0);
   const simulation = new Simulation(railway, clock);
-  simulation.start({
-    url: server.active?.mqttUrl ?? '',
-    passwords,
-    onError: (error) => log.warn({ cause: error.message }, 'A simulated crossing cannot connect'),
-  });
+  const onError = (error: Error): void =>
+    log.warn({ cause: error.message }, 'A simulated crossing cannot connect');
+  simulation.start({ url: server.active?.mqttUrl ?? '', passwords, onError }, equipment);
+  for (const id of equipment.keys()) server.active?.monitor.apply(id, [passCommissioningTests]);
   const timetable = demoTimetable(railway.workings, lines, clock.now());
   delaysS = timetable.delaysS;
   await server.active?.store.saveTimetable(timetable.stored, { user: null, now: clock.now() });
@@ -108,6 +109,7 @@ async function furnish(
   now: Instant,
 ): Promise<void> {
   const author = { user: null, now };
+  await store.saveSettings('gateway', DEMO_PROFILES, author);
   await store.replaceRegister({ crossings, problems: [], warnings: [] }, author);
   // No password matches an empty hash: these accounts have only the demo's one-click sign-in.
   for (const role of ROLES)

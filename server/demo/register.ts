@@ -21,6 +21,13 @@ const behindSignal: Traits = {
   signalDependent: true,
   commands: ['activate', 'deactivate-delayed'],
 };
+/** Its module has two outputs, and so one order. */
+const relayBehindSignal: Traits = {
+  ...relay,
+  signalDependent: true,
+  ownInterlocks: true,
+  commands: ['deactivate-delayed'],
+};
 const station: Traits = {
   barrier: 'full',
   signalDependent: true,
@@ -82,14 +89,14 @@ const CROSSINGS: Record<string, [id: string, km: number, name: string, traits?: 
     ['505', 11.7, 'Mårslet nord', relay],
     ['506', 13.0, 'Mårslet', station],
     ['507', 14.4, 'Vilhelmsborg', relay],
-    ['508', 15.9, 'Beder', behindSignal],
+    ['508', 15.9, 'Beder', relayBehindSignal],
     ['509', 17.0, 'Beder syd', relay],
     ['510', 18.2, 'Malling', station],
     ['511', 19.8, 'Malling syd', relay],
     ['512', 21.1, 'Assedrup nord', relay],
     ['513', 22.4, 'Assedrup', relay],
     ['514', 24.0, 'Assedrup syd', relay],
-    ['515', 25.4, 'Rude Havvej', behindSignal],
+    ['515', 25.4, 'Rude Havvej', relayBehindSignal],
   ],
   'Indre strækning': [['215', 12.4, 'Nye', { tracks: 2, commands: ['activate'] }]],
 };
