@@ -167,3 +167,37 @@ export class ScriptedOutstation {
     this.master.holdsBuffer = false;
   }
 }
+
+/** With a relay plant's slukning, which `actAsPlant` obeys. */
+export const ORDERING_PROFILE = {
+  ...IEC104_PROFILE,
+  signals: {
+    ...IEC104_PROFILE.signals,
+    secured: { ioa: H1 },
+    timer2OrBlocked: { ioa: H2 },
+    routeLocked: { ioa: ROUTE },
+  },
+  commands: { 'deactivate-delayed': { ioa: 5000 } },
+};
+
+/** Gives the outstation a crossing that is closed. It opens `delayMs` after the step `actsOn`. */
+export function actAsPlant(outstation, { actsOn = 'execute', delayMs = 1000 } = {}) {
+  const set = (...changes) => changes.forEach(([ioa, byte]) => outstation.set(ioa, byte));
+  set([S3, 1], [H1, 1], [H2, 0], [ROUTE, 0]);
+  outstation.onCommand = (step, reply) => {
+    reply(step === 'deselect' ? 9 : 7);
+    if (step !== actsOn) return;
+    set([H1, 0], [H2, 1]);
+    setTimeout(() => set([H2, 0], [S3, 0]), delayMs);
+  };
+}
+
+export const WORK = { by: 'A technician', reason: 'Commissioning', seconds: 3600 };
+
+/** Selects and confirms a slukning. Resolves with the last answer. */
+export async function giveOrder(supervisor, crossing, more = {}) {
+  const request = { crossing, type: 'deactivate-delayed', reason: 'No train', ...more };
+  const selected = await supervisor.post('/commands', request);
+  if (selected.status >= 400) return selected;
+  return supervisor.post(`/commands/${selected.body.id}/confirm`, { crossing });
+}
