@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { scope } from '../support/scope';
 import { history } from './history';
+import { iec104 } from './iec104';
 import { failover, nuisances, relays, scale } from './intake';
 import { modbus } from './modbus';
 import { silence } from './nation';
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   nuisances,
   failover,
   modbus,
+  iec104,
   paint,
   largeMap,
   blackout,

@@ -10,7 +10,7 @@ import { sparkplugPayload } from '../support/sparkplug';
 import { ledvogter } from './contestants';
 import { round, usageOf } from './measures';
 
-const [CROSSINGS, PER_SECOND, ROUNDS] = [500, 1000, 30];
+const [CROSSINGS, PER_SECOND, WARM_UP, CHANGES] = [500, 1000, 5000, 15_000];
 
 /** Each gives the messages of a crossing's `turn`th change. The first tells all. */
 const PROTOCOLS = {
@@ -49,31 +49,37 @@ export async function protocols() {
     const client = await connectAsync(server.mqttUrl);
     scope.add(() => client.endAsync(true));
     await delay(2000);
-    const journalled = async () =>
-      (await server.operator.get('/events.csv?type=status')).split('\n').length;
-    let turn = 0;
-    async function play(rounds) {
-      const start = performance.now();
-      for (let count = 0; count < rounds * CROSSINGS; count++) {
-        const earlyMs = start + (count * 1000) / PER_SECOND - performance.now();
-        if (earlyMs > 1) await delay(earlyMs);
-        for (const [topic, payload] of messages(crossings[count % CROSSINGS].id, turn))
-          client.publish(topic, payload, { qos: name === 'Sparkplug B' ? 0 : 1 });
-        if ((count + 1) % CROSSINGS === 0) turn++;
-      }
-      await delay(500);
-    }
-    await play(10);
-    const [before, { cpuS }] = [await journalled(), usageOf(server.child)];
-    await play(ROUNDS);
-    const usedS = usageOf(server.child).cpuS - cpuS;
-    const changes = (await journalled()) - before;
-    rows[name] = {
-      sent: ROUNDS * CROSSINGS,
-      journalled: changes,
-      'CPU ms a change': round((1000 * usedS) / changes, 2),
-    };
+    rows[name] = await costOfChanges(server, CROSSINGS, (index, turn) => {
+      for (const [topic, payload] of messages(crossings[index].id, turn))
+        client.publish(topic, payload, { qos: name === 'Sparkplug B' ? 0 : 1 });
+    });
     await scope.run();
   }
   return rows;
+}
+
+/** `change` makes the `turn`th change of the crossing with that index. */
+export async function costOfChanges(server, crossings, change) {
+  const journalled = async () =>
+    (await server.operator.get('/events.csv?type=status')).split('\n').length;
+  let made = 0;
+  async function play(changes) {
+    const start = performance.now();
+    for (let count = 0; count < changes; count++, made++) {
+      const earlyMs = start + (count * 1000) / PER_SECOND - performance.now();
+      if (earlyMs > 1) await delay(earlyMs);
+      change(made % crossings, Math.floor(made / crossings));
+    }
+    await delay(500);
+  }
+  await play(WARM_UP);
+  const [before, { cpuS }] = [await journalled(), usageOf(server.child)];
+  await play(CHANGES);
+  const usedS = usageOf(server.child).cpuS - cpuS;
+  const changes = (await journalled()) - before;
+  return {
+    sent: CHANGES,
+    journalled: changes,
+    'CPU ms a change': round((1000 * usedS) / changes, 2),
+  };
 }
