@@ -5,6 +5,7 @@ import { isLongRun } from './tests/support/repeats.js';
 const QUICK = [
   'tests/{domain,components,simulator}/**/*.test.ts',
   'tests/server/http/openapi.test.ts',
+  'tests/server/journal/local-log.test.ts',
   'tests/server/field/{fair-queue,parsers,iec104-frames,iec104-link}.test.ts',
 ];
 /** These ask nothing of the database that the others do not, or try both kinds themselves. */

@@ -34,10 +34,12 @@ export class LocalLog {
   end = 0;
   /** The last line at the time of opening. */
   lastLine: string | null = null;
+  /** Where the next line goes, if that is after `end`. It never goes back, so no line can follow a newer one. */
+  private skippedTo = 0;
 
   /** `fileBytes` is for the simulation, which must come to a file's end often. */
   static async open(disk: Disk, fileBytes = FILE_BYTES): Promise<LocalLog> {
-    const log = new LocalLog(disk, fileBytes, new Set((await disk.list()).keys()));
+    const log = new LocalLog(disk, fileBytes, await disk.list());
     const files = log.files();
     const limit = ((files.at(-1) ?? 0) + 1) * fileBytes;
     for (const file of files.reverse()) {
@@ -53,7 +55,8 @@ export class LocalLog {
   private constructor(
     private readonly disk: Disk,
     readonly fileBytes: number,
-    private readonly names: Set<string>,
+    /** By name. Only a file of the full size is known to have room. */
+    private readonly sizes: Map<string, number>,
   ) {}
 
   /** The oldest position that is kept. */
@@ -63,22 +66,25 @@ export class LocalLog {
 
   /** No server may go on from it, though its events may still have to be copied. */
   get isOutdated(): boolean {
-    return this.names.has(OUTDATED);
+    return this.sizes.has(OUTDATED);
   }
 
   async markOutdated(): Promise<void> {
     await this.disk.write(OUTDATED, 0, Buffer.alloc(0));
-    this.names.add(OUTDATED);
+    this.sizes.set(OUTDATED, 0);
   }
 
   /** Resolves when the line is on disk. Only one call may be under way. */
   async append(text: string): Promise<void> {
+    const start = Math.max(this.end, this.skippedTo);
     try {
-      await this.writeAt(this.end, text);
+      await this.writeAt(start, text);
     } catch (error) {
       // The present file may have been begun without a spare, and so have no room of its own.
-      if (!this.spare()) throw error;
-      await this.writeAt((Math.floor(this.end / this.fileBytes) + 1) * this.fileBytes, text);
+      const nextFile = (Math.floor(start / this.fileBytes) + 1) * this.fileBytes;
+      const isRoomNext = this.spare() || this.hasRoom(this.nameAt(nextFile));
+      if (this.hasRoom(this.nameAt(start)) || !isRoomNext) throw error;
+      await this.writeAt((this.skippedTo = nextFile), text);
     }
   }
 
@@ -104,10 +110,9 @@ export class LocalLog {
 
   /** Lets go of the files that lie wholly before `position`, and makes up the spares. */
   async trim(position: number): Promise<void> {
-    const sizes = await this.disk.list();
-    const lackingSpare = (): string | undefined => SPARES.find((name) => !this.names.has(name));
+    const lackingSpare = (): string | undefined => SPARES.find((name) => !this.sizes.has(name));
     for (const file of this.files().filter((each) => (each + 1) * this.fileBytes <= position)) {
-      const spare = sizes.get(nameOf(file)) === this.fileBytes && lackingSpare();
+      const spare = this.hasRoom(nameOf(file)) && lackingSpare();
       await (spare ? this.rename(nameOf(file), spare) : this.remove(nameOf(file)));
     }
     for (let spare; (spare = lackingSpare());) {
@@ -118,10 +123,10 @@ export class LocalLog {
 
   /** The spares go too, since their old lines would be valid again at their old positions. */
   async clear(): Promise<void> {
-    if (this.names.size === 0) return;
+    if (this.sizes.size === 0) return;
     await this.markOutdated();
     for (const name of [...SPARES, ...this.files().map(nameOf), OUTDATED]) await this.remove(name);
-    this.end = 0;
+    this.end = this.skippedTo = 0;
     this.lastLine = null;
   }
 
@@ -131,12 +136,12 @@ export class LocalLog {
     line.write(checksumOf(line.subarray(1 + CHECKSUM_LENGTH, -1), start + 1), 1, 'latin1');
     for (let done = 0; done < line.length;) {
       const name = this.nameAt(start + done);
-      const spare = !this.names.has(name) && this.spare();
-      if (spare) await this.rename(spare, name);
       const offset = (start + done) % this.fileBytes;
+      const spare = offset === 0 && !this.hasRoom(name) && this.spare();
+      if (spare) await this.rename(spare, name);
       const piece = line.subarray(done, done + this.fileBytes - offset);
       await this.disk.write(name, offset, piece);
-      this.names.add(name);
+      this.sizes.set(name, Math.max(this.sizes.get(name) ?? 0, offset + piece.length));
       done += piece.length;
     }
     this.end = start + line.length;
@@ -147,24 +152,29 @@ export class LocalLog {
   }
 
   private files(): number[] {
-    return [...this.names]
+    return [...this.sizes.keys()]
       .filter((name) => /^\d+$/.test(name))
       .sort()
       .map(Number);
   }
 
-  private spare(): string | undefined {
-    return SPARES.find((name) => this.names.has(name));
+  private hasRoom(name: string): boolean {
+    return this.sizes.get(name) === this.fileBytes;
   }
 
+  private spare(): string | undefined {
+    return SPARES.find((name) => this.sizes.has(name));
+  }
+
+  /** Only whole files are renamed. */
   private async rename(from: string, to: string): Promise<void> {
-    this.names.delete(from);
+    this.sizes.delete(from);
     await this.disk.rename(from, to);
-    this.names.add(to);
+    this.sizes.set(to, this.fileBytes);
   }
 
   private async remove(name: string): Promise<void> {
     await this.disk.remove(name);
-    this.names.delete(name);
+    this.sizes.delete(name);
   }
 }

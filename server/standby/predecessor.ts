@@ -48,10 +48,11 @@ export class Predecessor {
     this.knownRaises = new Set(parts.monitor.openAlarms().map(latestRaiseOf).map(keyOf));
   }
 
+  /** A later term's is heard by a server that has started without its database, from an outdated log. */
   hear({ term, isAhead, raises }: Testimony): void {
-    if (term >= this.parts.term) return;
+    if (term === this.parts.term) return;
     this.wasInStep ||= !isAhead && term === this.parts.term - 1;
-    if (isAhead) this.warn();
+    if (isAhead || term > this.parts.term) this.warn();
     this.raiseAll(raises);
   }
 

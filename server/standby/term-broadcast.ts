@@ -103,7 +103,8 @@ export function broadcastTerm(
       return void (isReplaced && onReplaced());
     }
     const heard = readTestimony(payload);
-    if (!heard || heard.term >= term) return;
+    // A later server that is alive makes this one step down.
+    if (!heard || heard.term === term || (heard.term > term && !retain)) return;
     onTestimony(heard);
     testify();
   });

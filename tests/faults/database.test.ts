@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, cpSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { lockDatabase } from '../support/databases';
 import { journalledStatuses } from '../support/load';
 import { newDatabase, startCluster } from '../support/postgresql';
 import { serve } from '../support/processes';
@@ -41,7 +42,7 @@ async function allIsWritten(server, statuses) {
   );
 }
 
-test('an SQLite file that is gone is noticed, and gets the buffer when it is back', async () => {
+test('an SQLite file that is gone is noticed, and gets the log when it is back', async () => {
   const data = await furnishedFolder();
   const [server, file] = [await serve(data), join(data, 'ledvogter.db')];
   const statuses = await watchGoesOn(server, () => renameSync(file, `${file}.away`));
@@ -57,13 +58,32 @@ test('an SQLite file that is gone is noticed, and gets the buffer when it is bac
   await allIsWritten(server, statuses);
 });
 
-test('a PostgreSQL that crashes gets the buffer when it is back', async () => {
+test('a PostgreSQL that crashes gets the log when it is back', async () => {
   const cluster = await startCluster();
   scope.add(cluster.remove);
   const server = await serve(await furnishedFolder(undefined, await newDatabase(cluster.url)));
   const statuses = await watchGoesOn(server, cluster.stop);
   await cluster.start();
   await allIsWritten(server, statuses);
+});
+
+test('a stor fejl outlasts a restart under a lock on PostgreSQL’s table', async () => {
+  const data = await furnishedFolder(undefined, await newDatabase());
+  const server = await serve(data);
+  const [gateway, operator] = [await server.gateway(), await server.as('operator')];
+  const unlock = await lockDatabase(data);
+  await Promise.all([gateway.report(FAULTY), gateway.report(OPEN)]);
+  const { id } = await operator.alarm('major-fault');
+  await server.kill('SIGTERM');
+
+  const again = await serve(data);
+  operator.url = again.url;
+  expect(await operator.alarm('major-fault')).toMatchObject({ id, active: true });
+  await unlock();
+  await expect.poll(() => operator.alarm('journal-failing')).toMatchObject({ active: false });
+  expect(await journalledStatuses(operator)).toEqual(upTo(2));
+  expect(await operator.list('/alarm-history?kind=major-fault')).toMatchObject([{ id }]);
+  expect((await again.kill()).stderr).not.toContain('Another server');
 });
 
 function smallDisk(size) {
@@ -79,7 +99,7 @@ function smallDisk(size) {
   return folder;
 }
 
-test('a disk that fills up warns first, and what is acknowledged on it survives kill -9', async ({
+test('a disk that fills up warns first, and what is acknowledged on it survives kill -9 and a restart', async ({
   skip,
 }) => {
   const data = smallDisk('32m') ?? skip('Only root can mount a small disk.');
@@ -96,9 +116,17 @@ test('a disk that fills up warns first, and what is acknowledged on it survives 
     expect(() => appendFileSync(filler, Buffer.alloc(16 * 2 ** 20))).toThrow('ENOSPC'),
   );
   await server.kill('SIGKILL');
+  const stillFull = await serve(data, '--min-free-mb', 10);
+  const gateway = Object.assign(await stillFull.gateway(), { seq: statuses });
+  await gateway.report(OPEN);
+  await gateway.report({ ...OPEN, noMinorFault: false });
+  await gateway.report(OPEN);
+  await stillFull.kill('SIGTERM');
+
   rmSync(filler);
   const again = await serve(data, '--min-free-mb', 10);
-  await allIsWritten(again, statuses);
+  await allIsWritten(again, gateway.seq);
+  expect(await (await again.as('operator')).alarm('minor-fault')).toMatchObject({ count: 1 });
   await expect
     .poll(async () => (await again.as('operator')).alarm('disk-low'))
     .toMatchObject({ active: false });

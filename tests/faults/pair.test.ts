@@ -4,7 +4,7 @@ import { journalledStatuses, manyCrossings, metric, startLoad } from '../support
 import { isActive, startPair } from '../support/pair';
 import { query, startCluster } from '../support/postgresql';
 import { ledvogter, serve, startMosquitto } from '../support/processes';
-import { CLOSING, FAULTY, SECURED } from '../support/samples';
+import { CLOSING, FAULTY, OPEN, SECURED } from '../support/samples';
 import { scope } from '../support/scope';
 
 async function start(more = {}) {
@@ -97,7 +97,7 @@ test('while PostgreSQL is away the active server goes on watching, and stays the
   expect([await isActive(active), await isActive(standby)]).toEqual([true, false]);
 });
 
-test('a server that alone loses the database steps down, and hands over what it had confirmed', async () => {
+test('a server that alone loses the database steps down, and its stor fejl and all else that it had confirmed are taken over', async () => {
   const { active, standby, way, supervisor, nothingIsLost } = await start();
   const gateway = await active.gateway('1');
   await gateway.report(CLOSING);
@@ -106,16 +106,22 @@ test('a server that alone loses the database steps down, and hands over what it 
   standby.child.kill('SIGSTOP');
   way.cut();
   await gateway.report(FAULTY);
-  await expect.poll(() => supervisor.alarm('major-fault')).toBeDefined();
+  await gateway.report(OPEN);
+  await expect.poll(() => supervisor.state('1')).toBe('normal');
+  const { id } = await supervisor.alarm('major-fault');
   expect((await supervisor.post('/notes', { text: 'Written in the dark' })).status).toBe(201);
   standby.child.kill('SIGCONT');
 
   await expect.poll(() => isActive(active)).toBe(false);
   await expect.poll(standby.readiness).toBe(200);
   supervisor.url = standby.url;
-  await gateway.report(FAULTY);
-  await expect.poll(() => supervisor.alarm('major-fault')).toMatchObject({ active: true });
+  await expect.poll(() => supervisor.alarm('major-fault')).toMatchObject({ id, active: true });
+  expect(await supervisor.alarm('events-missing')).toMatchObject({ active: true });
   way.mend();
+  await expect.poll(() => supervisor.alarm('events-missing')).toMatchObject({ active: false });
+  expect(await supervisor.list('/alarm-history?kind=major-fault')).toMatchObject([
+    { id, count: 1, active: true },
+  ]);
   await expect
     .poll(() => supervisor.list('/events?type=log'))
     .toMatchObject([{ text: 'Written in the dark', unapplied: true }]);

@@ -21,22 +21,20 @@ async function startHeldUp(...options) {
 }
 
 test.each(['the embedded broker', 'Mosquitto'])(
-  'with %s, a stor fejl shows before the disk has it, and comes back after kill -9',
+  'with %s, a stor fejl shows before the database has it, and comes back after kill -9',
   async (broker) => {
     const isEmbedded = broker !== 'Mosquitto';
     const options = isEmbedded
       ? ['--mqtt-port', await freePort()]
       : ['--mqtt-url', (await startMosquitto()).url];
     const { data, server, gateway, screen, unlock } = await startHeldUp(...options);
-    let acknowledged = 0;
     // Each is shown before the next is sent, so that the stor fejl is behind many that wait.
     for (const signals of [CLOSING, OPEN, CLOSING, OPEN, CLOSING, OPEN, CLOSING, OPEN]) {
-      void gateway.report(signals).then(() => acknowledged++);
+      void gateway.report(signals);
       await new Promise((resolve) => screen.socket.once('update', resolve));
     }
-    void gateway.report(FAULTY).then(() => acknowledged++);
+    void gateway.report(FAULTY);
     expect(await nextAlarm(screen)).toMatchObject({ kind: 'major-fault' });
-    if (isEmbedded) expect(acknowledged).toBe(0);
     await server.kill('SIGKILL');
     await unlock();
 

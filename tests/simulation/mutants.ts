@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { expect } from 'vitest';
 import { isLongRun } from '../support/repeats.js';
@@ -14,6 +14,8 @@ export const SEEDS = [first, last];
 /** The module `entry`, with one piece of the source that it imports broken. */
 export async function importMutant(entry, file, sound, broken) {
   const outfile = join(tempFolder(), 'mutant.mjs');
+  for (const name of ['node_modules', 'package.json'])
+    symlinkSync(resolve(name), join(dirname(outfile), name));
   const source = readFileSync(file, 'utf8');
   expect(source).toContain(sound);
   const mutate = ({ onLoad }) =>
@@ -25,6 +27,7 @@ export async function importMutant(entry, file, sound, broken) {
     entryPoints: [entry],
     outfile,
     bundle: true,
+    external: ['libsql', '@libsql/*', '@prisma/*', 'pg'],
     platform: 'node',
     format: 'esm',
     alias: { '@': '.' },

@@ -26,11 +26,16 @@ export function toStanding({ id, term, journalSerial }: Record<string, unknown>)
 export const LEASE_HELD = 'Another server is the active one.';
 export const LEASE_LOST = 'Another server has taken over.';
 
+/** The database's own account of an error. Prisma's is often a guess. */
+export function originalOf(error: unknown): { originalCode?: string; originalMessage?: string } {
+  type Wrapped = { cause?: object; meta?: { driverAdapterError?: Wrapped } };
+  return ((error as Wrapped).meta?.driverAdapterError ?? (error as Wrapped)).cause ?? {};
+}
+
 /** `isAboutRows` judges the database's own code. Without one, only bad values count. */
 export function isRefusal(error: unknown, isAboutRows: (code: string) => boolean): boolean {
-  type Coded = { cause?: { originalCode?: string }; meta?: { driverAdapterError?: Coded } };
-  const { cause } = (error as Coded).meta?.driverAdapterError ?? (error as Coded);
-  if (cause?.originalCode) return isAboutRows(cause.originalCode);
+  const { originalCode } = originalOf(error);
+  if (originalCode) return isAboutRows(originalCode);
   return /^(PrismaClientValidationError|TypeError|RangeError)$/.test((error as Error).name);
 }
 

@@ -7,9 +7,9 @@ import { type Instant, MINUTE_MS } from '@/domain/basics/time';
 import type { AlarmEvent } from '@/domain/events/alarms';
 import type { JournalEvent, StatusEvent } from '@/domain/events/events';
 import { outlastsItsServer, type Raise } from '@/domain/watch/rules/raise-again';
-import { appendEvents } from './append';
 import type { Entry } from './batch';
 import { arrivingLate, type Db, type EventRow, fromEventRow, toEventRow, type Tx } from './rows';
+import { eventsSetAside, setAside, tryWaiting } from './set-aside';
 import { replaceRows } from './writing';
 
 const ENTRIES_A_ROW = 200;
@@ -78,9 +78,9 @@ export async function nextHandedOver(db: Db): Promise<HandedOverPart | null> {
   return { id: row.id, raises, isLast: row.id.startsWith('last/') };
 }
 
-/** Journals a part's events as history, which changes no present state. */
-export function adoptHandedOver(db: Db, id: string, now: Instant): Promise<void> {
-  return db.$transaction(async (tx) => {
+/** Journals a part's events as history, which changes no present state. A refused one is set aside. */
+export async function adoptHandedOver(db: Db, id: string, now: Instant): Promise<void> {
+  await db.$transaction(async (tx) => {
     const row = id.startsWith('alarms/') ? null : await findRow(tx, id);
     const adopted: JournalEvent[] = [];
     for (const event of JSON.parse(row?.data ?? '[]') as JournalEvent[]) {
@@ -88,10 +88,11 @@ export function adoptHandedOver(db: Db, id: string, now: Instant): Promise<void>
       const isAction = event.type !== 'status' && event.type !== 'call';
       adopted.push({ ...arrivingLate(event, now), ...(isAction && { unapplied: true }) });
     }
-    await appendEvents(tx, adopted.map(toEventRow));
+    await setAside(tx, adopted.map(toEventRow));
     await tx.handedOver.deleteMany({ where: { id } });
     await tx.leftover.deleteMany({ where: { id } });
   });
+  await tryWaiting(db);
 }
 
 /** The broker gives the active server whatever the replaced one had not yet acknowledged. */
@@ -108,8 +109,13 @@ async function isJournalled(tx: Tx, event: JournalEvent): Promise<boolean> {
       data: isNumbered ? { contains: `"seq":${event.seq},` } : undefined,
     },
   });
-  const known = rows.map((row) => fromEventRow(row as unknown as EventRow));
-  if (isNumbered) return (known as StatusEvent[]).some(({ boot }) => boot === event.boot);
+  const known = [...(rows as unknown as EventRow[]), ...(await eventsSetAside(tx))]
+    .filter(({ crossing, type }) => crossing === event.crossing && type === event.type)
+    .map(fromEventRow);
+  if (isNumbered)
+    return (known as StatusEvent[]).some(
+      ({ boot, seq }) => boot === event.boot && seq === event.seq,
+    );
   const content = ({ unapplied, ...each }: JournalEvent): string =>
     toEventRow(arrivingLate(each, 0)).data;
   return known.some((each) => content(each) === content(event));

@@ -4,6 +4,7 @@ import type { SetAsideView } from '@/domain/api/set-aside';
 import type { Instant } from '@/domain/basics/time';
 import type { SetAside } from '@/prisma/generated/client';
 import { messageOf } from '../../host/errors';
+import { originalOf } from '../engines/engine';
 import { appendEvents } from './append';
 import { writeCheckpoint } from './checkpoints';
 import { DERIVED_TABLES, type DerivedTable, type Write, writeDerived } from './derived';
@@ -18,7 +19,7 @@ type Derived = Record<DerivedTable, Write[]>;
 const idOf = (table: string, key: string | null): string => `${table}/${key ?? randomUUID()}`;
 
 /** They have no cause yet, and so wait for `tryWaiting`. */
-export function setAside(tx: Tx, events: Omit<EventRow, 'id'>[], derived: Derived): Promise<void> {
+export function setAside(tx: Tx, events: Omit<EventRow, 'id'>[], derived?: Derived): Promise<void> {
   const all = { Event: events.map((row): Write => ({ key: null, row })), ...derived };
   const rows = Object.entries(all).flatMap(([table, writes]) =>
     writes.map((write, place) => ({
@@ -67,12 +68,17 @@ async function tryRows(db: Db, table: 'Event' | DerivedTable, rows: SetAside[]):
       await tryRows(db, table, rows.slice(0, half));
       return tryRows(db, table, rows.slice(half));
     }
-    const data = { cause: messageOf(error).toWellFormed() };
+    const data = { cause: (originalOf(error).originalMessage ?? messageOf(error)).toWellFormed() };
     // One by one, since an update takes no longer list than SQLite has parameters.
     await db.$transaction(async (tx) => {
       for (const { id } of rows) await tx.setAside.updateMany({ where: { id }, data });
     });
   }
+}
+
+export async function eventsSetAside(tx: Tx): Promise<EventRow[]> {
+  const rows = await tx.setAside.findMany({ where: { table: 'Event' } });
+  return rows.map(({ data }) => (JSON.parse(data) as Write).row as EventRow);
 }
 
 export async function listSetAside(db: Db): Promise<SetAsideView> {
