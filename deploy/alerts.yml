@@ -27,10 +27,10 @@ groups:
         labels: { severity: critical }
         annotations: { summary: The database cannot be written and commands are refused. }
 
-      - alert: LedvogterBacklogNearlyFull
+      - alert: LedvogterBacklogGrowing
         expr: ledvogter_journal_backlog > 80000
-        labels: { severity: critical }
-        annotations: { summary: Statuses will soon be left out of the journal. }
+        labels: { severity: warning }
+        annotations: { summary: Many events wait in the local log for the database. }
 
       - alert: LedvogterDiskLow
         expr: ledvogter_disk_low == 1
