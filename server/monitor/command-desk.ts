@@ -29,10 +29,9 @@ const TEST_PAUSE_MS = 2 * SECOND_MS;
 
 interface CommandDeskParts {
   monitor: Monitor;
-  journal: Pick<Journal, 'saved' | 'stored'>;
+  journal: Pick<Journal, 'settled'>;
   history: Pick<Store, 'findCommand'>;
   clock: Clock;
-  send?: unknown;
 }
 
 /** What the desk needs of the field. */
@@ -122,15 +121,13 @@ export class CommandDesk {
     return before && after && hasBegun(type, before, after) ? { refused: 'acted-on-arm' } : 'done';
   }
 
-  /** Sends one step, once, when all that led to it is on disk. */
+  /** Sends one step, once, when all that led to it is in the database. A replaced server cannot write there. */
   private async send(
     errand: Errand,
     step: (order: FieldOrder) => Promise<StepResult> | undefined,
   ): Promise<StepResult> {
     const order = this.orderFor(errand);
-    const { journal } = this.parts;
-    if (await journal.saved()) await Promise.race([journal.stored(), errand.ended]);
-    else errand.obstacle ??= 'journal-failing';
+    if (!(await this.parts.journal.settled())) errand.obstacle ??= 'journal-failing';
     if (errand.obstacle) return 'unsent';
     return Promise.race([
       step(order) ?? ('unsent' as const),
@@ -170,6 +167,7 @@ export class CommandDesk {
     const ended = once(this.changes, command.id).then(([changed]) => changed as Command);
     const errand = { command, obstacle: null, ended };
     this.errands.set(command.crossing, errand);
+    this.noteObstacle(errand);
     return errand;
   }
 

@@ -109,8 +109,7 @@ class World {
       events.forEach((event) => this.oracle.noteEvent(fromEventRow(toEventRow(event))));
     const journal = {
       failing: false,
-      saved: async () => true,
-      stored: async () => {},
+      settled: async () => true,
       appendEvents,
       append: (key, { watch, events }) => (this.stored.set(key, watch), appendEvents(events)),
     };
