@@ -20,3 +20,7 @@ export function startDrivers(context: DriverContext): Drivers {
     iec104: new Iec104Driver(context),
   };
 }
+
+// What only one protocol has so far: binary payloads that Commissioning shows in words, and a host's role.
+export { describeSparkplug as describePayload } from './drivers/sparkplug/sparkplug-payload';
+export { sparkplugHost as hostRoleOf } from './drivers/sparkplug/host';

@@ -72,7 +72,7 @@ export class Gateways {
     return {
       filters: [...new Set(this.onBroker.flatMap(({ filters }) => filters))],
       revision: this.onBroker.map((gateway) => gateway.configKey).join(),
-      isSparkplugHost: this.onBroker.some(({ needsSparkplugHost }) => needsSparkplugHost),
+      needsHost: this.onBroker.some(({ needsHost }) => needsHost),
     };
   }
 
@@ -103,9 +103,5 @@ export class Gateways {
       if (decoder) return decoder;
     }
     return null;
-  }
-
-  cabinetOf(_: string): { topicsOf(crossing: string): string[] } | undefined {
-    return { topicsOf: (crossing) => this.sourcesOf(crossing) };
   }
 }

@@ -2,9 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import type { MessageView } from '@/domain/api/commissioning';
 import type { Phrase } from '@/domain/basics/phrase';
 import { type Clock, type Instant, MINUTE_MS, toIso } from '@/domain/basics/time';
-import { SPARKPLUG_NAMESPACE } from '@/domain/crossing/gateways/profile';
 import { textOf } from '@/domain/crossing/protocol';
-import { parseSparkplug } from './drivers/sparkplug/sparkplug-payload';
+import { describePayload } from './all-drivers';
 import type { FieldMessage } from './brokers/field';
 
 const MESSAGES_KEPT = 30;
@@ -67,11 +66,6 @@ export class RecentMessages {
 }
 
 function inWords(topic: string, payload: Uint8Array): string {
-  const parsed = topic.startsWith(`${SPARKPLUG_NAMESPACE}/`) ? parseSparkplug(payload) : null;
-  if (!parsed || 'problem' in parsed)
-    return isUtf8(payload) ? textOf(payload) : Buffer.from(payload).toString('hex');
-  const metrics = parsed.value.metrics.map(
-    ({ name, alias, value }) => `${name ?? `#${alias}`} = ${value}`,
-  );
-  return [`seq ${parsed.value.seq ?? '–'}`, ...metrics].join(', ');
+  const text = describePayload(topic, payload);
+  return text ?? (isUtf8(payload) ? textOf(payload) : Buffer.from(payload).toString('hex'));
 }

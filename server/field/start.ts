@@ -11,6 +11,7 @@ import type { CommandDesk } from '../monitor/command-desk';
 import type { Metrics } from '../monitor/metrics';
 import { type Monitor, TICK_MS } from '../monitor/monitor';
 import type { DirectoryContents, Installation } from '../store/queries/directory';
+import { hostRoleOf } from './all-drivers';
 import type { BrokerAccess } from './brokers/connection';
 import { startEmbeddedBroker } from './brokers/embedded';
 import type { Field } from './brokers/field';
@@ -36,12 +37,11 @@ interface Parts {
   metrics: Metrics;
   commands: CommandDesk;
   clock: Clock;
-  options?: ServerOptions;
+  options: ServerOptions;
 }
 
 interface PreparedField {
   commissioning: { gateways: Gateways; rejections: Rejections; recentMessages: RecentMessages };
-  send: Field['send'];
   /** Resolves with the address at which devices connect. */
   connect(
     broker: BrokerSettings,
@@ -71,7 +71,7 @@ export function readBrokerSettings(options: ServerOptions): BrokerSettings {
 }
 
 export function prepareField(
-  { monitor, directory, journal, metrics, commands, clock, options = {} as ServerOptions }: Parts,
+  { monitor, directory, journal, metrics, commands, clock, options }: Parts,
   teardown: Teardown,
 ): PreparedField {
   let field: Field | null = null;
@@ -98,19 +98,18 @@ export function prepareField(
 
   return {
     commissioning: { gateways, rejections, recentMessages },
-    send,
     async connect({ outside, tls }, { installation, folder }, options) {
       const { mqttHost: host = options.host, mqttPort: port, log } = options;
-      const { sparkplugHostId = 'ledvogter' } = options;
+      const hostRole = hostRoleOf(options, clock);
       const clientId = `ledvogter-${installation.id.slice(0, 8)}`;
       const sessionFile = folder.brokerSessionFile;
       const connected = await (outside
         ? connectOutsideBroker(
-            { access: outside, clientId, sessionFile, sparkplugHostId, clock, log },
+            { access: outside, clientId, sessionFile, hostRole, clock, log },
             intake,
           )
         : startEmbeddedBroker(
-            { host, port, tls, sparkplugHostId, clock },
+            { host, port, tls, hostRole, clock },
             createDeviceGate(directory, gateways),
             intake,
           ));

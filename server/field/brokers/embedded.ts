@@ -11,9 +11,8 @@ import { hashSecret } from '../../host/secrets';
 import type { Certificate } from '../../host/tls';
 import { urlFor } from '../../host/urls';
 import { type Connection, DeviceConnections } from './device-connections';
-import type { DeviceGate, Field, FieldListener } from './field';
+import type { DeviceGate, Field, FieldListener, HostRole } from './field';
 import { ReadAhead } from './read-ahead';
-import { STATE_FORMS } from './sparkplug-host';
 
 /** A larger packet is not even read: its connection is closed. */
 const MAX_PACKET_BYTES = 2 * 2 ** 20;
@@ -35,12 +34,12 @@ interface BrokerSettings {
   host: string;
   port: number;
   tls: Certificate | null;
-  sparkplugHostId: string;
+  hostRole: HostRole;
   clock: Clock;
 }
 
 export async function startEmbeddedBroker(
-  { host, port, tls, sparkplugHostId, clock }: BrokerSettings,
+  { host, port, tls, hostRole, clock }: BrokerSettings,
   gate: DeviceGate,
   listener: FieldListener,
 ): Promise<Field> {
@@ -177,11 +176,14 @@ export async function startEmbeddedBroker(
   }
 
   async function announceHost(online: boolean): Promise<void> {
-    const states = STATE_FORMS.map((form) => form(sparkplugHostId, online, clock.now()));
-    const sent = states.map(
-      (state) =>
-        new Promise((resolve) => broker.publish({ cmd: 'publish', dup: false, ...state }, resolve)),
-    );
+    const sent = hostRole
+      .states(online)
+      .map(
+        (state) =>
+          new Promise((resolve) =>
+            broker.publish({ cmd: 'publish', dup: false, ...state }, resolve),
+          ),
+      );
     await pTimeout(Promise.all(sent), { milliseconds: GOODBYE_MS, message: false });
   }
 

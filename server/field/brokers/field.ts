@@ -1,5 +1,6 @@
 import type { RejectionCause } from '@/domain/api/commissioning';
 import type { Phrase } from '@/domain/basics/phrase';
+import type { BrokerAccess } from './connection';
 
 /** With this many messages shown and not yet on disk, the intake waits for the disk. */
 export const MAX_UNWRITTEN = 5000;
@@ -57,7 +58,22 @@ export interface Interest {
   filters: string[];
   /** Differs when a mapping does, and then the retained messages are wanted again. */
   revision: string;
-  isSparkplugHost: boolean;
+  needsHost: boolean;
+}
+
+export interface State {
+  topic: string;
+  payload: Buffer;
+  qos: 1;
+  retain: true;
+}
+
+/** For gateways that send only while a host says on the broker that it is there. */
+export interface HostRole {
+  states(online: boolean): State[];
+  /** On an outside broker, until the returned function is called. */
+  holdOnline(access: BrokerAccess): () => Promise<void>;
+  qosOf(filter: string): 0 | 1;
 }
 
 /** The way to the crossings: the embedded broker, or a connection to an outside one. */

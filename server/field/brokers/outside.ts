@@ -2,16 +2,14 @@ import { randomUUID } from 'node:crypto';
 import pTimeout from 'p-timeout';
 import type { Logger } from 'pino';
 import type { Clock } from '@/domain/basics/time';
-import { SPARKPLUG_NAMESPACE } from '@/domain/crossing/gateways/profile';
 import { INBOUND_CHANNELS, topicFor } from '@/domain/crossing/protocol';
 import { messageOf } from '../../host/errors';
 import { withoutCredentials } from '../../host/urls';
 import { Acknowledgements, type Receipt } from './acknowledgements';
 import { type BrokerAccess, connectTo } from './connection';
 import { FairQueue } from './fair-queue';
-import type { Field, FieldListener, Interest } from './field';
+import type { Field, FieldListener, Interest, HostRole } from './field';
 import { Marks } from './marks';
-import { announceHost } from './sparkplug-host';
 
 const PROBE_PATIENCE_MS = 2000;
 const MARK_INTERVAL_MS = 500;
@@ -43,7 +41,7 @@ interface Delivery {
 interface BridgeSettings {
   access: BrokerAccess;
   clientId: string;
-  sparkplugHostId: string;
+  hostRole: HostRole;
   /** Where to note that the broker keeps a session for us. */
   sessionFile: string;
   clock: Clock;
@@ -51,7 +49,7 @@ interface BridgeSettings {
 }
 
 export async function connectOutsideBroker(
-  { access, clientId, sparkplugHostId, sessionFile, clock, log }: BridgeSettings,
+  { access, clientId, hostRole, sessionFile, clock, log }: BridgeSettings,
   listener: FieldListener,
 ): Promise<Field> {
   const url = withoutCredentials(access.url);
@@ -65,7 +63,7 @@ export async function connectOutsideBroker(
   const client = connectTo(access, { clientId, clean: false });
   let [closing, lastTrouble] = [false, ''];
   let current: Link | null = null;
-  let interest: Interest = { filters: [], revision: '', isSparkplugHost: false };
+  let interest: Interest = { filters: [], revision: '', needsHost: false };
   let withdrawHost: (() => Promise<void>) | null = null;
 
   function report(error: unknown): void {
@@ -153,7 +151,7 @@ export async function connectOutsideBroker(
   function subscribeForGateways(): void {
     // One by one, so that a filter that the broker refuses takes no other with it.
     for (const filter of interest.filters) {
-      client.subscribe(filter, { qos: filter.startsWith(SPARKPLUG_NAMESPACE) ? 0 : 1 }, (error) => {
+      client.subscribe(filter, { qos: hostRole.qosOf(filter) }, (error) => {
         if (error && client.connected)
           listener.onRejected(filter, 'not-authorised', [
             'brokeren afviste abonnementet',
@@ -170,8 +168,8 @@ export async function connectOutsideBroker(
   }
 
   function followHost(): void {
-    if (current?.state === 'live' && interest.isSparkplugHost)
-      withdrawHost ??= announceHost(access, sparkplugHostId, clock);
+    if (current?.state === 'live' && interest.needsHost)
+      withdrawHost ??= hostRole.holdOnline(access);
     else void withdraw();
   }
 

@@ -20,7 +20,7 @@ export abstract class BrokerGateway {
   abstract readonly filters: string[];
   /** Only Ledvogter may publish to these, and only this gateway may receive them. */
   readonly outputTopics: string[] = [];
-  readonly needsSparkplugHost: boolean = false;
+  readonly needsHost: boolean = false;
   protected askedAt: Instant = 0;
   protected heardAt: Instant = 0;
   protected intervalMs: number;

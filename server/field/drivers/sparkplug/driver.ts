@@ -61,7 +61,7 @@ export class SparkplugDriver implements FieldDriver<SparkplugProfile> {
 }
 
 class EdgeGateway extends BrokerGateway {
-  override readonly needsSparkplugHost = true;
+  override readonly needsHost = true;
   readonly filters: string[];
   readonly node: SparkplugNode;
   private readonly members: Member[];

@@ -3,6 +3,7 @@ import { unzipSync } from 'node:zlib';
 import protobuf from 'protobufjs/light.js';
 import type { Instant } from '@/domain/basics/time';
 import type { Parsed } from '@/domain/basics/validation';
+import { SPARKPLUG_NAMESPACE } from '@/domain/crossing/gateways/profile';
 
 /** Packed or unpacked. A birth lists every metric that the node has, ours or not. */
 export const MAX_SPARKPLUG_BYTES = 1024 * 1024;
@@ -157,4 +158,13 @@ function toInstant(timestamp: string | undefined): Instant | null {
 export function rebirthRequest(now: Instant): Buffer {
   const metric = { name: 'Node Control/Rebirth', timestamp: now, datatype: BOOLEAN, boolean: true };
   return Buffer.from(PAYLOAD.encode({ timestamp: now, metrics: [metric] }).finish());
+}
+
+export function describeSparkplug(topic: string, payload: Uint8Array): string | null {
+  const parsed = topic.startsWith(`${SPARKPLUG_NAMESPACE}/`) ? parseSparkplug(payload) : null;
+  if (!parsed || 'problem' in parsed) return null;
+  const metrics = parsed.value.metrics.map(
+    ({ name, alias, value }) => `${name ?? `#${alias}`} = ${value}`,
+  );
+  return [`seq ${parsed.value.seq ?? '–'}`, ...metrics].join(', ');
 }

@@ -5,16 +5,11 @@ import pTimeout from 'p-timeout';
 import type { Clock, Instant } from '@/domain/basics/time';
 import { contentOf } from '@/domain/crossing/gateways/contact-message';
 import { SPARKPLUG_NAMESPACE } from '@/domain/crossing/gateways/profile';
-import { type BrokerAccess, connectTo } from './connection';
+import type { ServerOptions } from '../../../host/options';
+import { type BrokerAccess, connectTo } from '../../brokers/connection';
+import type { HostRole, State } from '../../brokers/field';
 
 const GOODBYE_MS = 1000;
-
-interface State {
-  topic: string;
-  payload: Buffer;
-  qos: 1;
-  retain: true;
-}
 
 type StateForm = (hostId: string, online: boolean, timestamp: Instant) => State;
 
@@ -26,25 +21,27 @@ const retained = (topic: string, text: string): State => ({
 });
 
 /** That of Sparkplug 3.0, and that of 2.2. */
-export const STATE_FORMS: StateForm[] = [
+const STATE_FORMS: StateForm[] = [
   (hostId, online, timestamp) =>
     retained(`${SPARKPLUG_NAMESPACE}/STATE/${hostId}`, JSON.stringify({ online, timestamp })),
   (hostId, online) => retained(`STATE/${hostId}`, online ? 'ONLINE' : 'OFFLINE'),
 ];
 
-/**
- * Holds STATE at online until the returned function is called. Each form has a connection of its
- * own, since it needs a clean session and a will, and the intake has neither.
- */
-export function announceHost(
-  access: BrokerAccess,
-  hostId: string,
+export function sparkplugHost(
+  { sparkplugHostId: hostId = 'ledvogter' }: ServerOptions,
   clock: Clock,
-): () => Promise<void> {
-  const withdrawals = STATE_FORMS.map((form) =>
-    holdOnline(access, (online, timestamp) => form(hostId, online, timestamp), clock),
-  );
-  return async () => void (await Promise.all(withdrawals.map((withdraw) => withdraw())));
+): HostRole {
+  return {
+    states: (online) => STATE_FORMS.map((form) => form(hostId, online, clock.now())),
+    // Each form has a connection of its own: it needs a clean session and a will, and the intake has neither.
+    holdOnline(access) {
+      const withdrawals = STATE_FORMS.map((form) =>
+        holdOnline(access, (online, timestamp) => form(hostId, online, timestamp), clock),
+      );
+      return async () => void (await Promise.all(withdrawals.map((withdraw) => withdraw())));
+    },
+    qosOf: (filter) => (filter.startsWith(SPARKPLUG_NAMESPACE) ? 0 : 1),
+  };
 }
 
 function holdOnline(
