@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
@@ -16,30 +16,31 @@ const releases = readdirSync(FIXTURES, { withFileTypes: true }).filter((entry) =
   entry.isDirectory(),
 );
 
+async function startOn(data, clock) {
+  const server = await startServer({
+    ...dataOptions(data),
+    ...{ host: '127.0.0.1', port: 0, mqttPort: 0, minFreeMb: 0, timeZone: 'Europe/Copenhagen' },
+    ...{ clock, log: silentLog },
+  });
+  scope.add(server.stop);
+  return server;
+}
+
 describe.each(releases.map(({ name }) => name))('what release %s stored', (release) => {
   const unpacked = (name) => gunzipSync(readFileSync(join(FIXTURES, release, `${name}.gz`)));
   const { now, answers, secrets } = JSON.parse(unpacked('answers.json'));
 
-  test.each(['SQLite', 'PostgreSQL'])('opens whole on %s', async (database) => {
+  async function storedOn(database) {
     const url = database === 'PostgreSQL' ? await newDatabase() : undefined;
     const data = await newDataFolder(url);
     if (url) await query(url, unpacked('postgresql.sql').toString());
     else writeFileSync(join(data, 'ledvogter.db'), unpacked('ledvogter.db'));
-    const settings = {
-      host: '127.0.0.1',
-      port: 0,
-      mqttPort: 0,
-      minFreeMb: 0,
-      timeZone: 'Europe/Copenhagen',
-    };
-    const server = await startServer({
-      ...dataOptions(data),
-      ...settings,
-      clock: { now: () => now },
-      log: silentLog,
-    });
-    scope.add(server.stop);
+    return data;
+  }
 
+  test.each(['SQLite', 'PostgreSQL'])('opens whole on %s', async (database) => {
+    const data = await storedOn(database);
+    const server = await startOn(data, { now: () => now });
     const caller = Object.assign(new Caller(server.url), { cookie: secrets.cookie });
     for (const [path, answer] of Object.entries(answers))
       expect(await caller.get(path), path).toMatchObject(answer);
@@ -72,6 +73,26 @@ describe.each(releases.map(({ name }) => name))('what release %s stored', (relea
       ),
     });
   });
+
+  // The spool has a stor fejl at 210, which that release confirmed while its database was locked.
+  test
+    .skipIf(!existsSync(join(FIXTURES, release, 'journal.spool.gz')))
+    .each(['SQLite', 'PostgreSQL'])(
+    'opens on %s with events still in its spool',
+    async (database) => {
+      const data = await storedOn(database);
+      writeFileSync(join(data, 'journal.spool'), unpacked('journal.spool'));
+      const caller = new Caller((await startOn(data, { now: Date.now })).url);
+      await caller.signIn('everyone');
+      await expect
+        .poll(() => caller.list('/alarms'))
+        .toContainEqual(expect.objectContaining({ crossing: '210', kind: 'major-fault' }));
+      await expect
+        .poll(() => caller.list('/events?crossing=210&type=status'))
+        .toContainEqual(expect.objectContaining({ boot: 'spooled', seq: 3 }));
+      expect((await ledvogter(['journal', 'verify', ...dataArguments(data)])).code).toBe(0);
+    },
+  );
 
   test.each(['SQLite', 'PostgreSQL'])('is restored to %s, and verifies', async (database) => {
     const data = await newDataFolder(database === 'PostgreSQL' ? await newDatabase() : undefined);
