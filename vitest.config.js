@@ -11,7 +11,7 @@ const QUICK = [
 /** These ask nothing of the database that the others do not, or try both kinds themselves. */
 const ONCE = [
   'tests/server/{cli,files}/**',
-  'tests/server/field/{field,makes,gateways,modbus,iec104}.test.ts',
+  'tests/server/field/{field,makes,gateways,modbus,orders,iec104}.test.ts',
   'tests/server/http/rules.test.ts',
   'tests/server/http/sign-on.test.ts',
   'tests/server/trains/telling.test.ts',

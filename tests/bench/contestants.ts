@@ -19,9 +19,10 @@ export async function ledvogter(mqttUrl, crossings, onSeen, databaseUrl = undefi
   await until(async () => (await server.readiness()) === 200);
   const operator = await server.as('operator');
   await follow(server, operator, onSeen);
-  // History is answered only when all that has been shown is on disk.
-  const onDisk = () => operator.get('/events?order=arrival&limit=1');
-  return { ...server, data, operator, onDisk };
+  // An action is answered when all before it is in the local log, and history when that is copied.
+  const onDisk = () => operator.post('/notes', { text: 'After the burst' });
+  const inDatabase = () => operator.get('/events?order=arrival&limit=1');
+  return { ...server, data, operator, onDisk, inDatabase };
 }
 
 export async function follow({ url }, { cookie }, onSeen) {

@@ -37,15 +37,18 @@ export async function relays() {
     await traffic.connect(relay.mqttUrl, relay.mqttUrl !== mosquitto.url);
     await traffic.steadily(500, 6); // Warms the compiler up.
     const latencies = await traffic.steadily(100, 20);
-    const rates = [
-      await traffic.burst(20_000, relay.onDisk),
-      await traffic.burst(20_000, relay.onDisk),
-      await traffic.burst(20_000, relay.onDisk),
-    ];
+    const medianBurst = async (isDone) => {
+      const rates = [];
+      for (let count = 0; count < 3; count++) {
+        rates.push(await traffic.burst(20_000, isDone));
+        await relay.inDatabase?.();
+      }
+      return quantile(rates, 0.5);
+    };
     rows[name] = {
       ...spread(latencies),
-      'burst /s': quantile(rates, 0.5),
-      'slowest burst /s': Math.min(...rates),
+      'burst to disk /s': await medianBurst(relay.onDisk),
+      ...(relay.inDatabase && { 'to the database /s': await medianBurst(relay.inDatabase) }),
     };
     await relay.kill?.('SIGTERM');
     await scope.run();

@@ -6,6 +6,7 @@ import { iec104 } from './iec104';
 import { failover, nuisances, relays, scale } from './intake';
 import { modbus } from './modbus';
 import { silence } from './nation';
+import { outage } from './outage';
 import { protocols } from './protocols';
 import { register } from './register';
 import { blackout, largeMap, paint, soak } from './screen';
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   protocols,
   nuisances,
   failover,
+  outage,
   modbus,
   iec104,
   paint,
