@@ -3,7 +3,6 @@ import { aCrossing, OPEN } from '../support/samples';
 import { startSite } from '../support/site';
 import { aStreetMap } from '../support/street-map';
 import { gtfsZip, spot, trainsPassing } from '../support/timetables';
-import { uploadTimetable } from '../support/trains';
 import { button, test } from './desk';
 
 test('a railway anywhere has its lines, the world and its own streets, all offline', async ({
@@ -46,7 +45,9 @@ test('on a bad day no alarm is cut off or covered, and the trains that are due a
   );
   const site = await startSite({ crossings });
   const trains = trainsPassing(crossings[21], site.clock.now(), { t11001: 9, t11002: 20 });
-  await uploadTimetable(await site.as('admin'), gtfsZip(trains));
+  const admin = await site.as('admin');
+  await admin.post('/timetable?name=plan.zip', gtfsZip(trains));
+  await expect.poll(async () => (await admin.get('/timetable')).import.step).toBe('done');
   for (const { id } of crossings.slice(0, 14))
     await (await site.gateway(id)).report({ ...OPEN, noMajorFault: false });
   const operator = await site.as('operator');

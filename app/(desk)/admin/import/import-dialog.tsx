@@ -97,7 +97,7 @@ function ImportDialog({ file }: { file: File }): ReactNode {
     >
       {!preview && !error && <Loading />}
       {preview && (
-        <div className="flex items-start gap-6 max-md:flex-col max-md:items-stretch">
+        <div className="flex items-start gap-6 max-md:flex-col-reverse max-md:items-stretch">
           {reading && (
             <MappingForm
               reading={reading}

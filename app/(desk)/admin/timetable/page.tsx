@@ -147,7 +147,10 @@ function Loaded({ timetable, outlook, upcoming }: LoadedProps): ReactNode {
           {
             name: t('Gælder til og med', 'Valid through'),
             value: outlook?.lastDay ? withYear(format, outlook.lastDay) : unknown,
-            note: firstDay ? `${t('fra', 'from')} ${withYear(format, firstDay)}` : undefined,
+            note:
+              firstDay && outlook?.lastDay
+                ? `${t('fra', 'from')} ${withYear(format, firstDay)}`
+                : undefined,
             isOff: !!outlook?.runningOut.length,
           },
           {
