@@ -16,6 +16,7 @@ const figures = z.object({
     ['beforeServiceS', 'retiredS', 'unknownInServiceS'],
     decimal.describe('The three add up to `unknownS`.'),
   ),
+  plannedS: decimal.describe('Under marked work, apart from a failure that began before it.'),
   closedS: decimal.describe('How long the road was measured to be closed.'),
   ...each(['closures', 'majorFaults', 'longClosures'], whole),
   availability: decimal

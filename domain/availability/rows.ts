@@ -14,6 +14,8 @@ export interface CrossingHistory {
   /** Its own and Ledvogter's. */
   spans: Span[];
   alarms: AlarmHistory[];
+  /** When work was marked on it. */
+  work: ReportPeriod[];
   /** Null if it has not gone into service. */
   inServiceSince: Instant | null;
 }
@@ -25,8 +27,9 @@ export interface FigureRow {
   causes: Cause[];
 }
 
-/** With the time before it went into service, and the alarms that put it out of order. */
-export function allSpans({ crossing, spans, alarms, inServiceSince }: CrossingHistory): Span[] {
+/** With the time before it went into service, the alarms that put it out of order, and planned time. */
+export function allSpans(history: CrossingHistory): Span[] {
+  const { crossing, spans, alarms, work, inServiceSince } = history;
   const span = (kind: Span['kind'], startedAt: Instant, endedAt: Instant | null): Span => ({
     id: kind,
     crossing: crossing.id,
@@ -37,7 +40,13 @@ export function allSpans({ crossing, spans, alarms, inServiceSince }: CrossingHi
   const faults = alarms.flatMap(({ alarm: { kind }, occurrences }) =>
     isUnreliable(kind) ? occurrences.map((each) => span(kind, each.raisedAt, each.clearedAt)) : [],
   );
-  return [...spans, ...faults, span('before-service', -Infinity, inServiceSince)];
+  // Marking work afterwards does not make a failure planned, so the work counts from its end.
+  const failures = [...spans.filter(({ kind }) => kind === 'switched'), ...faults];
+  const planned = joined(work).map(({ from, to }) => {
+    const ends = failures.flatMap((each) => (each.startedAt < from ? (each.endedAt ?? to) : []));
+    return span('work', ends.reduce((last, end) => Math.max(last, end), from), to);
+  });
+  return [...spans, ...faults, ...planned, span('before-service', -Infinity, inServiceSince)];
 }
 
 type RowsOf = (history: CrossingHistory, period: ReportPeriod) => FigureRow[];
@@ -60,6 +69,7 @@ function raisesOf(kind: AlarmKind): RowsOf {
 
 export const ROWS_OF = {
   outOfOrderS: stretchesFor('outOfOrderS'),
+  plannedS: stretchesFor('plannedS'),
   unknownInServiceS: stretchesFor('unknownInServiceS'),
   majorFaults: raisesOf('major-fault'),
   longClosures: raisesOf('long-closure'),

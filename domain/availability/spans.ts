@@ -15,14 +15,15 @@ export interface Span {
   id: string;
   /** Empty for `running`, which is Ledvogter's own. */
   crossing: string;
-  /** The other unreliable kinds and `before-service` are not stored: a reader adds them. */
+  /** The other unreliable kinds, `before-service` and `work` are not stored: a reader adds them. */
   kind:
     | (typeof STATES)[number]
     | UnreliableKind
     | 'switched'
     | 'retired'
     | 'running'
-    | 'before-service';
+    | 'before-service'
+    | 'work';
   startedAt: Instant;
   /** Null while it lasts. */
   endedAt: Instant | null;

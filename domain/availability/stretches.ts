@@ -22,6 +22,7 @@ export type Cause = (typeof CAUSES)[number];
 export interface Stretch extends ReportPeriod {
   state: 'available' | 'out-of-order' | 'unknown';
   isHeard: boolean;
+  isPlanned: boolean;
   causes: Cause[];
 }
 
@@ -34,11 +35,12 @@ export function stretchesOf(spans: Span[], { from, to }: ReportPeriod): Stretch[
     ])
     .sort((a, b) => a.at - b.at);
   const open = new Map<Span['kind'], number>();
+  const has = (kind: Span['kind']): boolean => (open.get(kind) ?? 0) > 0;
   const stretches: Stretch[] = [];
   let reached = from;
   function extendTo(at: Instant): void {
     if (at <= reached) return;
-    stretches.push({ from: reached, to: at, ...stateOf((kind) => (open.get(kind) ?? 0) > 0) });
+    stretches.push({ from: reached, to: at, isPlanned: has('work'), ...stateOf(has) });
     reached = at;
   }
   for (const { kind, at, change } of edges) {
@@ -53,7 +55,7 @@ export function stretchesOf(spans: Span[], { from, to }: ReportPeriod): Stretch[
  * Spans of different states overlap only where the server's clock has been set back. There, what was
  * heard outranks what was not, and bad news outranks good.
  */
-function stateOf(has: (kind: Span['kind']) => boolean): Omit<Stretch, keyof ReportPeriod> {
+function stateOf(has: (kind: Span['kind']) => boolean): Pick<Stretch, 'state' | 'isHeard' | 'causes'> {
   const isHeard = has('available') || has('out-of-order');
   const isWatched = isHeard || (has('running') && !has('retired'));
   const faults = FAULTS.filter(

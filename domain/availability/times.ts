@@ -10,13 +10,14 @@ export type UnknownTimes = Record<'beforeServiceS' | 'retiredS' | 'unknownInServ
 export const BELONGS_TO = {
   availableS: ({ state }) => state === 'available',
   outOfOrderS: ({ state }) => state === 'out-of-order',
+  plannedS: ({ isPlanned }) => isPlanned,
   beforeServiceS: ({ causes }) => causes.includes('before-service'),
   retiredS: ({ causes }) => causes.includes('retired'),
   unknownInServiceS: ({ causes }) =>
     causes.includes('no-contact') || causes.includes('not-running'),
 } satisfies Record<string, (stretch: Stretch) => boolean>;
 
-function totalMs(stretches: Stretch[], name: keyof typeof BELONGS_TO): number {
+export function totalMs(stretches: Stretch[], name: keyof typeof BELONGS_TO): number {
   return stretches.filter(BELONGS_TO[name]).reduce((total, { from, to }) => total + to - from, 0);
 }
 
@@ -39,12 +40,7 @@ export function timesOf(spans: Span[], period: ReportPeriod): Times {
 }
 
 /** The three add up to `unknownS`. The largest takes up its rounding, so a part that is none stays none. */
-export function unknownTimesOf(
-  spans: Span[],
-  period: ReportPeriod,
-  unknownS: number,
-): UnknownTimes {
-  const stretches = stretchesOf(spans, period);
+export function unknownTimesOf(stretches: Stretch[], unknownS: number): UnknownTimes {
   const parts = (['beforeServiceS', 'retiredS', 'unknownInServiceS'] as const)
     .map((name) => ({ name, ms: totalMs(stretches, name) }))
     .sort((a, b) => a.ms - b.ms);

@@ -8,6 +8,7 @@ const NAMES = {
   availableS: ['Tilgængelig', 'Available'],
   outOfOrderS: ['I uorden', 'Out of order'],
   unknownInServiceS: ['Ukendt', 'Unknown'],
+  plannedS: ['Under arbejde', 'Under work'],
   beforeServiceS: ['Før idriftsættelse', 'Before service'],
   retiredS: ['Efter nedlæggelse', 'After retirement'],
   closedS: ['Lukket for vejen', 'Closed to the road'],
@@ -37,6 +38,10 @@ export const DEFINITIONS: Record<FigureName, Phrase> = {
   unknownInServiceS: [
     'Al anden tid i drift: fra overkørslen sidst blev hørt og til den høres igen, når meldinger mangler, og når Ledvogter ikke kørte.',
     'All other time in service: from when the crossing was last heard until it is heard again, while signals are missing, and while Ledvogter was not running.',
+  ],
+  plannedS: [
+    'Tiden med markeret arbejde. Den indgår også i de andre tider. Var overkørslen allerede i uorden, da arbejdet blev markeret, tæller det først, når den er i orden igen.',
+    'The time under marked work. It is also a part of the other times. If the crossing was already out of order when the work was marked, it counts only once that has ended.',
   ],
   beforeServiceS: [
     'Tiden før overkørslen første gang blev hørt eller ventet. Den tæller hverken for eller imod.',

@@ -1,7 +1,7 @@
 import type { ReportFigures, ReportRow, ReportView } from '../api/reports';
 import { allSpans, type CrossingHistory, type FigureRow, ROWS_OF } from '../availability/rows';
-import type { ReportPeriod } from '../availability/stretches';
-import { type Times, timesOf, type UnknownTimes, unknownTimesOf } from '../availability/times';
+import { type ReportPeriod, stretchesOf } from '../availability/stretches';
+import { type Times, timesOf, totalMs, type UnknownTimes, unknownTimesOf } from '../availability/times';
 import { type Instant, SECOND_MS, toIso } from '../basics/time';
 
 /** What the database counts for one crossing in a period. */
@@ -9,7 +9,7 @@ export type Counts = Record<'closures' | 'closedMs' | 'findings', number>;
 
 type Sums = Times &
   UnknownTimes &
-  Record<'closures' | 'closedS' | 'findings' | 'majorFaults' | 'longClosures', number>;
+  Record<'closures' | 'closedS' | 'plannedS' | 'findings' | 'majorFaults' | 'longClosures', number>;
 type Measured = Sums &
   Record<'acknowledgements' | 'repairs', FigureRow[]> & { history: CrossingHistory };
 
@@ -68,10 +68,12 @@ function measure(
 ): Measured {
   const spans = allSpans(history);
   const times = timesOf(spans, period);
+  const stretches = stretchesOf(spans, period);
   return {
     history,
     ...times,
-    ...unknownTimesOf(spans, period, times.unknownS),
+    ...unknownTimesOf(stretches, times.unknownS),
+    plannedS: Math.round(totalMs(stretches, 'plannedS') / SECOND_MS),
     closures,
     closedS: Math.round(closedMs / SECOND_MS),
     findings,
@@ -111,6 +113,7 @@ function figuresOf(crossings: Measured[], withDetail: boolean): ReportFigures {
     beforeServiceS: total('beforeServiceS'),
     retiredS: total('retiredS'),
     unknownInServiceS: total('unknownInServiceS'),
+    plannedS: total('plannedS'),
     closures: total('closures'),
     closedS: total('closedS'),
     majorFaults: total('majorFaults'),
@@ -127,6 +130,6 @@ function sum(values: number[]): number {
 }
 
 function meanS(rows: FigureRow[]): number | null {
-  const totalMs = sum(rows.map(({ from, to }) => (to ?? from) - from));
-  return rows.length > 0 ? Math.round(totalMs / rows.length / SECOND_MS) : null;
+  const sumMs = sum(rows.map(({ from, to }) => (to ?? from) - from));
+  return rows.length > 0 ? Math.round(sumMs / rows.length / SECOND_MS) : null;
 }

@@ -22,7 +22,7 @@ const RELEASED = [
   'toRepairS',
   'findings',
 ] as const;
-const ADDED = ['beforeServiceS', 'retiredS', 'closedS'] as const;
+const ADDED = ['beforeServiceS', 'retiredS', 'plannedS', 'closedS'] as const;
 
 type Unit = [name: Phrase, convert: (value: number) => number];
 const HOURS: Unit = [['timer', 'hours'], (seconds) => Math.round(seconds / 0.36) / 10_000];
@@ -34,6 +34,7 @@ const UNITS: Partial<Record<FigureName, Unit>> = {
   unknownInServiceS: HOURS,
   beforeServiceS: HOURS,
   retiredS: HOURS,
+  plannedS: HOURS,
   closedS: HOURS,
   toAcknowledgeS: MINUTES,
   toRepairS: MINUTES,

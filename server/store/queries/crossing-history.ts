@@ -2,15 +2,19 @@
 import type { CrossingHistory } from '@/domain/availability/rows';
 import { unheardSince } from '@/domain/availability/spans';
 import type { ReportPeriod } from '@/domain/availability/stretches';
-import type { Instant } from '@/domain/basics/time';
+import { DAY_MS, type Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
+import type { JournalEvent } from '@/domain/events/events';
 import { UNRELIABLE_KINDS } from '@/domain/events/unreliable';
 import { OWN } from '@/domain/watch/state/watch';
 import { alarmsIn } from './alarm-history';
 import { hasAny } from './events';
 import { type EventRow, fromEventRow, type Tx } from './rows';
 import { spansIn } from './spans';
-import { equals, select, sql, where } from './sql';
+import { equals, select, sql, where, within } from './sql';
+
+/** Work that was marked longer than this before a period has ended by then. */
+const LONGEST_WORK_MS = 90 * DAY_MS;
 
 export type ReportQuery = ReportPeriod & { crossing?: string };
 
@@ -26,7 +30,7 @@ export async function historiesOf(
   const histories = new Map<string | null, CrossingHistory>();
   for (const crossing of crossings) {
     const inServiceSince = firstExpected(crossing);
-    histories.set(crossing.id, { crossing, spans: [...running], alarms: [], inServiceSince });
+    histories.set(crossing.id, { crossing, spans: [...running], alarms: [], work: [], inServiceSince });
   }
   for (const span of spans) {
     const history = histories.get(span.crossing);
@@ -38,7 +42,29 @@ export async function historiesOf(
   const kinds = [...UNRELIABLE_KINDS, 'long-closure'] as const;
   for (const each of await alarmsIn(tx, { ...query, kinds }))
     histories.get(each.alarm.crossing)?.alarms.push(each);
+  for (const event of await workEvents(tx, query)) {
+    const work = histories.get(event.crossing)?.work;
+    if (!work || event.type !== 'log' || event.unapplied) continue;
+    // Work ends when it is ended or marked anew, and otherwise when its time is up.
+    const last = work.at(-1);
+    if (last) last.to = Math.min(last.to, event.at);
+    if (event.action === 'work-begun') work.push({ from: event.at, to: event.until });
+  }
   return [...histories.values()];
+}
+
+async function workEvents(tx: Tx, { crossing, from, to }: ReportQuery): Promise<JournalEvent[]> {
+  const conditions = where(
+    sql`"type" = 'log'`,
+    equals('crossing', crossing),
+    ...within('at', { from: from - LONGEST_WORK_MS, to }),
+    hasAny('action', ['work-begun', 'work-ended']),
+  );
+  const rows = await select<EventRow>(
+    tx,
+    sql`SELECT "id", "type", "crossing", "at", "receivedAt", "data" FROM "Event" ${conditions} ORDER BY "at", "id"`,
+  );
+  return rows.map(fromEventRow);
 }
 
 /** A crossing goes into service when it is first heard, or when its first silence begins. */

@@ -117,6 +117,30 @@ test('a repeated stor fejl lasts as long as it stood, and is found in a period w
   expect(await drift()).toBe(0);
 });
 
+test('marked work is planned time, unless the crossing had failed before it was marked', async () => {
+  const { site, technician, now, play, figures } = await started('210', '213');
+  const supervisor = await site.as('supervisor');
+  const [sound, failed] = [await site.gateway('210'), await site.gateway('213')];
+  const from = now();
+  await play(sound, [OPEN, 0]);
+  await play(failed, [FAULTY, 100]);
+  const mark = (id: string, seconds: number) =>
+    supervisor.post(`/crossings/${id}/work`, { by: 'Hold 2', reason: 'Bom', seconds });
+  for (const id of ['210', '213']) await mark(id, 900);
+  await play(sound, [OPEN, 200], [{ ...OPEN, serviceSwitch: true }, 300]);
+  const midway = now();
+  await mark('210', 600);
+  await play(sound, [{ ...OPEN, serviceSwitch: false }, 2000]);
+
+  const near = (seconds: number) => expect.closeTo(seconds, -1.5);
+  expect(await figures('210', from)).toMatchObject({ plannedS: near(1100), outOfOrderS: near(300) });
+  expect(await figures('210', midway)).toMatchObject({ plannedS: near(600) });
+  expect(await figures('213', from)).toMatchObject({ plannedS: 0 });
+  expect(await figures('213', midway)).toMatchObject({ plannedS: 0 });
+  const rows = await technician.list(`/reports/availability/rows?figure=plannedS&from=${from}`);
+  expect(rows.map(({ causes }) => causes)).toEqual([[], ['switched'], []]);
+});
+
 test('the log is searched by the words that it shows, and a replay follows one crossing', async () => {
   const { site, technician, now, play } = await started('210', '213');
   const operator = await site.as('operator');

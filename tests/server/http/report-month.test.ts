@@ -267,7 +267,7 @@ async function holdTogether(store, crossing: string, from: number, to: number) {
   expect(item.availableS + item.outOfOrderS + item.unknownS).toBeCloseTo((to - from) / 1000);
   expect(item.beforeServiceS + item.retiredS + item.unknownInServiceS).toBeCloseTo(item.unknownS);
   near('beforeServiceS', Math.max(0, Math.min(to, day(-2)) - from));
-  for (const name of ['outOfOrderS', 'unknownInServiceS', 'closedS'])
+  for (const name of ['outOfOrderS', 'unknownInServiceS', 'plannedS', 'closedS'])
     near(name, sum((await rows(name)).map(({ durationMs }) => durationMs)));
   for (const name of ['majorFaults', 'longClosures', 'closures'])
     expect((await rows(name)).length, name).toBe(item[name]);

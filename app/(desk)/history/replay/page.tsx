@@ -47,7 +47,7 @@ export default function ReplayPage(): ReactNode {
 
   return (
     <div className="flex flex-col border-8 border-t-0 border-ink lg:h-full">
-      <Banner at={replay.at} />
+      <Banner replay={replay} />
       <Controls replay={replay} speed={speed} onSpeed={setSpeed} />
       {error && <Failure error={error} />}
       {!error && !state && <Loading />}
@@ -63,19 +63,39 @@ export default function ReplayPage(): ReactNode {
   );
 }
 
-function Banner({ at }: { at: number }): ReactNode {
+/** It stays in sight while the panel is read on a phone. */
+function Banner({ replay: { at, isPlaying, play, step } }: { replay: Replay }): ReactNode {
   const t = useTranslate();
   const format = useFormat();
   const unseen = useAlarms().filter(isUnacknowledged).length;
   return (
-    <div className="flex flex-wrap items-center gap-x-5 gap-y-1 bg-ink px-3 py-2.5 text-surface">
-      <h1 className="flex items-center gap-2 text-xl font-semibold">
+    <div className="sticky top-0 z-20 flex flex-wrap items-center gap-x-2 gap-y-1.5 bg-ink py-2.5 text-surface sm:gap-x-5 sm:px-3">
+      <h1 className="flex items-center gap-2 text-base font-semibold sm:text-xl">
         <History aria-hidden className="size-6" />
         {t('Afspilning af fortiden', 'Replay of the past')}
       </h1>
-      <time dateTime={toIso(at)} className="text-xl">
+      <time dateTime={toIso(at)} className="text-base tabular-nums max-sm:order-1 sm:text-xl">
         {format.date(at)} {format.time(at)}
       </time>
+      <div className="flex gap-1 text-ink max-sm:order-1 max-sm:ml-auto">
+        <IconButton look="plain"
+          icon={StepBack}
+          label={t('Forrige hændelse', 'Previous event')}
+          onClick={() => step(-1)}
+        />
+        <Button
+          icon={isPlaying ? Pause : Play}
+                    className="w-24"
+          onClick={() => play(!isPlaying)}
+        >
+          {isPlaying ? t('Pause', 'Pause') : t('Afspil', 'Play')}
+        </Button>
+        <IconButton look="plain"
+          icon={StepForward}
+          label={t('Næste hændelse', 'Next event')}
+          onClick={() => step(1)}
+        />
+      </div>
       <Link href="/" className={`${buttonLook('plain')} ml-auto text-ink`}>
         {unseen > 0
           ? t(`Til nu: ${unseen} uden kvittering`, `Back to live: ${unseen} unacknowledged`)
@@ -95,7 +115,7 @@ function Controls({
   onSpeed: (speed: number) => void;
 }): ReactNode {
   const t = useTranslate();
-  const { at, isPlaying, play, seek, step } = replay;
+  const { at, isPlaying, seek } = replay;
   return (
     <div className="flex flex-wrap items-end gap-x-5 gap-y-2 border-b bg-surface px-3 py-2">
       <TimeField
@@ -105,26 +125,6 @@ function Controls({
         edge="start"
         onChange={(time) => time && seek(Date.parse(time))}
       />
-      <div className="flex gap-1">
-        <IconButton
-          icon={StepBack}
-          label={t('Forrige hændelse', 'Previous event')}
-          onClick={() => step(-1)}
-        />
-        <Button
-          icon={isPlaying ? Pause : Play}
-          look="primary"
-          className="w-24"
-          onClick={() => play(!isPlaying)}
-        >
-          {isPlaying ? t('Pause', 'Pause') : t('Afspil', 'Play')}
-        </Button>
-        <IconButton
-          icon={StepForward}
-          label={t('Næste hændelse', 'Next event')}
-          onClick={() => step(1)}
-        />
-      </div>
       <Switcher
         label={t('Hastighed', 'Speed')}
         value={speed}

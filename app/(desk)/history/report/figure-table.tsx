@@ -12,6 +12,7 @@ const COLUMNS: FigureName[] = [
   'availability',
   'outOfOrderS',
   'unknownInServiceS',
+  'plannedS',
   'majorFaults',
   'longClosures',
   'findings',
@@ -75,9 +76,9 @@ export function FigureTable({ heading, rows, sorting }: FigureTableProps): React
       className="rounded-lg border bg-surface print:rounded-none"
     >
       <table className="w-full table-fixed text-right *:*:*:px-2 *:*:*:py-2 not-print:max-lg:block not-print:max-lg:text-left not-print:max-lg:*:block not-print:max-lg:*:*:px-2 not-print:max-lg:*:*:*:py-1 not-print:max-lg:*:*:py-1 lg:*:*:*:first:pl-4 lg:*:*:*:last:pr-4 print:text-[7pt] print:*:*:*:px-1 print:*:*:*:py-1">
-        <thead className="break-inside-avoid align-bottom text-xs text-muted print:text-[6.5pt]">
+        <thead className="break-inside-avoid align-bottom text-xs text-muted print:text-[6pt]">
           <tr className="flex-wrap not-print:max-lg:flex">
-            <th scope="col" className="w-1/6 text-left eyebrow not-print:max-lg:w-full">
+            <th scope="col" className="w-[15%] text-left eyebrow not-print:max-lg:w-full">
               {heading}
             </th>
             {names.map((name) => (
@@ -150,18 +151,17 @@ function Heading({ name, sorting, children }: HeadingProps): ReactNode {
         !sorting && 'not-print:max-lg:sr-only',
       )}
     >
-      {sorting ? (
+      {sorting && (
         <button
           type="button"
           onClick={() => sorting.change(name)}
-          className={clsx('text-right hover:text-ink', isSorted && 'text-ink')}
+          className={clsx('text-right hover:text-ink print:hidden', isSorted && 'text-ink')}
         >
-          {isSorted && <ArrowDown aria-hidden className="mr-0.5 inline size-3 print:hidden" />}
+          {isSorted && <ArrowDown aria-hidden className="mr-0.5 inline size-3" />}
           {words}
         </button>
-      ) : (
-        words
       )}
+      <span className={clsx(sorting && 'not-print:hidden')}>{words}</span>
       {children}
     </th>
   );

@@ -113,8 +113,10 @@ function Row({ row, figure }: { row: ReportRow; figure: RowFigure }): ReactNode 
                 cause === 'not-running' ? { crossing: null, type: 'system' } : {},
               ),
         )}
+        {figure === 'plannedS' && link('/log', t('Markeret arbejde', 'Marked work'), { from: null })}
         {causes.length === 0 &&
           !isClosure &&
+          figure !== 'plannedS' &&
           link('/history/alarms', t(...ALARM_NAMES[kind]), { kind })}
       </td>
       <td className="sm:w-px sm:py-1!">
