@@ -36,6 +36,11 @@ ensure(
   () => installFromSystem({ apt: 'mosquitto mosquitto-clients', brew: 'mosquitto' }),
 );
 ensure(
+  'pdftotext',
+  () => findProgram('pdftotext'),
+  () => installFromSystem({ apt: 'poppler-utils', brew: 'poppler' }),
+);
+ensure(
   'pymodbus',
   findPymodbus,
   () =>

@@ -27,7 +27,7 @@ export function Fetched<P extends Path<'GET'>>(
   return (
     <div
       aria-busy={isPlaceholderData}
-      className="grid grid-cols-1 gap-5 transition-opacity delay-150 aria-busy:opacity-40"
+      className="grid grid-cols-1 gap-5 transition-opacity delay-150 aria-busy:opacity-40 print:block print:space-y-4"
     >
       {children(data)}
     </div>

@@ -10,11 +10,12 @@ interface PageProps {
   children: ReactNode;
 }
 
+/** On paper it is no grid, whose rows would not grow with a table's repeated headings. */
 export function Page({ title, lead, actions, children }: PageProps): ReactNode {
   const t = useTranslate();
   const { timeZone } = useSite();
   return (
-    <div className="mx-auto grid max-w-6xl grid-cols-1 gap-5 px-4 py-6 sm:px-6 sm:py-8 print:p-0">
+    <div className="mx-auto grid max-w-6xl grid-cols-1 gap-5 px-4 py-6 sm:px-6 sm:py-8 print:block print:space-y-4 print:p-0">
       <div className="hidden items-center justify-between print:flex">
         <Brand />
         <p className="text-muted">{t(`Tider i ${timeZone}`, `Times in ${timeZone}`)}</p>

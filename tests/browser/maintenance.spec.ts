@@ -5,6 +5,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { FAULTY, OPEN, SECURED } from '../support/samples';
 import { startSite } from '../support/site';
 import { allowSound, button, region, sounding, startDemoSite, tag, test } from './desk';
+import { layoutFaults, printed } from './layout';
 
 async function downloaded(page, control) {
   const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
@@ -36,7 +37,7 @@ test('from "needs attention" to the diagram, the export, the replay and the pack
   const csv = (
     await downloaded(page, page.getByRole('link', { name: 'Hent til Excel' }))
   ).toString();
-  expect(csv).toMatch(/;172;alarm;minor-fault;raised;/);
+  expect(csv).toMatch(/;172;[^;]+;Alarm;Lille fejl: alarm udløst/);
 
   await page.getByRole('link', { name: 'Afspil', exact: true }).click();
   await expect(page.getByRole('heading', { name: 'Afspilning af fortiden' })).toBeVisible();
@@ -85,34 +86,49 @@ test('a replay steps by event, offers no command, and lets live alarms through',
   await expect(region(page, 'Ordrer')).toHaveCount(0);
 });
 
-test('on a phone, a technician notes a repair and no page scrolls sideways', async ({
-  openDesk,
-}) => {
+test('a technician’s pages can be read on a phone and on A4', async ({ openDesk }) => {
+  test.setTimeout(300_000);
   const site = await startDemoSite({ historyDays: 0.25 });
   const page = await openDesk(site, 'maintenance', '/history/alarms', {
-    viewport: { width: 375, height: 740 },
+    viewport: { width: 390, height: 740 },
   });
   await button(page, 'Notér årsag og udbedring').first().click();
   await page.getByLabel('Årsag', { exact: true }).fill('Sikring sprunget');
   await button(page, 'Gem').click();
   await expect(page.locator('tbody')).toContainText('Årsag: Sikring sprunget');
-  for (const path of [
-    'maintenance',
-    'maintenance/crossing',
-    'maintenance/findings',
-    'maintenance/alarms',
-    'history',
-    'history/alarms',
-    'history/timing',
-    'history/replay',
-    'history/incident',
-  ]) {
-    await page.goto(`/${path}?crossing=507`);
+
+  async function open(path: string) {
+    await page.goto(path);
     await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
     await expect(page.getByText('Henter …')).toHaveCount(0);
-    expect(
-      await page.getByRole('main').evaluate((main) => main.scrollWidth),
-      path,
-    ).toBeLessThanOrEqual(375);
   }
+  async function read(path: string) {
+    await open(path);
+    expect.soft(await layoutFaults(page), path).toEqual([]);
+  }
+  for (const path of ['maintenance', 'maintenance/findings', 'maintenance/alarms', 'history'])
+    await read(`/${path}`);
+  for (const path of ['alarms?', 'incident?', 'report/rows?figure=closures&', 'timing?last=1h&']) {
+    await read(`/history/${path}crossing=507`);
+    await expect(page.getByRole('main').locator('strong').first()).toHaveText(/^507 \S/);
+  }
+
+  await read('/history/report');
+  const report = await printed(page, 'report');
+  expect.soft(report.faults).toEqual([]);
+  const listing = report.sheets.filter((text) => /\d,\d{3} %/.test(text));
+  expect(listing.length).toBeGreaterThan(1);
+  for (const text of listing) expect.soft(text).toMatch(/Tilgængelighed.*Lukninger/);
+
+  await read('/maintenance/crossing?crossing=507');
+  await expect(button(page, 'Udskriv')).toBeVisible();
+  const sheet = await printed(page, 'data-sheet');
+  expect.soft(sheet.faults).toEqual([]);
+  expect(sheet.sheets.length).toBeGreaterThan(1);
+  for (const text of sheet.sheets) expect.soft(text).toMatch(/507 .+ · .+ – .+ · simulerede data/);
+
+  await open('/history/replay?crossing=507');
+  await page.getByRole('main').evaluate((main) => main.scrollTo(0, main.scrollHeight));
+  await expect(button(page, 'Afspil')).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole('main').locator('time').first()).toBeInViewport({ ratio: 1 });
 });

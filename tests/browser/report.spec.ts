@@ -50,7 +50,9 @@ test('a technician finds last month’s worst crossing, its alarms, and the file
   );
 
   await rows.first().getByRole('link', { name: '2 t 26 min' }).click();
-  await expect(page.locator('tbody tr')).toHaveText([/Stor fejl.*×2/]);
+  await expect(page.locator('tbody tr')).toHaveText(Array(2).fill(/1 t 13 min.*Stor fejl/));
+  await page.locator('tbody').getByRole('link', { name: 'Stor fejl' }).first().click();
+  await expect(page.locator('tbody tr')).toHaveText([/Stor fejl.*×2.*1 af 2 udløst i perioden/]);
   await page.goto('/maintenance/crossing?crossing=213');
   await expect(page.getByRole('row', { name: /Stor fejl.*×2/ })).toBeVisible();
 });

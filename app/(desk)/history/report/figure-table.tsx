@@ -75,7 +75,7 @@ export function FigureTable({ heading, rows, sorting }: FigureTableProps): React
       aria-label={heading}
       className="rounded-lg border bg-surface print:rounded-none"
     >
-      <table className="w-full table-fixed text-right *:*:*:px-2 *:*:*:py-2 not-print:max-lg:block not-print:max-lg:text-left not-print:max-lg:*:block not-print:max-lg:*:*:px-2 not-print:max-lg:*:*:*:py-1 not-print:max-lg:*:*:py-1 lg:*:*:*:first:pl-4 lg:*:*:*:last:pr-4 print:text-[7pt] print:*:*:*:px-1 print:*:*:*:py-1">
+      <table className="w-full text-right *:*:*:px-2 *:*:*:py-2 not-print:max-lg:block not-print:max-lg:text-left not-print:max-lg:*:block not-print:max-lg:*:*:px-2 not-print:max-lg:*:*:*:py-1 not-print:max-lg:*:*:py-1 lg:*:*:*:first:pl-4 lg:*:*:*:last:pr-4 print:text-[6.5pt] print:*:*:*:px-1 print:*:*:*:py-1">
         <thead className="break-inside-avoid align-bottom text-xs text-muted print:text-[6pt]">
           <tr className="flex-wrap not-print:max-lg:flex">
             <th scope="col" className="w-[15%] text-left eyebrow not-print:max-lg:w-full">
