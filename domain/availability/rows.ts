@@ -44,7 +44,11 @@ export function allSpans(history: CrossingHistory): Span[] {
   const failures = [...spans.filter(({ kind }) => kind === 'switched'), ...faults];
   const planned = joined(work).map(({ from, to }) => {
     const ends = failures.flatMap((each) => (each.startedAt < from ? (each.endedAt ?? to) : []));
-    return span('work', ends.reduce((last, end) => Math.max(last, end), from), to);
+    return span(
+      'work',
+      ends.reduce((last, end) => Math.max(last, end), from),
+      to,
+    );
   });
   return [...spans, ...faults, ...planned, span('before-service', -Infinity, inServiceSince)];
 }

@@ -55,7 +55,9 @@ export function stretchesOf(spans: Span[], { from, to }: ReportPeriod): Stretch[
  * Spans of different states overlap only where the server's clock has been set back. There, what was
  * heard outranks what was not, and bad news outranks good.
  */
-function stateOf(has: (kind: Span['kind']) => boolean): Pick<Stretch, 'state' | 'isHeard' | 'causes'> {
+function stateOf(
+  has: (kind: Span['kind']) => boolean,
+): Pick<Stretch, 'state' | 'isHeard' | 'causes'> {
   const isHeard = has('available') || has('out-of-order');
   const isWatched = isHeard || (has('running') && !has('retired'));
   const faults = FAULTS.filter(

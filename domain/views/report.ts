@@ -1,7 +1,13 @@
 import type { ReportFigures, ReportRow, ReportView } from '../api/reports';
 import { allSpans, type CrossingHistory, type FigureRow, ROWS_OF } from '../availability/rows';
 import { type ReportPeriod, stretchesOf } from '../availability/stretches';
-import { type Times, timesOf, totalMs, type UnknownTimes, unknownTimesOf } from '../availability/times';
+import {
+  type Times,
+  timesOf,
+  totalMs,
+  type UnknownTimes,
+  unknownTimesOf,
+} from '../availability/times';
 import { type Instant, SECOND_MS, toIso } from '../basics/time';
 
 /** What the database counts for one crossing in a period. */

@@ -30,7 +30,13 @@ export async function historiesOf(
   const histories = new Map<string | null, CrossingHistory>();
   for (const crossing of crossings) {
     const inServiceSince = firstExpected(crossing);
-    histories.set(crossing.id, { crossing, spans: [...running], alarms: [], work: [], inServiceSince });
+    histories.set(crossing.id, {
+      crossing,
+      spans: [...running],
+      alarms: [],
+      work: [],
+      inServiceSince,
+    });
   }
   for (const span of spans) {
     const history = histories.get(span.crossing);

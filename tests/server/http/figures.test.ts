@@ -133,7 +133,10 @@ test('marked work is planned time, unless the crossing had failed before it was 
   await play(sound, [{ ...OPEN, serviceSwitch: false }, 2000]);
 
   const near = (seconds: number) => expect.closeTo(seconds, -1.5);
-  expect(await figures('210', from)).toMatchObject({ plannedS: near(1100), outOfOrderS: near(300) });
+  expect(await figures('210', from)).toMatchObject({
+    plannedS: near(1100),
+    outOfOrderS: near(300),
+  });
   expect(await figures('210', midway)).toMatchObject({ plannedS: near(600) });
   expect(await figures('213', from)).toMatchObject({ plannedS: 0 });
   expect(await figures('213', midway)).toMatchObject({ plannedS: 0 });

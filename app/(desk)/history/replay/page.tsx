@@ -78,19 +78,17 @@ function Banner({ replay: { at, isPlaying, play, step } }: { replay: Replay }): 
         {format.date(at)} {format.time(at)}
       </time>
       <div className="flex gap-1 text-ink max-sm:order-1 max-sm:ml-auto">
-        <IconButton look="plain"
+        <IconButton
+          look="plain"
           icon={StepBack}
           label={t('Forrige hændelse', 'Previous event')}
           onClick={() => step(-1)}
         />
-        <Button
-          icon={isPlaying ? Pause : Play}
-                    className="w-24"
-          onClick={() => play(!isPlaying)}
-        >
+        <Button icon={isPlaying ? Pause : Play} className="w-24" onClick={() => play(!isPlaying)}>
           {isPlaying ? t('Pause', 'Pause') : t('Afspil', 'Play')}
         </Button>
-        <IconButton look="plain"
+        <IconButton
+          look="plain"
           icon={StepForward}
           label={t('Næste hændelse', 'Next event')}
           onClick={() => step(1)}

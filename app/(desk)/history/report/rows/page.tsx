@@ -113,7 +113,8 @@ function Row({ row, figure }: { row: ReportRow; figure: RowFigure }): ReactNode 
                 cause === 'not-running' ? { crossing: null, type: 'system' } : {},
               ),
         )}
-        {figure === 'plannedS' && link('/log', t('Markeret arbejde', 'Marked work'), { from: null })}
+        {figure === 'plannedS' &&
+          link('/log', t('Markeret arbejde', 'Marked work'), { from: null })}
         {causes.length === 0 &&
           !isClosure &&
           figure !== 'plannedS' &&
