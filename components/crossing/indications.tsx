@@ -3,43 +3,33 @@ import type { ReactNode } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
 import { type Flag, REQUIRED_FLAGS } from '@/domain/crossing/signals';
 import { signalName } from '@/domain/words/signals';
-import { type Phrase, useTranslate } from '../ui/language';
+import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';
 
-interface Indication {
-  /** Those of §7.3.2 have the name that they have everywhere else. */
-  name?: Phrase;
-  signal: Flag;
-}
-
-const INDICATIONS: Indication[] = [
-  { signal: 'noMajorFault' },
-  { signal: 'noMinorFault' },
-  { signal: 'outOfNormal' },
-  { signal: 'lateActivation' },
-  { signal: 'secured' },
-  { signal: 'timer2OrBlocked' },
-  { signal: 'barriersDown' },
-  { signal: 'manualRelease' },
-  { signal: 'faultLamp', name: ['Fejlmeldelampe', 'Fault lamp'] },
-  { signal: 'motoristTime', name: ['Bilisttid', 'Motorist time'] },
-  { signal: 'routeLocked' },
-  { signal: 'occupied' },
+const INDICATIONS: Flag[] = [
+  'noMajorFault',
+  'noMinorFault',
+  'outOfNormal',
+  'lateActivation',
+  'secured',
+  'timer2OrBlocked',
+  'barriersDown',
+  'manualRelease',
+  'faultLamp',
+  'motoristTime',
+  'routeLocked',
+  'occupied',
 ];
 
 /** What the crossing reports. S1–S3 are always listed, since every crossing must have them. */
-export function Indications({
-  crossing: { state, signals },
-}: {
-  crossing: CrossingView;
-}): ReactNode {
+export function Indications({ crossing }: { crossing: CrossingView }): ReactNode {
+  const { state, signals } = crossing;
   const t = useTranslate();
   const isStale = state === 'unknown';
-  const nameOf = ({ name, signal }: Indication): string =>
-    name ? t(...name) : signalName(signal, t);
-  const isListed = ({ signal }: Indication): boolean =>
+  const nameOf = (signal: Flag): string => signalName(signal, t);
+  const isListed = (signal: Flag): boolean =>
     signals?.[signal] !== undefined || REQUIRED_FLAGS.some((required) => required === signal);
-  const others = INDICATIONS.filter((indication) => !isListed(indication));
+  const others = INDICATIONS.filter((signal) => !isListed(signal));
   return (
     <Section
       title={
@@ -56,8 +46,7 @@ export function Indications({
       }
     >
       <dl className="grid grid-cols-1 gap-y-1 text-[0.8125rem]">
-        {INDICATIONS.filter(isListed).map((indication) => {
-          const { signal } = indication;
+        {INDICATIONS.filter(isListed).map((signal) => {
           const value = signals?.[signal];
           // S1 and S2 are on while all is well, and "Ej stor fejl: Nej" is easily misread.
           const isInverted = signal === 'noMajorFault' || signal === 'noMinorFault';
@@ -65,7 +54,7 @@ export function Indications({
           const off = isInverted ? t('Fejl', 'Fault') : t('Nej', 'No');
           return (
             <div key={signal} className="flex items-center justify-between gap-1">
-              <dt className={isNotable ? 'font-semibold' : 'text-muted'}>{nameOf(indication)}</dt>
+              <dt className={isNotable ? 'font-semibold' : 'text-muted'}>{nameOf(signal)}</dt>
               <dd
                 className={clsx(
                   'min-w-9 shrink-0 rounded px-1 text-center text-xs leading-5',

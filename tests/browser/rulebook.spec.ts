@@ -47,7 +47,7 @@ test('a row names the coupled crossing, and a dialog the interlocks that it cann
   const page = await openDesk(site, 'supervisor', '/?crossing=55');
   await expect(alarmRow(page, 'Stor fejl')).toContainText('Koblet med 55');
   await button(page, /^Slukning med tidsforsinkelse/).click();
-  await expect(page.getByRole('dialog')).toContainText('kan ikke ses herfra');
+  await expect(page.getByRole('dialog')).toContainText('kan ikke kontrollere: ingen togvej');
   await expect(button(page, 'Vælg')).toBeEnabled();
 });
 

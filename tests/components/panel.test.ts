@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { adviceOn } from '@/components/alarms/advice';
+import { formatFor } from '@/domain/basics/format';
 import { signalAspects } from '@/domain/crossing/crossing-signals';
 import { AT_REST, LIT, onlyS1toS3, SAFE } from '../support/skew';
 import { Timeline } from '../support/timeline';
@@ -81,4 +82,13 @@ describe('advice', () => {
     expect(on('Odderbanen')).toMatch(/emergency release.*out of order before you give leave/);
     expect(on('Grenaabanen')).not.toContain('SIT');
   });
+});
+
+test('a duration names its units, so that it never looks like a time of day', () => {
+  const { duration } = formatFor('da', 'Europe/Copenhagen');
+  expect([9, 867, 9120].map((seconds) => duration(seconds * 1000))).toEqual([
+    '9 s',
+    '14 min 27 s',
+    '2 t 32 min',
+  ]);
 });
