@@ -64,5 +64,5 @@ export default function Overview(): ReactNode {
 
 /** Apart, so that a passing train redraws the map and nothing else. */
 function LiveNetwork({ selected }: { selected: string | null }): ReactNode {
-  return <Network tags={useTags()} selected={selected} onSelect={select} fontPx={12} />;
+  return <Network tags={useTags()} selected={selected} onSelect={select} fontPx={12} showsTrains />;
 }
