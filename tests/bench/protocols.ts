@@ -80,6 +80,6 @@ export async function costOfChanges(server, crossings, change) {
   return {
     sent: CHANGES,
     journalled: changes,
-    'CPU ms a change': round((1000 * usedS) / changes, 2),
+    'CPU ms a change': round((1000 * usedS) / changes, 3),
   };
 }
