@@ -25,9 +25,13 @@ export function AdminPage({
   if (useMay(needs)) {
     return (
       <Page {...page}>
-        {isAdmin && <SetAsideNotice />}
-        {isAdmin && <NoCallsNotice />}
-        {isAdmin && <TimetableNotice />}
+        {isAdmin && (
+          <div className="contents print:hidden">
+            <SetAsideNotice />
+            <NoCallsNotice />
+            <TimetableNotice />
+          </div>
+        )}
         {children}
       </Page>
     );
