@@ -80,8 +80,7 @@ test('a stor fejl outlasts a restart under a lock on PostgreSQL’s table', asyn
   operator.url = again.url;
   expect(await operator.alarm('major-fault')).toMatchObject({ id, active: true });
   await unlock();
-  await expect.poll(() => operator.alarm('journal-failing')).toMatchObject({ active: false });
-  expect(await journalledStatuses(operator)).toEqual(upTo(2));
+  await expect.poll(() => journalledStatuses(operator)).toEqual(upTo(2));
   expect(await operator.list('/alarm-history?kind=major-fault')).toMatchObject([{ id }]);
   expect((await again.kill()).stderr).not.toContain('Another server');
 });

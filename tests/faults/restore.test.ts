@@ -90,6 +90,7 @@ test('a damaged page is an alarm, and a restore saves what came after the backup
   await Promise.all(
     Array.from({ length: 2800 }, (_, index) => gateway.report(index % 2 ? OPEN : CLOSING)),
   );
+  expect(await journalledStatuses(operator)).toHaveLength(2800);
   await run('backup', file);
   await gateway.report(FAULTY);
   await first.kill('SIGTERM');

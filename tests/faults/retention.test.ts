@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { DAY_MS } from '@/domain/basics/time';
-import { dataArguments, runSql } from '../support/databases';
+import { withStore } from '@/server/cli/with-store';
+import { dataArguments, dataOptions, runSql } from '../support/databases';
 import { journalledStatuses } from '../support/load';
 import { ledvogter, serve, serveAt } from '../support/processes';
 import { CLOSING, OPEN } from '../support/samples';
@@ -11,15 +12,19 @@ test('history outlives a boot with a wrong date, and statuses are kept as long a
   const clock = new TestClock();
   clock.skip(-45 * 86_400);
   const site = await startSite({ clock });
-  const gateway = await site.gateway();
+  let seq = 0;
   await (await site.as('operator')).post('/notes', { text: 'Long ago' });
   for (const [signals, days] of [
     [OPEN, 2],
     [CLOSING, 43],
     [OPEN, 0],
   ]) {
-    await gateway.report(signals);
+    await (await site.gateway()).report(signals, { seq: ++seq });
+    await site.stop();
+    // A running server writes the day's checkpoint within a second.
+    await withStore(dataOptions(site.data), (store) => store.checkpointIfDue());
     clock.skip(days * 86_400);
+    await site.start();
   }
   await site.stop();
   // As if it had run through those days.
