@@ -38,6 +38,7 @@ export default defineConfig({
     hookTimeout: 40_000,
     expect: { poll: { timeout: 15_000, interval: 25 } },
     maxWorkers: 2,
+    experimental: { fsModuleCache: true },
     teardownTimeout: 2000,
     // Loading the server anew for each file would take longer than many of them do.
     isolate: false,
