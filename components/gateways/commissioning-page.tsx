@@ -3,7 +3,6 @@
 import { CircleCheck, Plug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommissioningView, RejectionView } from '@/domain/api/commissioning';
-import { titleOf } from '@/domain/crossing/crossing';
 import { REJECTION_NAMES } from '@/domain/words/commissioning';
 import { AdminPage, Heading } from '../admin/parts';
 import { useCrossing } from '../data/live-store';
@@ -28,19 +27,21 @@ const REFRESH_MS = 1000;
 export function CommissioningPage(): ReactNode {
   const t = useTranslate();
   const id = useFilters().crossing;
-  const crossing = useCrossing(id ?? '');
   const maySave = useMay('administer');
   return (
     <AdminPage
       needs="commission"
-      title={t('Idriftsættelse', 'Commissioning') + (crossing ? `: ${titleOf(crossing)}` : '')}
+      title={t('Idriftsættelse', 'Commissioning')}
       lead={t(
         'Kontakter, brudprøve og ordrer, fra første melding til underskrift.',
         'Contacts, break test and orders, from the first status to the signature.',
       )}
       actions={
         maySave && (
-          <Button icon={Plug} onClick={() => openDialog(<ConnectDialog crossing={crossing?.id} />)}>
+          <Button
+            icon={Plug}
+            onClick={() => openDialog(<ConnectDialog crossing={id ?? undefined} />)}
+          >
             {t('Tilslut en gateway', 'Connect a gateway')}
           </Button>
         )

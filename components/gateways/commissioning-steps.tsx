@@ -151,7 +151,10 @@ const FIELD_TEST_WORDS: Record<FieldTest, Record<'title' | 'how' | 'button' | 'u
       'A break must give a major fault. Begin with no fault, pull the wire from its input, and press while it is out.',
     ],
     button: ['Ledningen er ude', 'The wire is out'],
-    undo: ['Sæt ledningen i igen.', 'Put the wire back.'],
+    undo: [
+      'Sæt ledningen i igen, og prøvetænd. Stor fejl står, til overkørslen har virket.',
+      'Put the wire back, and test-activate. The major fault stands until the crossing has worked.',
+    ],
   },
   plug: {
     title: [

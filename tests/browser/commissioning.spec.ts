@@ -53,7 +53,9 @@ test('a relay crossing is connected, proved on a phone, accepted and switched of
     await dialog.getByLabel('Skriv overkørslens nummer').fill('210');
     await button(dialog, 'Bekræft').click();
     await expect(dialog).toContainText('op om');
-    await expect.poll(() => [shelly.pulses - pulses, ...shelly.switches]).toEqual([1, false, false]);
+    await expect
+      .poll(() => [shelly.pulses - pulses, ...shelly.switches])
+      .toEqual([1, false, false]);
     site.clock.skip(180);
     shelly.set(S3, false);
     await expect(dialog).toContainText('Udført');
