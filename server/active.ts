@@ -93,6 +93,9 @@ export async function runActive(
   const outbox = new Outbox([...state.notifications.values()], { monitor, directory, journal });
   const commands = new CommandDesk({ monitor, journal, history, clock });
   directory.follow(() => (monitor.rules = directory.rules));
+  directory.follow(({ rosters, recipients }) => {
+    monitor.duty = { rosters: [...rosters.values()], recipients, timeZone: timeZone() };
+  });
   directory.follow(({ crossings }) => monitor.setRegister(crossings));
   monitor.start();
   followJournal(monitor, journal);
@@ -146,7 +149,7 @@ export async function runActive(
     demo?.routes,
   );
   const url = await startHttp(
-    { routes, access, sessions, directory, monitor, journal, flood, metrics, streets, tls },
+    { routes, access, sessions, directory, monitor, journal, outbox, flood, metrics, streets, tls },
     options,
     teardown,
   );

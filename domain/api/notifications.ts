@@ -16,6 +16,7 @@ const notification = z.object({
   alarmId: text.nullable(),
   crossing: text.nullable(),
   kind: alarmKind.nullable(),
+  faultId: text.nullish().describe('Of a call that a roster makes.'),
   at: time.describe('When the alarm was raised.'),
   dueAt: time.describe('When it is next to be tried.'),
   state: z.enum(['waiting', 'sent', 'given-up']),
@@ -28,6 +29,8 @@ export type Notification = Omit<NotificationView, 'at' | 'dueAt'> & {
   dueAt: Instant;
   /** While it is set, the recipient is not called again for the same alarm and reason. */
   key: string | null;
+  /** The secret in the link by which a roster's call is answered. */
+  answerKey?: string | null;
 };
 
 export const NOTIFICATION_ROUTES = {

@@ -7,6 +7,7 @@ import type { DEMO_ROUTES } from './demo';
 import { DESIGN_ROUTES } from './design';
 import { DEVICE_ROUTES } from './devices';
 import { EXPORT_ROUTES } from './exports';
+import { FAULT_ROUTES } from './faults';
 import { GATE_ROUTES } from './gate';
 import { HANDOVER_ROUTES } from './handover';
 import { HISTORY_ROUTES } from './history';
@@ -16,6 +17,7 @@ import { NETWORK_ROUTES } from './network';
 import { NOTIFICATION_ROUTES } from './notifications';
 import { REGISTER_ROUTES } from './register';
 import { REPORT_ROUTES } from './reports';
+import { ROSTER_ROUTES } from './rosters';
 import { type Method, route } from './route';
 import { RULES_ROUTES } from './rules';
 import { SESSION_ROUTES, SIGN_ON_ROUTES } from './session';
@@ -27,6 +29,8 @@ import { WATCH_ROUTES } from './watch';
 
 export const ROUTES = {
   ...SIGN_ON_ROUTES,
+  ...FAULT_ROUTES,
+  ...ROSTER_ROUTES,
   ...SET_ASIDE_ROUTES,
   ...{ ...SESSION_ROUTES, ...WATCH_ROUTES, ...ALARM_ROUTES, ...COMMAND_ROUTES },
   ...{ ...LOG_ROUTES, ...GATE_ROUTES, ...HANDOVER_ROUTES, ...TRAIN_ROUTES },

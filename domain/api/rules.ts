@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LANGUAGES } from '../basics/phrase';
 import { NOT_EMPTY, saying } from '../basics/validation';
 import type { RulesEdit } from '../rulebook/editing';
+import { MAX_CAUSES } from '../rulebook/fault-causes';
 import { MAX_INSTRUCTION_LENGTH } from '../rulebook/instructions';
 import { LIMIT_NAMES, LIMIT_RANGES, type Limits } from '../rulebook/limits';
 import { MAX_NAME_LENGTH, PARTS, type RuleSet, STARTS } from '../rulebook/rule-set';
@@ -60,8 +61,24 @@ const instructions = z.partialRecord(
   z.strictObject(each(LANGUAGES, line(MAX_INSTRUCTION_LENGTH).optional())),
 );
 
+const faultCauses = z
+  .strictObject({
+    code: text.regex(
+      /^[\w.-]{1,40}$/,
+      saying('skal være 1–40 af a–z, cifre og . _ -', 'must be 1–40 of a–z, digits and . _ -'),
+    ),
+    ...each(LANGUAGES, line(MAX_NAME_LENGTH).min(1, NOT_EMPTY)),
+  })
+  .array()
+  .min(1)
+  .max(MAX_CAUSES)
+  .refine(
+    (causes) => new Set(causes.map(({ code }) => code)).size === causes.length,
+    saying('har samme kode to gange', 'has the same code twice'),
+  );
+
 export const ruleSetAnswer: z.ZodType<RuleSet> = z.object({
-  ...{ name, parts, trainNumbers, instructions },
+  ...{ name, parts, trainNumbers, instructions, faultCauses },
   limits: z.object(limits),
 });
 
@@ -69,7 +86,7 @@ export const ruleSetAnswer: z.ZodType<RuleSet> = z.object({
 const edit = z
   .strictObject({
     from: z.enum(STARTS).describe('Start again from this set.'),
-    ...{ name, parts, instructions },
+    ...{ name, parts, instructions, faultCauses },
     trainNumbers: trainNumbers.partial(),
     limits: z.strictObject(limits).partial(),
   })

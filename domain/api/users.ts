@@ -5,7 +5,7 @@ import {
   normaliseUsername,
   USERNAME_PATTERN,
 } from '../basics/accounts';
-import { ROLES } from '../basics/roles';
+import { ROLES, TOKEN_SCOPES } from '../basics/roles';
 import { saying } from '../basics/validation';
 import { flag, pageOf, text, time } from './fields';
 import { expected, shortName } from './inputs';
@@ -15,7 +15,8 @@ import { credentials, userAnswer } from './session';
 const account = userAnswer.extend({ disabled: flag });
 export type UserView = z.infer<typeof account>;
 
-const token = z.object({ name: text, createdBy: text, createdAt: time });
+const scopes = z.enum(TOKEN_SCOPES).array().max(TOKEN_SCOPES.length);
+const token = z.object({ name: text, scopes, createdBy: text, createdAt: time });
 
 const allowedName = text.regex(
   USERNAME_PATTERN,
@@ -55,8 +56,8 @@ export const USER_ROUTES = {
     },
   ),
   'GET /tokens': route('administer', 'List the API tokens', { answer: pageOf(token) }),
-  'POST /tokens': route('administer', 'Make a read-only API token. It is shown this once', {
-    input: z.object({ name: shortName }),
+  'POST /tokens': route('administer', 'Make an API token. It is shown this once', {
+    input: z.object({ name: shortName, scopes: scopes.default([]) }),
     answer: z.object({ name: text, token: text }),
     status: 201,
   }),

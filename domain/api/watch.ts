@@ -11,6 +11,7 @@ import {
 } from '../crossing/signals';
 import { PERMIT_SCOPES } from '../events/log';
 import { commandAnswer } from './commands';
+import { faultAnswer } from './fault-record';
 import { alarmKind, decimal, each, flag, noteAnswer, pageOf, text, time, whole } from './fields';
 import { route } from './route';
 
@@ -71,6 +72,7 @@ export const crossingNewsAnswer = z.object({
       told: z.object({ train: text, run: text.optional(), user: text, at: time }).array(),
     })
     .nullable(),
+  faults: faultAnswer.array().describe('Its open record, and any with a train to account for.'),
   note: noteAnswer.nullable().describe('The latest since its oldest open alarm was raised.'),
 });
 export type CrossingNews = z.infer<typeof crossingNewsAnswer>;

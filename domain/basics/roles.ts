@@ -8,15 +8,26 @@ const GRANTS = {
   supervise: ['supervisor'],
   // §7.3.1: detailed fault reports must not reach the control room.
   seeDetail: ['maintenance'],
+  answer: ['operator', 'supervisor', 'maintenance'],
   administer: ['admin'],
   commission: ['admin', 'maintenance'],
 } as const satisfies Record<string, readonly Role[]>;
 
 export type Permission = keyof typeof GRANTS;
 
+/** What an API token may do besides reading what every role can, and the permission that each gives. */
+export const TOKEN_SCOPES = ['maintenance', 'answer'] as const;
+export type TokenScope = (typeof TOKEN_SCOPES)[number];
+export const SCOPE_GRANTS: Record<TokenScope, Permission> = {
+  maintenance: 'seeDetail',
+  answer: 'answer',
+};
+
 export interface User {
   name: string;
   roles: Role[];
+  /** Only an API token has them. */
+  scopes?: TokenScope[];
 }
 
 export function rolesGranted(permission: Permission): readonly Role[] {
@@ -24,5 +35,6 @@ export function rolesGranted(permission: Permission): readonly Role[] {
 }
 
 export function may(user: User, permission: Permission): boolean {
+  if (user.scopes?.some((scope) => SCOPE_GRANTS[scope] === permission)) return true;
   return rolesGranted(permission).some((role) => user.roles.includes(role));
 }

@@ -1,5 +1,6 @@
 import type { Phrase } from '../basics/phrase';
 import type { AlarmKind } from './alarms';
+import type { FaultKind } from './faults';
 
 export const ALARM_NAMES: Record<AlarmKind, Phrase> = {
   'long-closure': ['Lukket for længe', 'Closed too long'],
@@ -30,5 +31,14 @@ export const ALARM_NAMES: Record<AlarmKind, Phrase> = {
   'no-desk': ['Ingen ser alarmerne', 'No desk is watching'],
   'database-damaged': ['Databasen er beskadiget', 'Database damaged'],
   'call-failing': ['Tilkald når ikke frem', 'Calls do not arrive'],
+  'call-unanswered': ['Ingen tekniker har svaret', 'No technician has answered'],
+  'arrival-overdue': ['Teknikeren er ikke fremme', 'Technician has not arrived'],
+  'roster-uncovered': ['Hul i vagtplanen', 'Gap in the roster'],
   'disk-low': ['Disken er næsten fuld', 'Disk nearly full'],
+};
+
+export const FAULT_NAMES: Record<AlarmKind | FaultKind, Phrase> = {
+  ...ALARM_NAMES,
+  'out-of-order': ['Meldt i uorden', 'Reported out of order'],
+  finding: ['Fundet af tekniker', 'Found by a technician'],
 };

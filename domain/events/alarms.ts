@@ -21,6 +21,8 @@ export const ALARM_PRIORITY = {
   implausible: 'high',
   'two-devices': 'high',
   'output-stuck': 'high',
+  'call-unanswered': 'high',
+  'arrival-overdue': 'medium',
   'statuses-lost': 'medium',
   'not-secured': 'medium',
   'disk-low': 'medium',
@@ -35,6 +37,7 @@ export const ALARM_PRIORITY = {
   'unpermitted-switch': 'medium',
   'minor-fault': 'low',
   'fault-lamp': 'low',
+  'roster-uncovered': 'low',
 } as const satisfies Record<string, Priority>;
 
 export type AlarmKind = keyof typeof ALARM_PRIORITY;

@@ -5,6 +5,7 @@ import type { Detail, Signals } from '../crossing/signals';
 import type { AlarmEvent, AlarmKind } from './alarms';
 import type { CommandEvent } from './commands';
 import type { CommissioningAction } from './commissioning';
+import type { FaultEvent } from './faults';
 import type { LogAction } from './log';
 import type { NotificationReason } from './notifications';
 import type { Stamp } from './stamp';
@@ -21,6 +22,7 @@ export const EVENT_TYPES = [
   'maintenance',
   'call',
   'wiring',
+  'fault',
 ] as const satisfies JournalEvent['type'][];
 export type EventType = (typeof EVENT_TYPES)[number];
 
@@ -135,7 +137,7 @@ export type CellChange = Record<'column' | 'from' | 'to', string>;
 
 export type RuleChange = Record<'setting' | 'from' | 'to', string>;
 
-export type SettingKind = 'gateway' | 'recipient' | 'map' | 'site';
+export type SettingKind = 'gateway' | 'recipient' | 'roster' | 'map' | 'site';
 
 /** `user` is null for the command line. */
 export type AdminEvent = Stamp &
@@ -148,6 +150,16 @@ export type MaintenanceAction = { user: string } & (
       kind: AlarmKind;
       cause: string;
       repair: string | null;
+    }
+  | { action: 'fault-found'; faultId: string; text: string }
+  /** `cause` is the code in words. The note also stands at each of the record's alarms. */
+  | {
+      action: 'cause-noted';
+      faultId: string;
+      alarmIds: string[];
+      causeCode: string;
+      cause: string;
+      remedy: string | null;
     }
   /** A routine visit sets nothing aside. Releases before 0.3.0 stored neither flag, and did both. */
   | { action: 'serviced'; comment: string; faultsMended?: boolean; newBaseline?: boolean }
@@ -165,6 +177,8 @@ export interface NotificationEvent extends Stamp {
   reason: NotificationReason;
   alarmId: string | null;
   kind: AlarmKind | null;
+  /** Only for a roster's call. */
+  faultId?: string;
 }
 
 /** Of each order's wiring through the crossing's gateway. */
@@ -188,7 +202,8 @@ export type JournalEvent =
   | AdminEvent
   | MaintenanceEvent
   | NotificationEvent
-  | WiringEvent;
+  | WiringEvent
+  | FaultEvent;
 
 /** A sign of life is folded like an event, but is too common to journal. */
 export type Fact = JournalEvent | (Beat & { type: 'beat' });

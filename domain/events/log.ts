@@ -70,6 +70,7 @@ export const OPEN_ITEM_SORTS = [
   'command',
   'gate-passage',
   'passage-stop',
+  'fault',
 ] as const;
 
 /** One of the things that the next operator signs for. */

@@ -1,5 +1,6 @@
 /** Calling maintenance: who is told of which alarms. */
 import { z } from 'zod';
+import { normaliseUsername } from '../basics/accounts';
 import { LANGUAGES } from '../basics/phrase';
 import { type Instant, SECOND_MS } from '../basics/time';
 import { saying } from '../basics/validation';
@@ -21,6 +22,17 @@ const choices = {
   /** Also told when an alarm that it was called for ends. */
   whenEnded: z.boolean().default(false),
   language: z.enum(LANGUAGES).default('da'),
+  /** Shown to the desk when a roster calls it. */
+  phone: z
+    .string()
+    .trim()
+    .regex(
+      /^\+?[\d ()-]{3,30}$/,
+      saying('skal være et telefonnummer', 'must be a telephone number'),
+    )
+    .nullish(),
+  /** The account of the same person, if that has another name. */
+  user: z.string().max(64).overwrite(normaliseUsername).nullish(),
 };
 
 export const recipientSchema = z.discriminatedUnion('channel', [
@@ -61,7 +73,13 @@ export function readRecipient(stored: Recipient): Recipient {
   return Object.assign({ whenEnded: false, ...webhook }, stored);
 }
 
-export const NOTIFICATION_REASONS = ['raised', 'unacknowledged', 'ended', 'test'] as const;
+export const NOTIFICATION_REASONS = [
+  'raised',
+  'unacknowledged',
+  'ended',
+  'test',
+  'call-out',
+] as const;
 export type NotificationReason = (typeof NOTIFICATION_REASONS)[number];
 
 /** A quiet alarm calls nobody until it comes back. */

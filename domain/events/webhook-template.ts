@@ -14,6 +14,8 @@ export const PLACEHOLDERS = [
   'kind',
   'priority',
   'link',
+  'faultId',
+  'answerUrl',
 ] as const;
 export type TemplateValues = Record<(typeof PLACEHOLDERS)[number], string>;
 

@@ -7,7 +7,9 @@ import { LIMIT_NAMES, type Limits } from './limits';
 import { PARTS, type RuleSet, STARTING_SETS, type STARTS, worded } from './rule-set';
 
 /** What it leaves out stays as it is, or as in the set that `from` names. */
-export interface RulesEdit extends Partial<Pick<RuleSet, 'name' | 'parts' | 'instructions'>> {
+export interface RulesEdit extends Partial<
+  Pick<RuleSet, 'name' | 'parts' | 'instructions' | 'faultCauses'>
+> {
   /** A file builds on the set that was chosen. Until one is, it starts from the neutral one. */
   isFile?: true;
   from?: (typeof STARTS)[number];
@@ -27,6 +29,7 @@ export function edited(present: RuleSet, edit: RulesEdit): RuleSet {
     trainNumbers: { ...base.trainNumbers, ...edit.trainNumbers },
     limits: { ...base.limits, ...edit.limits },
     instructions: Object.fromEntries(instructions),
+    faultCauses: edit.faultCauses ?? base.faultCauses,
   };
 }
 
@@ -53,6 +56,7 @@ export function settingsOf({
   trainNumbers,
   limits,
   instructions,
+  faultCauses,
 }: RuleSet): [string, string][] {
   return [
     ['name', name],
@@ -63,6 +67,7 @@ export function settingsOf({
       `limits.${limit}`,
       String(limits[limit] ?? ''),
     ]),
+    ['faultCauses', faultCauses.map(({ code, da, en }) => `${code} (${da} / ${en})`).join(', ')],
     ...ALARM_KINDS.flatMap((kind) =>
       LANGUAGES.map((language): [string, string] => [
         `instructions.${kind}.${language}`,

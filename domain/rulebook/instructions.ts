@@ -97,6 +97,18 @@ export const STANDARD_INSTRUCTIONS: Record<AlarmKind, Phrase> = {
     'En modtager har ikke fået sit tilkald. Se i hændelserne hvem, og ring selv. Underret en administrator.',
     'A recipient has not got its call. See who in the events, and phone them yourself. Tell an admin.',
   ],
+  'call-unanswered': [
+    'Tilkald en tekniker pr. telefon, og notér svaret på fejlen. Ingen på vagtplanen har svaret. Ledvogter bliver ved med at kalde.',
+    'Call a technician by telephone, and enter the answer on the fault. Nobody on the roster has answered. Ledvogter keeps calling.',
+  ],
+  'arrival-overdue': [
+    'Spørg teknikeren, hvornår der er nogen fremme, og notér svaret på fejlen. Den aftalte tid er gået.',
+    'Ask the technician when someone will be there, and enter the answer on the fault. The agreed time has passed.',
+  ],
+  'roster-uncovered': [
+    'Underret vedligehold. Inden for et døgn er der en tid, hvor ingen har vagten.',
+    'Tell maintenance. Within a day there is a time when nobody is on duty.',
+  ],
   'disk-low': [
     'Serverens disk er ved at løbe fuld, og så svigter journalen. Tilkald driften.',
     'The server’s disk is filling up, and then the journal will fail. Call IT operations.',

@@ -19,6 +19,10 @@ export interface Limits {
   batteryHours: number | null;
   batteryPassages: number | null;
   dayBeginsHour: number;
+  /** From a stor fejl until a technician has accepted it, is on site, and the crossing is proved. */
+  answerTargetS: number | null;
+  arriveTargetS: number | null;
+  restoreTargetS: number | null;
 }
 export type LimitName = keyof Limits;
 
@@ -40,6 +44,9 @@ export const LIMIT_RANGES: { [Name in LimitName]: Range<Limits[Name]> } = {
   batteryHours: [1, 1000, 'or-none'],
   batteryPassages: [1, 10_000, 'or-none'],
   dayBeginsHour: [0, 12],
+  answerTargetS: [1, 86_400, 'or-none'],
+  arriveTargetS: [1, 604_800, 'or-none'],
+  restoreTargetS: [1, 2_592_000, 'or-none'],
 };
 export const LIMIT_NAMES = Object.keys(LIMIT_RANGES) as LimitName[];
 

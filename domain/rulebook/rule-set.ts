@@ -2,6 +2,7 @@
 import { type Phrase, withoutReferences } from '../basics/phrase';
 import { isNearAarhus, type Position } from '../crossing/network';
 import type { AlarmKind } from '../events/alarms';
+import { type FaultCause, STANDARD_CAUSES } from './fault-causes';
 import type { Instruction } from './instructions';
 import type { Limits } from './limits';
 import { ANY_NUMBER, type TrainNumbers } from './train-numbers';
@@ -19,7 +20,11 @@ export interface RuleSet {
   limits: Limits;
   /** Only the railway's own. The other alarms have Ledvogter's. */
   instructions: Partial<Record<AlarmKind, Instruction>>;
+  faultCauses: FaultCause[];
 }
+
+/** No rulebook gives them. They belong to the railway's maintenance contract. */
+const NO_TARGETS = { answerTargetS: null, arriveTargetS: null, restoreTargetS: null };
 
 /** In force until a set is chosen. */
 export const AARHUS: RuleSet = {
@@ -41,8 +46,10 @@ export const AARHUS: RuleSet = {
     batteryHours: 24, // §8.1
     batteryPassages: 75,
     dayBeginsHour: 3, // SIT §10.2
+    ...NO_TARGETS,
   },
   instructions: {},
+  faultCauses: STANDARD_CAUSES,
 };
 
 /** A place to start, and no authority's rules. What is not known of a railway is not checked. */
@@ -65,8 +72,10 @@ export const NEUTRAL: RuleSet = {
     batteryHours: null,
     batteryPassages: null,
     dayBeginsHour: 0,
+    ...NO_TARGETS,
   },
   instructions: {},
+  faultCauses: STANDARD_CAUSES,
 };
 
 export const STARTS = ['neutral', 'aarhus'] as const;

@@ -16,6 +16,7 @@ import type { OutOfOrder, Term } from '../events/log';
 import { type Note, notesSince } from '../watch/state/notes';
 import { isInService, isQuiet, isStanding, stateOf, type Watch } from '../watch/state/watch';
 import { gatewayOrdersOf } from '../watch/state/wiring';
+import { faultView } from './faults';
 
 type TermView<Kind extends Term> = Omit<Kind, 'since' | 'until'> & { since: string; until: string };
 
@@ -79,6 +80,7 @@ export function crossingNews(crossing: Crossing, watch: Watch, withDetail: boole
     work: watch.work && termView(watch.work),
     permits: watch.permits.map(termView),
     outOfOrder: watch.outOfOrder && outOfOrderView(watch.outOfOrder),
+    faults: watch.faults.map((fault) => faultView(fault, withDetail)),
     note: note ? noteView(note) : null,
   };
 }

@@ -1,9 +1,11 @@
 import { inspect } from '../inspection/inspection';
 import { HEARING_DEADLINES } from './judge/judge';
 import { followCrossingAlarms } from './rules/alarms';
+import { followCallOutAlarms } from './rules/call-out';
 import { followCommand } from './rules/command-progress';
 import { refuseSelected } from './rules/commands';
 import { DANGER_RULES } from './rules/dangers';
+import { followFault } from './rules/faults';
 import { expirePermits } from './rules/log';
 import { expireShelves, expireWork } from './rules/quiet';
 import { noticeReinstated } from './rules/retirement';
@@ -21,6 +23,8 @@ const CONSEQUENCES: Rule[] = [
   refuseSelected,
   ...DANGER_RULES,
   followCrossingAlarms,
+  followFault,
+  followCallOutAlarms,
 ];
 
 /**

@@ -28,6 +28,7 @@ export const PROTOCOL_NAMES: Record<CommissioningView['protocol'] | 'iec104', Ph
 const SETTING_NAMES: Record<SettingKind | 'timetable', Phrase> = {
   gateway: ['Gatewayprofil', 'Gateway profile'],
   recipient: ['Modtager af tilkald', 'Recipient of calls'],
+  roster: ['Vagtplan', 'Roster'],
   map: ['Kortlag', 'Map layer'],
   site: ['Sprog og tidszone', 'Language and time zone'],
   timetable: ['Køreplan', 'Timetable'],

@@ -12,6 +12,7 @@ const AT_MOST: Phrase = [
   'Unless the register gives another.',
 ];
 const AT_LEAST: Phrase = ['Kortere tid er en afvigelse.', 'A shorter time is a finding.'];
+const TARGET: Phrase = ['Regnet fra en stor fejl.', 'Counted from a major fault.'];
 
 export const LIMIT_WORDS: Record<LimitName, { name: Phrase; hint?: Phrase }> = {
   halfSecuringS: { name: ['Sikring, halvbom (s)', 'To secure, half barrier (s)'], hint: AT_MOST },
@@ -55,6 +56,9 @@ export const LIMIT_WORDS: Record<LimitName, { name: Phrase; hint?: Phrase }> = {
   batteryHours: { name: ['Batteriet holder (timer)', 'The battery lasts (hours)'] },
   batteryPassages: { name: ['Batteriet holder (passager)', 'The battery lasts (passages)'] },
   dayBeginsHour: { name: ['Driftsdøgnet begynder (kl.)', 'Operating day begins (hour)'] },
+  answerTargetS: { name: ['Mål for svar (s)', 'Target to answer (s)'], hint: TARGET },
+  arriveTargetS: { name: ['Mål for ankomst (s)', 'Target to arrive (s)'], hint: TARGET },
+  restoreTargetS: { name: ['Mål for i drift igen (s)', 'Target to restore (s)'], hint: TARGET },
 };
 
 export const LANGUAGE_NAMES: Record<Language, Phrase> = {
@@ -77,6 +81,7 @@ export const RULE_WORDS = {
   name: ['Navn', 'Name'],
   parts: ['Særlige dele', 'Special parts'],
   forms: ['Tognumre', 'Train numbers'],
+  faultCauses: ['Fejlårsager', 'Causes of faults'],
   radioPrefix: ['Radioens cifre foran', 'The radio’s leading digits'],
 } satisfies Record<string, Phrase>;
 

@@ -103,6 +103,15 @@ export const serveOptions = (): Option[] => [
   ...[
     option('--smtp-url <url>', 'the mail server, as smtp://user:password@host:587 or smtps://'),
     option('--mail-from <address>', 'the sender of e-mail'),
+    option(
+      '--answer-port <port>',
+      'also serve the page that answers a call, and nothing else, on this port',
+    ).argParser(wholeNumber(65_535, 1)),
+    option('--answer-host <host>', 'the address for that, if not --host'),
+    option(
+      '--answer-url <url>',
+      'the address at which phones reach that page, if not --public-url',
+    ).argParser((text) => new URL(origin(text)).origin),
   ].map((each) => each.helpGroup('Calling maintenance:')),
   ...[
     ...retentionOptions(),
@@ -124,6 +133,8 @@ export function checkServeOptions(options: Omit<ServerOptions, 'clock' | 'log'>)
     signOnFault(options),
     feeds.length > MAX_FEEDS && `--realtime-url may be given at most ${MAX_FEEDS} times.`,
     smtpUrl && !mailFrom && '--smtp-url needs --mail-from.',
+    options.answerPort && !options.answerUrl && '--answer-port needs --answer-url.',
+    options.answerHost && !options.answerPort && '--answer-host needs --answer-port.',
     mqttUsername && !mqttUrl && '--mqtt-username needs --mqtt-url.',
     mqttPassword && !mqttUsername && '--mqtt-password needs --mqtt-username.',
     mqttCa &&

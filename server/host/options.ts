@@ -48,6 +48,9 @@ export interface ServerOptions extends Partial<Retention> {
 
   smtpUrl?: string;
   mailFrom?: string;
+  answerHost?: string;
+  answerPort?: number;
+  answerUrl?: string;
 
   clock: Clock;
   log: Logger;

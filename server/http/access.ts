@@ -39,7 +39,9 @@ export class Access {
   userIn(headers: IncomingHttpHeaders): User | null {
     const [, secret] = /^bearer +(\S+)$/i.exec(headers.authorization ?? '') ?? [];
     const token = secret && this.directory.contents.tokens.get(hashSecret(secret));
-    return token ? { name: token.name, roles: [] } : this.sessions.userOf(this.tokenIn(headers));
+    return token
+      ? { name: token.name, roles: [], scopes: token.scopes }
+      : this.sessions.userOf(this.tokenIn(headers));
   }
 
   require(
@@ -49,8 +51,14 @@ export class Access {
     const user = this.userIn(headers);
     if (!user) throw new Refusal('not-signed-in', 'not-signed-in', 'Sign in first.');
     if (user.roles.length > 0) return requirePermission(user, permission);
-    if (permission === 'watch' && (method === 'GET' || method === 'HEAD')) return user;
-    throw new Refusal('forbidden', 'read-only', 'An API token can only read what every role can.');
+    const isReading = method === 'GET' || method === 'HEAD';
+    if (isReading && (permission === 'watch' || may(user, permission))) return user;
+    if (permission === 'answer' && may(user, permission)) return user;
+    throw new Refusal(
+      'forbidden',
+      'read-only',
+      'An API token can only read what every role can, and do what its scopes say.',
+    );
   }
 
   /** Browsers name the page that makes a request. Scripts send no Origin, and are let through. */

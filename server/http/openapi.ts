@@ -46,10 +46,11 @@ function bodyOf({ method, input, upload }: Route): object | undefined {
 
 function operationOf(described: Route): object {
   const { method, path, summary, needs, answer = z.object(), status = 200 } = described;
-  const byToken = method === 'GET' && needs === 'watch' ? [{ token: [] }] : [];
+  const byToken =
+    needs === 'answer' || (method === 'GET' && ['watch', 'seeDetail'].includes(needs));
   const content =
-    answer === 'csv'
-      ? { 'text/csv': { schema: { type: 'string' } } }
+    typeof answer === 'string'
+      ? { [`text/${answer}`]: { schema: { type: 'string' } } }
       : asJson(toSchema(answer, 'output'));
   return {
     operationId:
@@ -57,7 +58,7 @@ function operationOf(described: Route): object {
     summary,
     description:
       needs === 'anyone' ? 'Open to anyone.' : `Roles: ${rolesGranted(needs).join(', ')}.`,
-    security: needs === 'anyone' ? [] : [{ session: [] }, ...byToken],
+    security: needs === 'anyone' ? [] : [{ session: [] }, ...(byToken ? [{ token: [] }] : [])],
     parameters: [...parametersOf(described), ...(takesKey(described) ? REPEAT_HEADERS : [])],
     requestBody: bodyOf(described),
     responses: {

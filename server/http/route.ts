@@ -20,7 +20,7 @@ export interface Call<Input = unknown, Caller = User> {
 /** A Buffer is JSON that has been written already. */
 type Result<Declared> = Declared extends { answer: z.ZodType<infer View> }
   ? View | Buffer
-  : Declared extends { answer: 'csv' }
+  : Declared extends { answer: 'csv' | 'calendar' }
     ? string | Readable
     : void;
 

@@ -7,7 +7,9 @@ import type { Teardown } from '../host/teardown';
 import { urlFor } from '../host/urls';
 import { deskWatch } from '../monitor/desk-watch';
 import type { Flood } from '../monitor/flood';
+import type { Outbox } from '../notifications/outbox';
 import { Access } from './access';
+import { answerRoutes, listenForAnswers } from './answer-page';
 import { type AppParts, createApp } from './app';
 import { LiveFeed, PULSE_MS } from './live-feed';
 import { withOpenApi } from './openapi';
@@ -28,7 +30,7 @@ export function createAccess(
 
 /** Serves the pages, the API and the socket. Resolves with their address. */
 export async function startHttp(
-  parts: Omit<AppParts, 'options' | 'repeats'> & Accounts & { flood: Flood },
+  parts: Omit<AppParts, 'options' | 'repeats'> & Accounts & { flood: Flood; outbox: Outbox },
   options: ServerOptions,
   teardown: Teardown,
 ): Promise<string> {
@@ -37,6 +39,9 @@ export async function startHttp(
   const routes = withOpenApi(parts.routes, access.cookieName);
   const repeats = new Repeats(clock);
   const app = await createApp({ ...parts, routes, repeats, options });
+  const answers = answerRoutes({ ...parts, clock });
+  await app.register(answers);
+  await listenForAnswers(answers, tls, options, teardown);
   const feed = new LiveFeed(app.server, { monitor, access, flood, clock, run: repeats.run });
   metrics.gauge('screens', 'Connected sockets', () => feed.screens);
   directory.on('change', () => feed.checkSockets());

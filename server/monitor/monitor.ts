@@ -7,12 +7,15 @@ import { type Crossing, normaliseCrossingId } from '@/domain/crossing/crossing';
 import type { Alarm } from '@/domain/events/alarms';
 import type { Command } from '@/domain/events/commands';
 import { concerns, type SystemEvent } from '@/domain/events/events';
+import type { FaultRecord } from '@/domain/events/faults';
 import type { OpenItem } from '@/domain/events/log';
+import type { Duty } from '@/domain/events/roster';
 import { stamp } from '@/domain/events/stamp';
 import { AARHUS } from '@/domain/rulebook/rule-set';
 import { alarmView } from '@/domain/views/live';
 import { openItemsOf } from '@/domain/watch/handover';
 import { noSuchAlarm, type OwnAlarmKind, raise, setOwnAlarm } from '@/domain/watch/rules/alarms';
+import { followCallOutAlarms } from '@/domain/watch/rules/call-out';
 import { followCommand } from '@/domain/watch/rules/command-progress';
 import { interruptCommand } from '@/domain/watch/rules/commands';
 import { followRetired } from '@/domain/watch/rules/retirement';
@@ -48,6 +51,7 @@ interface MonitorEvents {
 /** Holds every watch. Statuses, ticks and people's actions all pass through here, one at a time. */
 export class Monitor extends EventEmitter<MonitorEvents> {
   rules = AARHUS;
+  duty: Duty = { rosters: [], recipients: new Map(), timeZone: 'UTC' };
   /** `dueSince` is when this server began to expect its statuses: null until it is in service. */
   private register = new Map<string, { crossing: Crossing; dueSince: Instant | null }>();
   private brokerUpSince: Instant | null = null;
@@ -99,6 +103,13 @@ export class Monitor extends EventEmitter<MonitorEvents> {
 
   openAlarms(): Alarm[] {
     return [...this.watches.values()].flatMap(({ alarms }) => Object.values(alarms));
+  }
+
+  /** Undefined once it is closed and all its trains are accounted for. */
+  fault(id: string): FaultRecord | undefined {
+    return [...this.watches.values()]
+      .flatMap(({ faults }) => faults)
+      .find((each) => each.id === id);
   }
 
   viewOf(alarm: Alarm): AlarmView {
@@ -216,6 +227,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
       newId: randomUUID,
       crossing,
       rules: this.rules,
+      duty: this.duty,
       listeningSince,
       journalFailing: this.journal.failing,
     };
@@ -226,6 +238,17 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     const alarm = this.openAlarms().find(({ id }) => id === alarmId);
     if (!alarm) throw noSuchAlarm();
     return this.applyPlainly(alarm.crossing ?? OWN, [rule]).alarms.at(-1) ?? alarm;
+  }
+
+  /** Applies a person's step to a fault record, and returns the record as that leaves it. */
+  applyToFault(known: FaultRecord, stepFor: (fault: FaultRecord) => Rule<Moment>): FaultRecord {
+    const isIt = ({ id }: FaultRecord): boolean => id === known.id;
+    // Another step may have come since `known` was read.
+    const rule: Rule<Moment> = ({ faults }) => [stepFor(faults.find(isIt) ?? known)];
+    const { faults } = this.crossing(known.crossing)
+      ? this.apply(known.crossing, [rule])
+      : this.applyPlainly(known.crossing, [rule, followCallOutAlarms]);
+    return faults.findLast(isIt) ?? known;
   }
 
   /** For rules that need no register, and so also serve Ledvogter's own and retired watches. */

@@ -4,6 +4,7 @@ import type { Notification } from '@/domain/api/notifications';
 import { type Clock, DAY_MS, type Instant, MINUTE_MS, SECOND_MS } from '@/domain/basics/time';
 import { ALARM_PRIORITY, isActive } from '@/domain/events/alarms';
 import type { NotificationEvent } from '@/domain/events/events';
+import { type FaultKind, isLesser } from '@/domain/events/faults';
 import { MAX_ESCALATION_S, type Recipient } from '@/domain/events/notifications';
 import { stamp } from '@/domain/events/stamp';
 import { OWN } from '@/domain/watch/state/watch';
@@ -11,6 +12,7 @@ import type { Directory } from '../accounts/directory';
 import type { Journal } from '../journal/journal';
 import type { Flood } from '../monitor/flood';
 import type { Metrics } from '../monitor/metrics';
+import { runCallOuts } from './call-out';
 import type { Deliver } from './channels';
 import { ATTEMPT_MS, type Failure } from './failure';
 import { gathered } from './gathering';
@@ -26,6 +28,9 @@ const MAX_NOTIFICATIONS_A_MESSAGE = 500;
 
 const isHigh = ({ kind }: Notification): boolean =>
   kind !== null && ALARM_PRIORITY[kind] === 'high';
+
+const isUrgentCallOut = ({ reason, kind }: Notification): boolean =>
+  reason === 'call-out' && !isLesser(kind as FaultKind);
 
 /** A test call holds up no other, whatever it is answered. */
 const isReal = ({ reason }: Notification): boolean => reason !== 'test';
@@ -61,6 +66,7 @@ export class Dispatcher {
   round(): void {
     const { directory, outbox, monitor, flood, clock } = this.parts;
     const { recipients } = directory.contents;
+    runCallOuts(monitor, monitor.duty, clock.now());
     for (const [name, { address }] of recipients) this.followAddress(name, address);
     const [now, due] = [
       clock.now(),
@@ -69,8 +75,9 @@ export class Dispatcher {
     for (const notification of outbox.all()) {
       if (notification.state !== 'waiting') this.forgetIfDone(notification);
       else if (!recipients.has(notification.recipient)) outbox.withdraw(notification);
-      else if (isDue(notification, now) && !outbox.underWay.has(notification.id))
-        due.get(notification.recipient)?.push(notification);
+      else if (outbox.underWay.has(notification.id)) continue;
+      else if (outbox.isNeedless(notification)) this.drop(notification);
+      else if (isDue(notification, now)) due.get(notification.recipient)?.push(notification);
     }
     for (const name of this.unreached) if (!recipients.has(name)) this.unreached.delete(name);
     monitor.setOwnAlarm('call-failing', this.unreached.size > 0);
@@ -81,7 +88,7 @@ export class Dispatcher {
       // A flood of lesser alarms must not hold up a stor fejl.
       const digestAt = waiting.some(isHigh) ? (this.lastHighAt.get(name) ?? 0) : at;
       const isTooSoon = flood.size() !== null && Math.abs(now - digestAt) < DIGEST_INTERVAL_MS;
-      if (isTooSoon || Math.abs(now - at) < pauseMs) continue;
+      if ((isTooSoon && !waiting.some(isUrgentCallOut)) || Math.abs(now - at) < pauseMs) continue;
       const notifications = oneMessageOf(gathered(waiting, monitor, now), recipient);
       if (notifications.some(isHigh)) this.lastHighAt.set(name, now);
       if (notifications.length > 0) void this.serve(name, recipient, notifications);
@@ -104,17 +111,23 @@ export class Dispatcher {
         outbox.save({ ...call, dueAt: clock.now() });
   }
 
+  /** One that has failed stays in the list, since it may be what the alarm `call-failing` tells of. */
+  private drop(notification: Notification): void {
+    const { outbox, clock } = this.parts;
+    if (notification.attempts === 0) outbox.withdraw(notification);
+    else outbox.save({ ...notification, state: 'given-up', dueAt: clock.now() });
+  }
+
   private forgetIfDone(notification: Notification): void {
-    const { monitor, outbox } = this.parts;
+    const { monitor, outbox, clock } = this.parts;
     const alarm =
       notification.kind && monitor.watch(notification.crossing ?? OWN).alarms[notification.kind];
     const explainsAlarm =
       notification.state === 'given-up' && this.unreached.has(notification.recipient);
-    if (
-      alarm?.id !== notification.alarmId &&
-      !explainsAlarm &&
-      !outbox.underWay.has(notification.id)
-    )
+    const isNeeded = notification.faultId
+      ? outbox.canBeAnswered(notification, clock.now())
+      : alarm?.id === notification.alarmId;
+    if (!isNeeded && !explainsAlarm && !outbox.underWay.has(notification.id))
       outbox.forget(notification);
   }
 
@@ -175,7 +188,7 @@ export class Dispatcher {
         this.note(
           notification,
           { state: 'waiting', dueAt, problem },
-          notification.attempts === 0 && 'failed',
+          (notification.attempts === 0 || !!notification.faultId) && 'failed',
         );
     }
     // The admin who makes a test call sees its failure, and the operator can do nothing about it.
@@ -190,13 +203,23 @@ export class Dispatcher {
     change: Pick<Notification, 'state' | 'dueAt' | 'problem'>,
     action: NotificationEvent['action'] | false,
   ): void {
-    const { outbox, journal, clock } = this.parts;
-    const { crossing, recipient, reason, alarmId, kind } = notification;
+    const { outbox, journal, monitor, clock } = this.parts;
+    const { crossing, recipient, reason, alarmId, kind, faultId } = notification;
     outbox.save({ ...notification, ...change, attempts: notification.attempts + 1 });
-    if (action)
-      journal.appendEvents([
-        { type: 'call', crossing, ...stamp(clock.now()), action, recipient, reason, alarmId, kind },
-      ]);
+    if (!action) return;
+    const event: NotificationEvent = {
+      type: 'call',
+      crossing,
+      ...stamp(clock.now()),
+      action,
+      recipient,
+      reason,
+      alarmId,
+      kind,
+    };
+    // The record shows the desk whether its call got through.
+    if (faultId && crossing) monitor.applyPlainly(crossing, [() => [{ ...event, faultId }]]);
+    else journal.appendEvents([event]);
   }
 }
 

@@ -12,6 +12,8 @@ interface Request {
 const CHAT_BYTES = 3500;
 /** Twilio takes 1,600 characters. */
 const SMS_BYTES = 1500;
+/** A card shows six buttons. */
+const MAX_TEAMS_ANSWERS = 5;
 
 const asJson = (value: object): Request => ({
   headers: { 'content-type': 'application/json' },
@@ -19,7 +21,10 @@ const asJson = (value: object): Request => ({
 });
 
 const FORMATS: Record<WebhookFormat, (message: Message, webhook: Webhook) => Request> = {
-  json: ({ subject, text, digest, calls }) => asJson({ subject, text, digest, calls }),
+  json({ subject, text, digest, calls }) {
+    const { faultId, answerUrl } = calls.find((call) => call.faultId) ?? {};
+    return asJson({ subject, text, digest, calls, faultId, answerUrl });
+  },
 
   slack({ linesWithin, link }) {
     const text = [...linesWithin(CHAT_BYTES), ...(link ? [link] : [])].join('\n');
@@ -27,7 +32,7 @@ const FORMATS: Record<WebhookFormat, (message: Message, webhook: Webhook) => Req
     return asJson({ text: escaped, mrkdwn: false });
   },
 
-  teams({ linesWithin, link }) {
+  teams({ linesWithin, link, calls }) {
     // A TextBlock would read Markdown in a name. A TextRun reads only {{DATE()}} and {{TIME()}}.
     const body = linesWithin(CHAT_BYTES).map((line, index) => ({
       type: 'RichTextBlock',
@@ -44,7 +49,14 @@ const FORMATS: Record<WebhookFormat, (message: Message, webhook: Webhook) => Req
       type: 'AdaptiveCard',
       version: '1.2',
       body,
-      actions: link ? [{ type: 'Action.OpenUrl', title: 'Ledvogter', url: link }] : [],
+      actions: [
+        ...calls
+          .flatMap(({ answerUrl: url, name, crossing }) =>
+            url ? { title: `${crossing} ${name}`, url } : [],
+          )
+          .slice(0, MAX_TEAMS_ANSWERS),
+        ...(link ? [{ title: 'Ledvogter', url: link }] : []),
+      ].map((action) => ({ type: 'Action.OpenUrl', ...action })),
     };
     const contentType = 'application/vnd.microsoft.card.adaptive';
     return asJson({ type: 'message', attachments: [{ contentType, contentUrl: null, content }] });
@@ -66,6 +78,8 @@ const FORMATS: Record<WebhookFormat, (message: Message, webhook: Webhook) => Req
       name: only?.name ?? '',
       kind: only?.kind ?? '',
       priority: only?.priority ?? '',
+      faultId: only?.faultId ?? '',
+      answerUrl: only?.answerUrl ?? '',
     });
     return { headers: { 'content-type': contentTypeIn(headers) }, body };
   },

@@ -17,18 +17,24 @@ export function gathered(due: Notification[], monitor: Watches, now: Instant): N
     const untried = due.filter(
       (each) => each.kind === 'link-lost' && each.reason === reason && each.attempts === 0,
     );
-    return untried.length > 0 && moreMayFollow(untried, monitor, now) ? untried : [];
+    return untried.length > 0 && moreMayFollow(untried, reason === 'ended', monitor, now)
+      ? untried
+      : [];
   });
   const held = new Set(waiting);
   return due.filter((each) => !held.has(each));
 }
 
-function moreMayFollow(untried: Notification[], monitor: Watches, now: Instant): boolean {
+export function moreMayFollow(
+  untried: Pick<Notification, 'crossing' | 'dueAt'>[],
+  isReturning: boolean,
+  monitor: Watches,
+  now: Instant,
+): boolean {
   const ages = untried.map(({ dueAt }) => Math.abs(now - dueAt)).sort((a, b) => a - b);
   const [youngest = 0, leftMs] = [ages[0], TOGETHER_MS - (ages.at(-1) ?? 0)];
   if (leftMs <= 0) return false;
 
-  const isReturning = untried[0]?.reason === 'ended';
   const places = untried.flatMap(({ crossing }) => monitor.crossing(crossing ?? '') ?? []);
   const causes = new Set(places.flatMap(causesOf));
   const others = monitor

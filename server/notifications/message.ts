@@ -4,7 +4,7 @@ import { groupBy } from '@/domain/basics/grouping';
 import type { Language, Phrase } from '@/domain/basics/phrase';
 import { toIso } from '@/domain/basics/time';
 import { zonedIso } from '@/domain/basics/zoned-time';
-import { ALARM_NAMES } from '@/domain/events/alarm-names';
+import { FAULT_NAMES } from '@/domain/events/alarm-names';
 import {
   ALARM_PRIORITY,
   type AlarmKind,
@@ -16,6 +16,8 @@ import type { NotificationReason } from '@/domain/events/notifications';
 import { countCrossings, describeStretch, findSilences, type Place } from '@/domain/watch/silences';
 import { OWN } from '@/domain/watch/state/watch';
 import type { Monitor } from '../monitor/monitor';
+import { sameCause } from './call-out';
+import { ANSWER_PATH } from './outbox';
 
 /** Of the crossings of one stretch. */
 const MAX_LISTED = 500;
@@ -34,6 +36,9 @@ interface NotificationItem {
   happenedAt: string | null;
   /** As the message leaves. */
   active: boolean;
+  /** Only for a call that a roster makes. */
+  faultId?: string;
+  answerUrl?: string;
 }
 
 export interface Message {
@@ -50,6 +55,8 @@ export interface MessageContext {
   monitor: Monitor;
   timeZone: () => string;
   publicUrl?: string;
+  /** Where the page that answers a call is served. */
+  answerUrl?: string;
   isDemo: boolean;
 }
 
@@ -62,7 +69,8 @@ interface Cause {
 
 function byCause(items: NotificationItem[], monitor: Monitor): Cause[] {
   const silent = items.flatMap((item) => {
-    const place = item.kind === 'link-lost' && monitor.crossing(item.crossing ?? '');
+    const place =
+      item.kind === 'link-lost' && !item.faultId && monitor.crossing(item.crossing ?? '');
     return place ? { item, place, since: Date.parse(item.raisedAt) } : [];
   });
   const stretches = [...groupBy(silent, ({ item }) => `${item.reason} ${item.active}`).values()]
@@ -73,7 +81,13 @@ function byCause(items: NotificationItem[], monitor: Monitor): Cause[] {
       members: all.map(({ item }) => item),
     }));
   const folded = new Set(stretches.flatMap(({ members }) => members));
-  return [...items.filter((item) => !folded.has(item)).map((first) => ({ first })), ...stretches];
+  const singles = items
+    .filter((item) => !folded.has(item))
+    .map((first): Cause => {
+      const stretch = first.faultId ? sameCause(first.faultId, monitor) : [];
+      return stretch.length > 0 ? { first, stretch: stretch.map(({ place }) => place) } : { first };
+    });
+  return [...singles, ...stretches];
 }
 
 export function messageFor(
@@ -81,11 +95,11 @@ export function messageFor(
   language: Language,
   context: MessageContext,
 ): Message {
-  const { monitor, timeZone, publicUrl, isDemo } = context;
+  const { monitor, timeZone, publicUrl, answerUrl, isDemo } = context;
   const t = (...phrase: Phrase): string => phrase[language === 'da' ? 0 : 1];
   const andMore = (more: number): string => t(`og ${more} til`, `and ${more} more`);
   const items = notifications.map(
-    ({ id, reason, alarmId, crossing, kind, at }): NotificationItem => {
+    ({ id, reason, alarmId, crossing, kind, at, faultId, answerKey }): NotificationItem => {
       const alarm = kind && monitor.watch(crossing ?? OWN).alarms[kind];
       const { happenedAt = at } = alarm?.id === alarmId ? alarm : {};
       return {
@@ -94,23 +108,26 @@ export function messageFor(
         priority: kind && ALARM_PRIORITY[kind],
         raisedAt: toIso(at),
         happenedAt: toIso(happenedAt),
-        active: alarm?.id === alarmId && isActive(alarm),
+        active: !!faultId || (alarm?.id === alarmId && isActive(alarm)),
+        ...(faultId && { faultId }),
+        ...(answerKey && answerUrl && { answerUrl: `${answerUrl}${ANSWER_PATH}/${answerKey}` }),
       };
     },
   );
 
   function headline(
-    { reason, crossing, name, kind, active }: NotificationItem,
+    { reason, crossing, name, kind, active, faultId }: NotificationItem,
     stretch?: Place[],
   ): string {
-    if (!kind) return t('Prøveopkald', 'Test call');
+    const subject = kind ?? (faultId && monitor.fault(faultId)?.kinds[0]);
+    if (!subject) return t('Prøveopkald', 'Test call');
     const notes = [
       reason === 'unacknowledged' && t('ikke kvitteret', 'not acknowledged'),
       !active && t('ophørt', 'over'),
     ];
     const number = monitor.crossing(crossing ?? '')?.writtenId ?? crossing;
     const place = number && `${number} ${name ?? ''}`.trim();
-    const what = [t(...ALARM_NAMES[kind]), ...notes].filter(Boolean).join(', ');
+    const what = [t(...FAULT_NAMES[subject]), ...notes].filter(Boolean).join(', ');
     const where =
       stretch && `${t(...countCrossings(stretch.length))}, ${t(...describeStretch(stretch))}`;
     return (where ? [what, where] : [place, what]).filter(Boolean).join(': ').replace(/\s+/g, ' ');
@@ -124,7 +141,8 @@ export function messageFor(
     return isLate ? ` (${t('sket', 'happened')} ${inWords(happenedAt)})` : '';
   }
   const lineOf = (item: NotificationItem, stretch?: Place[]): string =>
-    `${inWords(item.raisedAt)}  ${headline(item, stretch)}${occurrence(item)}`;
+    `${inWords(item.raisedAt)}  ${headline(item, stretch)}${occurrence(item)}` +
+    (item.answerUrl ? `\n${t('Svar her', 'Answer here')}: ${item.answerUrl}` : '');
   const causes = byCause(items, monitor);
   const lines = causes.map(({ first, stretch }) => lineOf(first, stretch));
   const inFull = causes.flatMap(({ first, stretch, members = [] }) => [
@@ -134,7 +152,12 @@ export function messageFor(
   ]);
   const [onlyCause] = causes.length === 1 ? causes : [];
   const [only] = items.length === 1 ? items : [];
-  const link = publicUrl && `${publicUrl}/${only?.crossing ? `?crossing=${only.crossing}` : ''}`;
+  const page = only?.faultId
+    ? `history/faults/record?id=${only.faultId}`
+    : only?.crossing
+      ? `?crossing=${only.crossing}`
+      : '';
+  const link = publicUrl && `${publicUrl}/${page}`;
   const sender = isDemo
     ? t('Ledvogter (demo, simuleret)', 'Ledvogter (demo, simulated)')
     : 'Ledvogter';

@@ -1,18 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import type { Notification } from '@/domain/api/notifications';
-import { type Instant, MINUTE_MS } from '@/domain/basics/time';
+import { HOUR_MS, type Instant, MINUTE_MS } from '@/domain/basics/time';
 import type { Alarm, AlarmEvent } from '@/domain/events/alarms';
+import { EQUIPMENT_ALARMS, type FaultEvent, needsAnswer } from '@/domain/events/faults';
 import {
   type NotificationReason,
   notificationsFor,
   type Recipient,
 } from '@/domain/events/notifications';
+import { openFault } from '@/domain/watch/state/fold-faults';
+import type { Watch } from '@/domain/watch/state/watch';
 import type { Directory } from '../accounts/directory';
+import { newSecret } from '../host/secrets';
 import type { Journal } from '../journal/journal';
 import type { Monitor } from '../monitor/monitor';
 
 /** A chattering alarm must stay away this long before its end is told. */
 const CHATTER_END_MS = MINUTE_MS;
+
+export const ANSWER_PATH = '/answer';
+/** How long the link in a roster's call can be used. */
+const ANSWER_LINK_MS = 12 * HOUR_MS;
 
 type Subject = Pick<Notification, 'alarmId' | 'crossing' | 'kind' | 'at'>;
 
@@ -31,8 +39,11 @@ export class Outbox {
     private readonly parts: { monitor: Monitor; directory: Directory; journal: Journal },
   ) {
     for (const notification of stored) this.hold(notification);
-    parts.monitor.on('outcome', (_, { events, alarms }) => {
-      for (const event of events) if (event.type === 'alarm') this.follow(event, alarms);
+    parts.monitor.on('outcome', (_, { events, alarms, watch }) => {
+      for (const event of events) {
+        if (event.type === 'alarm') this.follow(event, alarms);
+        if (event.type === 'fault' && event.action === 'called') this.callOut(event, watch);
+      }
     });
   }
 
@@ -42,6 +53,21 @@ export class Outbox {
 
   get(id: string): Notification | undefined {
     return this.notifications.get(id);
+  }
+
+  findByAnswerKey(key: string, now: Instant): Notification | undefined {
+    return this.all().find((call) => call.answerKey === key && this.canBeAnswered(call, now));
+  }
+
+  canBeAnswered({ faultId, crossing, at }: Notification, now: Instant): boolean {
+    const fault = openFault(this.parts.monitor.watch(crossing ?? ''));
+    return !!faultId && fault?.id === faultId && now - at < ANSWER_LINK_MS;
+  }
+
+  /** A roster's call that has not got through is dropped when nobody need answer it any longer. */
+  isNeedless({ faultId, crossing }: Notification): boolean {
+    const fault = openFault(this.parts.monitor.watch(crossing ?? ''));
+    return !!faultId && !(fault?.id === faultId && needsAnswer(fault));
   }
 
   test(recipient: string, now: Instant): void {
@@ -72,6 +98,26 @@ export class Outbox {
       notification.alarmId,
       (this.idsByAlarm.get(notification.alarmId) ?? new Set<string>()).add(notification.id),
     );
+  }
+
+  /** It takes the place of an earlier call that has not got through, so that none piles up. */
+  private callOut(event: FaultEvent & { action: 'called' }, { alarms }: Watch): void {
+    const { to, faultId, crossing, at } = event;
+    const stuck = this.all().find(
+      (call) =>
+        call.faultId === faultId &&
+        call.recipient === to &&
+        call.state === 'waiting' &&
+        !this.underWay.has(call.id),
+    );
+    if (stuck) return this.save({ ...stuck, at, dueAt: at });
+    const kind = EQUIPMENT_ALARMS.find((each) => each === event.kind) ?? null;
+    const alarmId = (kind && alarms[kind]?.id) ?? null;
+    this.add(to, 'call-out', { alarmId, crossing, kind, at }, at, {
+      key: null,
+      faultId,
+      answerKey: newSecret(),
+    });
   }
 
   private follow(event: AlarmEvent, alarms: Alarm[]): void {
@@ -146,12 +192,14 @@ export class Outbox {
     reason: NotificationReason,
     subject: Subject,
     dueAt: Instant,
+    more: Partial<Notification> = {},
   ): void {
     const { alarmId, crossing, kind, at } = subject;
     const key = alarmId && `${recipient} ${alarmId} ${reason}`;
     this.save({
       ...{ id: randomUUID(), key, recipient, reason, alarmId, crossing, kind, at, dueAt },
       ...{ state: 'waiting', attempts: 0, problem: null },
+      ...more,
     });
   }
 }

@@ -4,12 +4,12 @@ import { createDelivery } from './channels';
 import { DISPATCH_INTERVAL_MS, Dispatcher, type DispatcherParts } from './dispatcher';
 
 export function startNotifications(
-  parts: Omit<DispatcherParts, 'clock' | 'log' | 'publicUrl' | 'deliver'>,
-  { clock, log, publicUrl, smtpUrl, mailFrom }: ServerOptions,
+  parts: Omit<DispatcherParts, 'clock' | 'log' | 'publicUrl' | 'answerUrl' | 'deliver'>,
+  { clock, log, publicUrl, answerUrl = publicUrl, smtpUrl, mailFrom }: ServerOptions,
   teardown: Teardown,
 ): void {
   const deliver = createDelivery({ smtpUrl, mailFrom });
-  const dispatcher = new Dispatcher({ ...parts, deliver, clock, log, publicUrl });
+  const dispatcher = new Dispatcher({ ...parts, deliver, clock, log, publicUrl, answerUrl });
   teardown.add(() => dispatcher.stop());
   teardown.every(DISPATCH_INTERVAL_MS, () => dispatcher.round());
 }

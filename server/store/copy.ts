@@ -16,6 +16,7 @@ const KEYS: Record<Prisma.ModelName, string> = {
   Span: 'id',
   Checkpoint: 'eventId',
   Command: 'id',
+  Fault: 'id',
   Visitor: 'passageId',
   Crossing: 'id',
   User: 'name',

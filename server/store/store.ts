@@ -8,6 +8,7 @@ import { checkpointIfDue } from './queries/checkpoints';
 import * as commissioning from './queries/commissioning';
 import * as directory from './queries/directory';
 import * as csv from './queries/exports';
+import * as faults from './queries/faults';
 import { adoptHandedOver, endHandOver, nextHandedOver } from './queries/hand-over';
 import * as history from './queries/history';
 import * as journal from './queries/journal';
@@ -34,6 +35,7 @@ const operations = {
   ...commissioning,
   ...csv,
   ...directory,
+  ...faults,
   ...history,
   ...journal,
   ...{ adoptHandedOver, endHandOver, nextHandedOver },

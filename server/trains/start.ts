@@ -10,6 +10,7 @@ import { feedSources } from './feed-sources';
 import type { FeedSource } from './fetch-feed';
 import { PROMPT_INTERVAL_MS, trainPrompts } from './prompts';
 import { Trains } from './trains';
+import { untoldTrainWatch } from './untold';
 import { TimetableUpload } from './upload';
 
 interface StartParts {
@@ -35,5 +36,6 @@ export function startTrains(
   teardown.add(() => timetableUpload.stop());
   teardown.every(realtimeEveryS * SECOND_MS, () => trains.round());
   teardown.every(PROMPT_INTERVAL_MS, trainPrompts(trains, monitor));
+  teardown.every(PROMPT_INTERVAL_MS, untoldTrainWatch(trains, monitor, clock));
   return { trains, timetableUpload };
 }

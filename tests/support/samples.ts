@@ -28,3 +28,21 @@ export const CLOSING = { ...OPEN, outOfNormal: true, activated: true };
 export const SECURED = { ...CLOSING, barriersDown: true, secured: true };
 export const COUNTING_DOWN = { ...SECURED, secured: false, timer2OrBlocked: true };
 export const FAULTY = { ...OPEN, noMajorFault: false };
+
+/** At `T0`, `a` is on duty. */
+export function aRoster(traits = {}) {
+  return {
+    name: 'signal',
+    recipients: ['a', 'b'],
+    backup: ['manager'],
+    startsAt: '2026-03-02T07:00',
+    everyDays: 7,
+    kinds: ['major-fault'],
+    lines: [],
+    answerWithinS: 600,
+    arriveWithinS: 3600,
+    workingHours: null,
+    overrides: [],
+    ...traits,
+  };
+}

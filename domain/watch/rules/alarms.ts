@@ -62,6 +62,7 @@ export type OwnAlarmKind =
   | 'disk-low'
   | 'database-damaged'
   | 'call-failing'
+  | 'roster-uncovered'
   | 'statuses-lost';
 
 /** These are moments, not conditions: nothing in the field will ever clear them. */

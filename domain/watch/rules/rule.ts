@@ -2,8 +2,10 @@ import { changed } from '../../basics/changed';
 import { type Alarm, foldAlarm } from '../../events/alarms';
 import { type Command, foldCommand } from '../../events/commands';
 import type { Fact, JournalEvent } from '../../events/events';
+import type { FaultRecord } from '../../events/faults';
 import type { ClosureRecord, Finding } from '../../inspection/checks';
 import { fold } from '../state/fold';
+import { faultAfter } from '../state/fold-faults';
 import type { Hearing } from '../state/hearing';
 import type { CrossingMoment, Moment } from '../state/moment';
 import type { Watch } from '../state/watch';
@@ -12,7 +14,13 @@ import type { Watch } from '../state/watch';
 export type Rule<M extends Moment = CrossingMoment> = (watch: Watch, moment: M) => Decision<M>[];
 
 /** A rule among the decisions runs in its turn, and sees those before it. */
-export type Decision<M extends Moment = CrossingMoment> = Fact | Remembered | Rule<M>;
+export type Decision<M extends Moment = CrossingMoment> = Fact | Remembered | Amended | Rule<M>;
+
+/** A closed record that no watch holds any longer, as the event beside it leaves it. */
+interface Amended {
+  type: 'amended';
+  fault: FaultRecord;
+}
 
 interface Remembered {
   type: 'remembered';
@@ -26,15 +34,16 @@ export function remember(hearing: Partial<Hearing>): Remembered {
 export interface Outcome {
   watch: Watch;
   events: JournalEvent[];
-  /** Each alarm and command as an event left it. These include the ones that it ended. */
+  /** Each alarm, command and fault record as an event left it. These include the ones that it ended. */
   alarms: Alarm[];
   commands: Command[];
+  faults: FaultRecord[];
   closures: ClosureRecord[];
   findings: Finding[];
 }
 
 export function nothingDecided(): Omit<Outcome, 'watch'> {
-  return { events: [], alarms: [], commands: [], closures: [], findings: [] };
+  return { events: [], alarms: [], commands: [], faults: [], closures: [], findings: [] };
 }
 
 /** Runs the rules in turn. Each sees what the ones before it decided. */
@@ -44,6 +53,7 @@ export function applyRules<M extends Moment>(watch: Watch, moment: M, rules: Rul
     events: [],
     alarms: [],
     commands: [],
+    faults: [],
     closures: [],
     findings: [],
   };
@@ -57,7 +67,11 @@ function carryOut<M extends Moment>(decision: Decision<M>, outcome: Outcome, mom
     for (const next of decision(watch, moment)) carryOut(next, outcome, moment);
   } else if (decision.type === 'remembered') {
     outcome.watch = { ...watch, hearing: changed(watch.hearing, decision.hearing) };
+  } else if (decision.type === 'amended') {
+    outcome.faults.push(decision.fault);
   } else {
+    const fault = faultAfter(watch, decision);
+    if (fault) outcome.faults.push(fault);
     const alarm = decision.type === 'alarm' && foldAlarm(watch.alarms[decision.kind], decision);
     if (alarm) outcome.alarms.push(alarm);
     if (decision.type === 'command') outcome.commands.push(foldCommand(watch.command, decision));

@@ -5,6 +5,7 @@ import type { Beat, Fact, LinkEvent, StatusEvent } from '../../events/events';
 import { unreportedIn } from './alarm-evidence';
 import { ageClosure, backdateClosure, beginClosure } from './closure';
 import { withDangers, withTrainsTold } from './dangers';
+import { withFaults } from './fold-faults';
 import { foldLog } from './fold-log';
 import { afterBreak } from './hearing';
 import { withLapse } from './lapses';
@@ -41,14 +42,16 @@ export function fold(watch: Watch, fact: Fact): Watch {
     case 'alarm':
       return withLatch(withShelf(withAlarm(watch, fact), fact), fact);
     case 'log':
-      return foldLog(watch, fact);
+      return foldLog(withFaults(watch, fact), fact);
     case 'command':
       return withCommand(watch, fact);
     case 'wiring':
       return { ...watch, wiring: rewire(watch.wiring, fact) };
-    case 'admin':
+    case 'fault':
     case 'maintenance':
     case 'call':
+      return withFaults(watch, fact);
+    case 'admin':
       return watch;
   }
 }

@@ -1,5 +1,6 @@
 import type { Instant } from '../../basics/time';
 import type { Crossing } from '../../crossing/crossing';
+import type { Duty } from '../../events/roster';
 import type { RuleSet } from '../../rulebook/rule-set';
 
 /** All that a rule may know of the world. */
@@ -14,6 +15,8 @@ export interface CrossingMoment extends Moment {
   crossing: Crossing;
   /** `fold` never sees them, so a replay shows the past whatever they have become. */
   rules: RuleSet;
+  /** Absent where there are no rosters. */
+  duty?: Duty;
   /** Since when Ledvogter could have heard this crossing; null while the broker is away. */
   listeningSince: Instant | null;
   journalFailing: boolean;

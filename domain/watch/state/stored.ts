@@ -28,6 +28,8 @@ const LASTING_FIELDS = {
   work: anObject.nullable(),
   permits: anObject.array(),
   outOfOrder: anObject.nullable(),
+  faults: z.looseObject({ id: z.string(), kinds: z.string().array(), steps: anObject }).array(),
+  faultClosedAt: z.number().optional(),
   notes: anObject.array(),
   gatePassages: anObject.array(),
   passageStops: anObject.array(),

@@ -11,6 +11,7 @@ import {
 } from '../../crossing/signals';
 import { type Alarm, ALARM_PRIORITY, type AlarmKind } from '../../events/alarms';
 import type { Command } from '../../events/commands';
+import type { FaultRecord } from '../../events/faults';
 import type { GatePassage, PassageStop } from '../../events/gate';
 import type { OutOfOrder, Permit, Shelf, Work } from '../../events/log';
 import { EMPTY_INSPECTION, type Inspection } from '../../inspection/inspection';
@@ -71,6 +72,10 @@ export interface Watch {
   /** The latest slukning. */
   release: Release | null;
   outOfOrder: OutOfOrder | null;
+  /** The open record, and the closed ones with a train that the desk has yet to account for. */
+  faults: FaultRecord[];
+  /** Absent if no record has been closed. */
+  faultClosedAt?: Instant;
   notes: Note[];
   gatePassages: GatePassage[];
   passageStops: PassageStop[];
@@ -109,6 +114,7 @@ export const EMPTY_WATCH: Watch = {
   permits: [],
   release: null,
   outOfOrder: null,
+  faults: [],
   notes: [],
   gatePassages: [],
   passageStops: [],

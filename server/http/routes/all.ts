@@ -10,6 +10,7 @@ import { commissioningRoutes } from './commissioning';
 import { designRoutes } from './design';
 import { deviceRoutes } from './devices';
 import { exportRoutes } from './exports';
+import { faultRoutes } from './faults';
 import { gateRoutes } from './gate';
 import { handoverRoutes } from './handover';
 import { historyRoutes } from './history';
@@ -20,6 +21,7 @@ import { notificationRoutes } from './notifications';
 import type { AllParts } from './parts';
 import { registerRoutes } from './register';
 import { reportRoutes } from './reports';
+import { rosterRoutes } from './rosters';
 import { rulesRoutes } from './rules';
 import { type SessionParts, sessionRoutes } from './session';
 import { setAsideRoutes } from './set-aside';
@@ -60,6 +62,8 @@ export function allRoutes(
     ...alarmRoutes(monitor),
     ...commandRoutes(parts.commands),
     ...logRoutes(all),
+    ...faultRoutes(all),
+    ...rosterRoutes(all),
     ...trainRoutes(all),
     ...gateRoutes(all),
     ...handoverRoutes(all),

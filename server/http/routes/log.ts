@@ -3,9 +3,11 @@ import type { LOG_ROUTES } from '@/domain/api/log';
 import type { CrossingView } from '@/domain/api/watch';
 import { badInput } from '@/domain/basics/refusal';
 import { may } from '@/domain/basics/roles';
+import { needsAnswer } from '@/domain/events/faults';
 import { trainNumbersAt } from '@/domain/rulebook/rule-set';
 import { describeForms, isSameNumber, readTrainNumber } from '@/domain/rulebook/train-numbers';
 import { crossingView } from '@/domain/views/live';
+import { accept } from '@/domain/watch/rules/fault-steps';
 import {
   endPermit,
   givePermit,
@@ -15,6 +17,7 @@ import {
 } from '@/domain/watch/rules/log';
 import { beginWork, endWork, unshelve } from '@/domain/watch/rules/quiet';
 import type { Rule } from '@/domain/watch/rules/rule';
+import { openFault } from '@/domain/watch/state/fold-faults';
 import { OWN } from '@/domain/watch/state/watch';
 import type { Call, Handlers } from '../route';
 import type { Parts } from './parts';
@@ -46,9 +49,13 @@ export function logRoutes({
       const key = crossing ? monitor.requireCrossing(crossing).id : OWN;
       monitor.applyPlainly(key, [record({ action: 'note', user: user.name, text })]);
     },
-    'POST /crossings/:id/on-my-way': onCrossing(({ text }, user) =>
-      record({ action: 'note', user, text }),
-    ),
+    'POST /crossings/:id/on-my-way': onCrossing(({ text }, user) => (watch) => {
+      const fault = openFault(watch);
+      const note = record({ action: 'note', user, text });
+      return fault && needsAnswer(fault)
+        ? [note, accept(fault, { user, by: user }, monitor.duty)]
+        : [note];
+    }),
     'POST /crossings/:id/unshelve': onCrossing(({ kind }, user) => unshelve(kind, user)),
     'POST /crossings/:id/work': onCrossing((work, user) => beginWork({ ...work, user })),
     'POST /crossings/:id/work/end': onCrossing((_, user) => endWork(user)),

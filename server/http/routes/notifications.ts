@@ -31,8 +31,21 @@ export function notificationRoutes(
       return { name, ...recipient };
     },
     async 'DELETE /recipients/:id'({ user, id }) {
-      if (!(await change(user, (author) => store.removeSetting('recipient', id, author))))
-        throw notFound('recipient');
+      const isRemoved = await change(user, (author) => {
+        const roster = [...directory.contents.rosters.values()].find(
+          ({ recipients, backup, overrides }) =>
+            [...recipients, ...backup].includes(id) ||
+            overrides.some(({ recipient, to }) => recipient === id && to > author.now),
+        );
+        if (roster)
+          throw new Refusal(
+            'conflict',
+            'on-roster',
+            `Take it off the roster ${roster.name} first.`,
+          );
+        return store.removeSetting('recipient', id, author);
+      });
+      if (!isRemoved) throw notFound('recipient');
     },
     'POST /recipients/:id/test'({ id }) {
       if (!directory.contents.recipients.has(id)) throw notFound('recipient');

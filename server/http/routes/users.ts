@@ -55,9 +55,11 @@ export function userRoutes(
       const tokens = [...directory.contents.tokens.values()];
       return wholeList(tokens.map((token) => ({ ...token, createdAt: toIso(token.createdAt) })));
     },
-    async 'POST /tokens'({ user, input: { name } }) {
+    async 'POST /tokens'({ user, input: { name, scopes } }) {
       const token = newSecret();
-      if (!(await change(user, (author) => store.addToken(name, hashSecret(token), author))))
+      if (
+        !(await change(user, (author) => store.addToken(name, hashSecret(token), author, scopes)))
+      )
         throw nameTaken();
       return { name, token };
     },

@@ -2,7 +2,7 @@
 import type { UserView } from '@/domain/api/users';
 import { MAX_TOKENS, MAX_USERS } from '@/domain/basics/accounts';
 import { keepOldPasswords } from '@/domain/basics/old-passwords';
-import type { User } from '@/domain/basics/roles';
+import type { TokenScope, User } from '@/domain/basics/roles';
 import { type Identity, refuseOutsideUser } from '@/domain/basics/sign-on';
 import type { Instant } from '@/domain/basics/time';
 import { byCrossingId } from '@/domain/crossing/crossing';
@@ -190,11 +190,18 @@ export function addToken(
   name: string,
   tokenHash: string,
   author: Author,
+  scopes: TokenScope[] = [],
 ): Promise<boolean> {
   return administer(db, author, async (tx, announce) => {
     if (await tx.token.findUnique({ where: { name } })) return false;
     await tx.token.create({
-      data: { name, tokenHash, createdBy: author.user ?? '', createdAt: author.now },
+      data: {
+        name,
+        tokenHash,
+        scopes: scopes.join(' '),
+        createdBy: author.user ?? '',
+        createdAt: author.now,
+      },
     });
     refuseOver(MAX_TOKENS, await tx.token.count());
     await announce({ action: 'token-added', name });

@@ -1,4 +1,6 @@
 /** The rows that a batch gives, besides its events. */
+import type { JournalEvent } from '@/domain/events/events';
+import type { FaultRecord } from '@/domain/events/faults';
 import type { Repair } from '@/domain/views/history';
 import type { Batch } from './batch';
 import { toAlarmRow, toClosureRow, type Tx } from './rows';
@@ -21,6 +23,7 @@ const WRITERS = {
   Watch: (tx, writes) => put(tx.watch, writes, 'crossing'),
   Alarm: async (tx, writes) => put(tx.alarm, await withRepairs(tx, writes), 'id'),
   Command: (tx, writes) => put(tx.command, writes, 'id'),
+  Fault: (tx, writes) => put(tx.fault, writes, 'id'),
   Call: (tx, writes) => put(tx.call, writes, 'id'),
   Session: (tx, writes) => put(tx.session, writes, 'tokenHash'),
   Closure: (tx, writes) => put(tx.closure, writes),
@@ -48,9 +51,7 @@ export function derive(batch: Batch): Record<DerivedTable, Write[]> {
   const added = (rows: object[]): Write[] => rows.map((row) => ({ key: null, row }));
   const alarms = entries.flatMap((entry) => entry.alarms);
   const commands = entries.flatMap((entry) => entry.commands);
-  const repairs = entries
-    .flatMap((entry) => entry.events)
-    .filter((event) => event.type === 'maintenance' && event.action === 'repair-noted');
+  const faults = entries.flatMap((entry) => entry.faults);
   return {
     Watch: latest(
       Object.entries(watches).map(([key, watch]) => [
@@ -65,17 +66,36 @@ export function derive(batch: Batch): Record<DerivedTable, Write[]> {
         return [id, { id, crossing, requestedAt, data: JSON.stringify(command) }];
       }),
     ),
+    Fault: latest(faults.map((fault) => [fault.id, toFaultRow(fault)])),
     Call: latest(Object.entries(notifications)),
     Session: latest(Object.entries(sessions)),
     Closure: added(entries.flatMap((entry) => entry.closures).map(toClosureRow)),
     Finding: added(entries.flatMap((entry) => entry.findings)),
-    Repair: latest(
-      repairs.map(({ alarmId, user, at, cause, repair }) => [
-        alarmId,
-        { user, at, cause, repair } satisfies Repair,
-      ]),
-    ),
+    Repair: latest(entries.flatMap((entry) => entry.events).flatMap(repairsIn)),
   };
+}
+
+function toFaultRow(fault: FaultRecord): object {
+  const { id, crossing, steps, causeCode } = fault;
+  const closedAt = steps.closed?.at ?? null;
+  return {
+    id,
+    crossing,
+    openedAt: steps.open.at,
+    closedAt,
+    causeCode,
+    data: JSON.stringify(fault),
+  };
+}
+
+/** By alarm. A record's cause stands at each of its alarms. */
+function repairsIn(event: JournalEvent): [string, Repair][] {
+  if (event.type !== 'maintenance') return [];
+  const { user, at } = event;
+  if (event.action === 'repair-noted')
+    return [[event.alarmId, { user, at, cause: event.cause, repair: event.repair }]];
+  if (event.action !== 'cause-noted') return [];
+  return event.alarmIds.map((id) => [id, { user, at, cause: event.cause, repair: event.remedy }]);
 }
 
 async function put(model: Model, writes: Write[], keyColumn?: string): Promise<void> {

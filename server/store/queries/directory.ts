@@ -1,11 +1,12 @@
 /** The directory is who and what Ledvogter knows: crossings, users, devices, tokens and settings. */
 import type { Locale } from '@/domain/basics/locale';
-import type { Role, User } from '@/domain/basics/roles';
+import type { Role, TokenScope, User } from '@/domain/basics/roles';
 import type { Identity } from '@/domain/basics/sign-on';
 import type { Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { GatewayProfile } from '@/domain/crossing/gateways/profile';
 import { readRecipient, type Recipient } from '@/domain/events/notifications';
+import type { Roster } from '@/domain/events/roster';
 import type { RuleSet } from '@/domain/rulebook/rule-set';
 import { listCrossings } from './register';
 import type { Db } from './rows';
@@ -51,6 +52,7 @@ export interface Device {
 
 export interface Token {
   name: string;
+  scopes: TokenScope[];
   createdBy: string;
   createdAt: Instant;
 }
@@ -64,6 +66,7 @@ export interface DirectoryContents {
   tokens: Map<string, Token>;
   profiles: Map<string, GatewayProfile>;
   recipients: Map<string, Recipient>;
+  rosters: Map<string, Roster>;
   timetable: TimetableLabel | null;
   /** Absent until an admin has chosen. */
   locale?: Locale;
@@ -102,10 +105,15 @@ export async function loadDirectory(
     tokens: new Map(
       tokens.map(({ tokenHash, ...row }) => [
         tokenHash,
-        { ...row, createdAt: Number(row.createdAt) },
+        {
+          ...row,
+          createdAt: Number(row.createdAt),
+          scopes: row.scopes.split(' ').filter(Boolean) as TokenScope[],
+        },
       ]),
     ),
     profiles: await loadSettings(db, 'gateway'),
+    rosters: await loadSettings(db, 'roster'),
     rules: await loadRules(db),
     timetable: await loadTimetableLabel(db),
     locale: (await loadSettings(db, 'site')).get('locale'),

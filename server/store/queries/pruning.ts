@@ -128,6 +128,7 @@ const DERIVED = {
   alarm: 'closedAt',
   command: 'requestedAt',
   call: 'at',
+  fault: 'closedAt',
 } as const;
 
 interface Prunable {

@@ -3,6 +3,7 @@ import { type GatewayProfile, MAX_PROFILES } from '@/domain/crossing/gateways/pr
 import type { Layer, MapStation, NetworkView, Track } from '@/domain/crossing/network';
 import type { SettingKind } from '@/domain/events/events';
 import { MAX_RECIPIENTS, type Recipient } from '@/domain/events/notifications';
+import { MAX_ROSTERS, type Roster } from '@/domain/events/roster';
 import { administer, type Author, refuseOver } from './announce';
 import type { Db, Tx } from './rows';
 import { replaceRows } from './writing';
@@ -10,6 +11,7 @@ import { replaceRows } from './writing';
 export interface Settings {
   gateway: GatewayProfile;
   recipient: Recipient;
+  roster: Roster;
   map: Layer<Track | MapStation>;
   site: Locale;
 }
@@ -17,6 +19,7 @@ export interface Settings {
 const LIMITS: Partial<Record<SettingKind, number>> = {
   gateway: MAX_PROFILES,
   recipient: MAX_RECIPIENTS,
+  roster: MAX_ROSTERS,
 };
 
 /** By name. */

@@ -109,12 +109,14 @@ async function workAShift({ ask, post, list }, site) {
 async function lookBack({ ask, list }, from, to) {
   for (const path of ['/events', '/alarm-history', '/commands', '/closures', '/findings'])
     await list(path);
-  for (const table of ['events', 'alarms', 'closures', 'register']) await ask(`GET /${table}.csv`);
+  for (const table of ['events', 'alarms', 'closures', 'findings', 'register'])
+    await ask(`GET /${table}.csv`);
   for (const path of ['/timing', '/incident', '/alarm-figures', '/crossings/{id}/statistics'])
     await ask(`GET ${path}`, { query: { crossing: '210', from, to } });
   for (const form of ['', '.csv'])
     await ask(`GET /reports/availability${form}`, { query: { from, to } });
   await ask('GET /timing', { query: { crossing: '213', from, to } });
+  await ask('GET /reports/availability/rows', { query: { from, figure: 'majorFaults' } });
   await ask('GET /replay', { query: { at: from } });
   await ask('GET /design/distances', { query: { speed: 75 } });
 }
@@ -164,6 +166,41 @@ async function administer({ ask, post, list }, site) {
   await post('/crossings/{id}/reinstate', {}, '11');
 }
 
+async function mendAFault({ ask, post, list }, site, from) {
+  const to = new Date(site.clock.now() + 3_600_000).toISOString();
+  await post('/recipients', { name: 'a', channel: 'webhook', address: `${site.url}/api/none` });
+  await post('/rosters', {
+    name: 'r',
+    recipients: ['a'],
+    startsAt: '2020-01-06T07:00',
+    kinds: ['finding'],
+  });
+  const override = await post('/rosters/{id}/overrides', { from, to, recipient: 'a' }, 'r');
+  for (const path of ['on-duty', 'calendar.ics'])
+    await ask(`GET /rosters/{id}/${path}`, { id: 'r' });
+  await post('/rosters/{id}/overrides/remove', { override: override.id }, 'r');
+
+  const { id } = await post('/faults', { crossing: '213', finding: 'Cracked lens' });
+  await post('/faults/{id}/call', {}, id);
+  for (const step of ['decline', 'accept', 'on-site'])
+    await post(`/faults/{id}/${step}`, { by: 'a' }, id);
+  await post('/faults/{id}/repair', { causeCode: 'lamp' }, id);
+  await post('/timetable', gtfsZip(trainsPassing(aCrossing(), site.clock.now(), { t11003: 2 })));
+  await expect.poll(async () => (await ask('GET /timetable')).import?.step).toBe('done');
+  await list('/crossings/{id}/trains');
+  site.clock.skip(180);
+  const untold = async () => (await ask('GET /faults/{id}', { id })).untoldTrains;
+  await expect.poll(untold).toMatchObject([{ train: '11003' }]);
+  await post('/faults/{id}/trains', { runs: [(await untold())[0].run], text: 'Cancelled' }, id);
+  const [other] = await list('/faults', { crossing: '210' });
+  await post('/faults/{id}/close', {}, other.id);
+
+  for (const path of ['/rosters', '/fault-causes', '/shifts']) await list(path, { from, to });
+  for (const path of ['/faults.csv', '/reports/faults'])
+    await ask(`GET ${path}`, { query: { from } });
+  await ask('DELETE /rosters/{id}', { id: 'r' });
+}
+
 async function tellATrain({ ask, post, list }, site) {
   await post('/timetable', gtfsZip(trainsPassing(aCrossing(), site.clock.now(), { t11001: 10 })));
   await expect.poll(async () => (await ask('GET /timetable')).import.step).toBe('done');
@@ -191,6 +228,7 @@ test('every operation, a refusal and the socket answer as the published document
 
   await tellATrain(api, site);
   await workAShift(api, site);
+  await mendAFault(api, site, from);
   const { snapshot } = await caller.listen();
   await lookBack(api, from, now());
   await administer(api, site);

@@ -1,0 +1,45 @@
+import type { Fact } from '../../events/events';
+import {
+  type FaultRecord,
+  foldFault,
+  newFault,
+  unaccountedTrains,
+  withCallState,
+} from '../../events/faults';
+import type { Watch } from './watch';
+
+export function openFault({ faults }: Watch): FaultRecord | undefined {
+  return faults.find(({ steps }) => !steps.closed);
+}
+
+/** The record that the fact concerns, as the fact leaves it. */
+export function faultAfter(watch: Watch, fact: Fact): FaultRecord | undefined {
+  if (fact.type === 'fault' && fact.action === 'opened') return newFault(fact);
+  if (fact.type === 'log' && fact.action === 'out-of-order-lifted') {
+    const open = openFault(watch);
+    return open && { ...open, liftedAt: fact.at };
+  }
+  const fault = 'faultId' in fact && watch.faults.find(({ id }) => id === fact.faultId);
+  if (!fault) return undefined;
+  if (fact.type === 'fault') return foldFault(fault, fact);
+  if (fact.type === 'call')
+    return withCallState(fault, fact.recipient, fact.action === 'sent' ? 'sent' : 'failed');
+  // A new finding wants a cause of its own, so it puts the record back on maintenance's list.
+  return fact.action === 'fault-found'
+    ? { ...fault, finding: fact.text, causeCode: null, remedy: null }
+    : { ...fault, causeCode: fact.causeCode, remedy: fact.remedy };
+}
+
+export function withFaults(watch: Watch, fact: Fact): Watch {
+  const fault = faultAfter(watch, fact);
+  if (!fault) return watch;
+  const { closed } = fault.steps;
+  const others = watch.faults.filter(({ id }) => id !== fault.id);
+  const isKept = !closed || unaccountedTrains(fault).length > 0;
+  const faults = isKept ? [...others, fault] : others;
+  return {
+    ...watch,
+    faults: faults.sort((a, b) => a.steps.open.at - b.steps.open.at),
+    ...(fact.type === 'fault' && fact.action === 'closed' && { faultClosedAt: fact.at }),
+  };
+}
