@@ -3,6 +3,7 @@ import { LANGUAGES } from '../basics/phrase';
 import { MAX_DAYS } from '../basics/time';
 import { FINDING_KINDS } from '../inspection/checks';
 import { eventAnswer } from './events';
+import { faultFilter } from './faults';
 import { text, time } from './fields';
 import { timingAnswer, timingChoices } from './history';
 import { alarmFilter, eventFilter, filter, periodOfAtMost, separator } from './inputs';
@@ -36,6 +37,10 @@ export const EXPORT_ROUTES = {
   }),
   'GET /closures.csv': route('watch', 'Export the closures, oldest first, streamed', {
     input: filter.safeExtend(csvForm),
+    answer: 'csv',
+  }),
+  'GET /faults.csv': route('watch', 'Export the fault records, oldest first, streamed', {
+    input: faultFilter.safeExtend(csvForm),
     answer: 'csv',
   }),
   'GET /findings.csv': route('seeDetail', 'Export the findings, oldest first, streamed', {

@@ -7,6 +7,7 @@ import type { EventType, LinkEvent, NotificationEvent, SystemEvent } from '../ev
 import { describeAdminAction } from './admin';
 import { describeCause } from './causes';
 import { COMMAND_NAMES, COMMAND_STATE_NAMES } from './commands';
+import { describeFaultEvent } from './faults';
 import { byWhom, describeLogEvent, endedBy } from './log';
 import { describeOccurrence } from './occurrence';
 import { describeSignals } from './signals';
@@ -23,6 +24,7 @@ export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
   admin: ['Administration', 'Administration'],
   maintenance: ['Vedligehold', 'Maintenance'],
   call: ['Tilkald', 'Call'],
+  fault: ['Fejlsag', 'Fault'],
   wiring: ['Fortrådning', 'Wiring'],
 };
 
@@ -31,6 +33,8 @@ const NOTIFICATION_WORDS: Record<NotificationEvent['action'], Phrase> = {
   failed: ['Tilkald nåede ikke frem til', 'Call did not reach'],
   'given-up': ['Tilkald opgivet til', 'Call given up to'],
 };
+
+const TEST_CALL: Phrase = ['Prøveopkald', 'Test call'];
 
 const LINK_WORDS: Record<LinkEvent['action'], Phrase> = {
   heard: ['Kontakt oprettet', 'Contact made'],
@@ -85,6 +89,8 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
         ? `${step} ${byWhom(event.user, event.reason, t)}`
         : `${step} (${event.user})`;
     }
+    case 'fault':
+      return describeFaultEvent(event, t, format);
     case 'log':
       return describeLogEvent(event, t, format);
     case 'link':
@@ -103,7 +109,13 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
           )
         : t(`Manglende meldinger: ${event.missed}`, `Missing statuses: ${event.missed}`);
     case 'call': {
-      const about = event.kind ? t(...ALARM_NAMES[event.kind]) : t('Prøveopkald', 'Test call');
+      const about = t(
+        ...(event.kind
+          ? ALARM_NAMES[event.kind]
+          : event.faultId
+            ? EVENT_TYPE_NAMES.fault
+            : TEST_CALL),
+      );
       const ended = event.reason === 'ended' ? t(', ophørt', ', over') : '';
       return `${about}${ended}: ${t(...NOTIFICATION_WORDS[event.action]).toLowerCase()} ${event.recipient}`;
     }
@@ -117,6 +129,10 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
       );
     case 'maintenance':
       if (!withDetail) return t('Notat fra vedligehold', 'Note from maintenance');
+      if (event.action === 'fault-found')
+        return `${t('Fejl fundet', 'Fault found')} ${byWhom(event.user, event.text, t)}`;
+      if (event.action === 'cause-noted')
+        return `${t('Årsag noteret', 'Cause noted')} ${byWhom(event.user, [event.cause, event.remedy].filter(Boolean).join(' – '), t)}`;
       return event.action === 'serviced'
         ? `${describeService(event, t)} ${byWhom(event.user, event.comment, t)}`
         : `${t(...ALARM_NAMES[event.kind])}: ${t('årsag noteret', 'cause noted')} ${byWhom(event.user, [event.cause, event.repair].filter(Boolean).join(' – '), t)}`;

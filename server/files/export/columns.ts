@@ -1,4 +1,5 @@
 import type { EventView } from '@/domain/api/events';
+import type { FaultView } from '@/domain/api/fault-record';
 import type { ClosureView, PastAlarmView } from '@/domain/api/history';
 import type { FindingView } from '@/domain/api/maintenance';
 import { CHOICES, OPTIONAL_FLAGS, REQUIRED_FLAGS } from '@/domain/crossing/signals';
@@ -153,5 +154,38 @@ export const closureColumns: Columns<ClosureView> = {
     ...[id, crossing, time(startedAt)],
     ...[barriersDownMs, securedMs, trainMs, timer1Ms, openMs, pauseMs].map(seconds),
     ...CHECKS.map((check) => verdicts[check]),
+  ],
+};
+
+const FAULT_TIMES = [
+  'openedAt',
+  'acceptedAt',
+  'onSiteAt',
+  'repairedAt',
+  'provedAt',
+  'closedAt',
+] as const;
+const FAULT_FIELDS = [
+  'acceptedBy',
+  'toAnswerS',
+  'toArriveS',
+  'toRestoreS',
+  'returns',
+  'causeCode',
+  'remedy',
+] as const;
+
+export const untoldOf = ({ untoldTrains }: FaultView): string =>
+  untoldTrains
+    .map(({ train, account }) => (account ? `${train}: ${account.text}` : train))
+    .join('\n');
+
+export const faultColumns: Columns<FaultView> = {
+  names: ['id', 'crossing', 'stage', 'kinds', ...FAULT_TIMES, ...FAULT_FIELDS, 'untoldTrains'],
+  cells: (fault) => [
+    ...[fault.id, fault.crossing, fault.stage, fault.kinds.join(' ')],
+    ...FAULT_TIMES.map((name) => time(fault[name])),
+    ...FAULT_FIELDS.map((name) => fault[name]),
+    untoldOf(fault),
   ],
 };

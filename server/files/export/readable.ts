@@ -1,5 +1,6 @@
 /** The exports for people: the pages' own words, and times that a spreadsheet reads as times. */
 import type { EventView } from '@/domain/api/events';
+import type { FaultView } from '@/domain/api/fault-record';
 import type { ClosureView, PastAlarmView } from '@/domain/api/history';
 import type { FindingView } from '@/domain/api/maintenance';
 import { formatFor } from '@/domain/basics/format';
@@ -7,11 +8,11 @@ import { type Language, type Phrase, withoutReferences } from '@/domain/basics/p
 import type { Instant } from '@/domain/basics/time';
 import { zonedIso } from '@/domain/basics/zoned-time';
 import { type Crossing, numberOf } from '@/domain/crossing/crossing';
-import { ALARM_NAMES } from '@/domain/events/alarm-names';
+import { ALARM_NAMES, FAULT_NAMES } from '@/domain/events/alarm-names';
 import { CHECKS } from '@/domain/inspection/checks';
 import { describeEvent, EVENT_TYPE_NAMES } from '@/domain/words/events';
 import { CHECK_NAMES, findingName, VERDICT_NAMES } from '@/domain/words/maintenance';
-import { commentsOf, seconds } from './columns';
+import { commentsOf, seconds, untoldOf } from './columns';
 import type { Columns, CsvValue } from './csv';
 
 export interface Reader {
@@ -40,6 +41,7 @@ interface Items {
   alarms: PastAlarmView;
   closures: ClosureView;
   findings: FindingView;
+  faults: FaultView;
 }
 export type ExportTable = keyof Items;
 export type Tables = { [Table in ExportTable]: Columns<Items[Table]> };
@@ -104,6 +106,18 @@ export function readableColumns(reader: Reader, register: Map<string, Crossing>)
         ({ verdicts }) => t(...VERDICT_NAMES[verdicts[check]]),
       ]),
     ),
+    faults: table<FaultView>(
+      ({ openedAt }) => openedAt,
+      [t('Fejl', 'Fault'), ({ kinds }) => kinds.map((kind) => t(...FAULT_NAMES[kind])).join(', ')],
+      [t('Tekniker', 'Technician'), ({ acceptedBy }) => acceptedBy],
+      [t('Svar efter (s)', 'Answered after (s)'), ({ toAnswerS }) => toAnswerS],
+      [t('Fremme efter (s)', 'On site after (s)'), ({ toArriveS }) => toArriveS],
+      [t('I drift efter (s)', 'Restored after (s)'), ({ toRestoreS }) => toRestoreS],
+      [t('Afsluttet', 'Closed'), ({ closedAt }) => wall(closedAt)],
+      [t('Tog ikke underrettet', 'Trains not told'), untoldOf],
+      [t('Årsag', 'Cause'), ({ causeCode }) => causeCode],
+      [t('Udbedring', 'Remedy'), ({ remedy }) => remedy],
+    ),
     findings: table<FindingView>(
       ({ at }) => at,
       [t('Afvigelse', 'Finding'), (finding) => t(...findingName(finding))],
@@ -118,6 +132,7 @@ const FILE_NAMES: Record<ExportTable | 'availability', Phrase> = {
   alarms: ['alarmer', 'alarms'],
   closures: ['lukninger', 'closures'],
   findings: ['afvigelser', 'findings'],
+  faults: ['fejl', 'faults'],
   availability: ['tilgaengelighed', 'availability'],
 };
 

@@ -62,6 +62,7 @@ export function exportRoutes(
     'GET /events.csv': (call) => download('events', call),
     'GET /alarms.csv': (call) => download('alarms', call),
     'GET /closures.csv': (call) => download('closures', call),
+    'GET /faults.csv': (call) => download('faults', call),
     'GET /findings.csv': (call) => download('findings', call),
     async 'GET /incident'({ user, input }) {
       const now = clock.now();

@@ -3,7 +3,7 @@ import { Refusal } from '@/domain/basics/refusal';
 import { DAY_MS, type Instant } from '@/domain/basics/time';
 import { isActive } from '@/domain/events/alarms';
 import type { MaintenanceAction } from '@/domain/events/events';
-import { stamp } from '@/domain/events/stamp';
+import { OTHER_CAUSE } from '@/domain/rulebook/fault-causes';
 import {
   FAULTS_COUNT_MS,
   FINDINGS_COUNT_MS,
@@ -12,6 +12,7 @@ import {
   reasonsFor,
   REMEMBERED_KINDS,
 } from '@/domain/watch/attention';
+import { maintenanceEvent, noteCause } from '@/domain/watch/rules/fault-steps';
 import type { Rule } from '@/domain/watch/rules/rule';
 import type { Moment } from '@/domain/watch/state/moment';
 import { OWN } from '@/domain/watch/state/watch';
@@ -19,9 +20,7 @@ import { type Handlers, wholeList } from '../route';
 import type { Parts } from './parts';
 
 function entry(action: MaintenanceAction): Rule<Moment> {
-  return (_, { subject, now }) => [
-    { type: 'maintenance', crossing: subject, ...stamp(now), ...action },
-  ];
+  return (_, moment) => [maintenanceEvent(moment, action)];
 }
 
 export function maintenanceRoutes(
@@ -94,7 +93,14 @@ export function maintenanceRoutes(
         kind: alarm.kind,
         ...input,
       } as const;
-      monitor.applyPlainly(alarm.crossing ?? OWN, [entry(action)]);
+      const stored = alarm.crossing && (await history.findFaultOfAlarm(alarm.crossing, id));
+      const fault = stored && (monitor.fault(stored.id) ?? stored);
+      const remedy = [input.cause, input.repair].filter(Boolean).join('. ');
+      const cause = { user: user.name, causeCode: OTHER_CAUSE.code, cause: input.cause, remedy };
+      // Free text never replaces a coded cause.
+      const isUncoded = fault && (fault.causeCode ?? OTHER_CAUSE.code) === OTHER_CAUSE.code;
+      const onRecord = isUncoded ? [noteCause(fault, cause)] : [];
+      monitor.applyPlainly(alarm.crossing ?? OWN, [...onRecord, entry(action)]);
     },
     'POST /crossings/:id/serviced'({ user, id, input }) {
       monitor.apply(monitor.requireCrossing(id).id, [

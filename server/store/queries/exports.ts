@@ -7,18 +7,24 @@ import {
   closureColumns,
   eventColumns,
   type ExportedStatus,
+  faultColumns,
   findingColumns,
   signalCells,
 } from '../../files/export/columns';
 import { type Columns, type CsvForm, csvLines, type CsvValue } from '../../files/export/csv';
 import { type ExportTable, readableColumns, type Tables } from '../../files/export/readable';
 import { type EventQuery, eventRows, visibleTypes } from './events';
+import { listFaults } from './faults';
 import { listAlarms, listClosures, listEvents, listFindings } from './history';
 import { type PackedSignals, unpackSignals } from './packed-signals';
 import { type Db, type EventRow, fromEventRow } from './rows';
 import { toPage } from './sql';
 
-export type ExportQuery = Omit<EventQuery, 'limit' | 'oldestFirst'> & { kind?: string };
+export type ExportQuery = Omit<EventQuery, 'limit' | 'oldestFirst'> & {
+  kind?: string;
+  open?: boolean;
+  uncaused?: boolean;
+};
 
 /** Other questions to the history wait for a piece, so it is made in well under 50 ms. */
 const CHUNK_ROWS = 2500;
@@ -47,6 +53,8 @@ export async function exportChunk(
     return write(await listAlarms(db, query, withDetail), alarmColumns, ({ alarms }) => alarms);
   if (table === 'closures')
     return write(await listClosures(db, query), closureColumns, ({ closures }) => closures);
+  if (table === 'faults')
+    return write(await listFaults(db, query, withDetail), faultColumns, ({ faults }) => faults);
   if (table === 'findings')
     return write(await listFindings(db, query), findingColumns, ({ findings }) => findings);
   if (language)
