@@ -12,7 +12,7 @@ test('a relay crossing is connected, proved on a phone, accepted and switched of
   openDesk,
 }) => {
   const crossing = { commands: ['deactivate-delayed'], ownInterlocks: true, staleAfterS: 3600 };
-  const site = await startSite({ crossings: [aCrossing(crossing)] });
+  const site = await startSite({ crossings: [aCrossing({ ...crossing, signalDependent: true })] });
   const admin = await openDesk(site, 'admin', '/admin/commissioning?crossing=210');
   await button(admin, 'Tilslut en gateway').click();
   await admin.getByLabel('Fabrikat').selectOption('Shelly Gen2 + slukning');
