@@ -177,6 +177,11 @@ function useFollowed(selected: CommandView | undefined): CommandView | undefined
   return known.sort((a, b) => a.steps.length - b.steps.length).at(-1);
 }
 
+/** The second step begins at the crossing's name and the warning, wherever the focus has scrolled to. */
+function showTop(field: HTMLElement | null): void {
+  field?.closest('[role=dialog]')?.scrollTo(0, 0);
+}
+
 interface ConfirmStepProps {
   command: CommandView;
   isRefused: boolean;
@@ -210,6 +215,7 @@ function ConfirmStep({ command, isRefused, onCancel, children }: ConfirmStepProp
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
           maxLength={16}
+          ref={showTop}
           autoFocus
         />
         <Problem error={confirm.error} />
