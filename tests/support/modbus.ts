@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { scope } from './scope';
 import { findPymodbus } from './tools.js';
 
@@ -19,7 +20,7 @@ export const MODBUS_PROFILE = {
 const FUNCTIONS = { coil: 1, discreteInput: 2, holdingRegister: 3, inputRegister: 4 };
 
 /** `values` are set before it is asked, as lists of kind, address and value. */
-export async function startPymodbus(port, values) {
+export async function startPymodbus(port, values, onCoil = () => {}) {
   const child = spawn(findPymodbus(), [join(import.meta.dirname, 'pymodbus_server.py'), port], {
     stdio: ['pipe', 'pipe', 'ignore'],
   });
@@ -29,8 +30,23 @@ export async function startPymodbus(port, values) {
   const set = (kind, address, value) =>
     child.stdin.write(`${FUNCTIONS[kind]} ${address} ${value}\n`);
   for (const each of values) set(...each);
-  await once(child.stdout, 'data');
+  const lines = createInterface(child.stdout);
+  await once(lines, 'line');
+  lines.on('line', (line) => onCoil(parseInt(line), line.endsWith(' 1')));
   return { set, kill };
+}
+
+/** A serial gateway that takes one connection. `answer` may give `{ exception, afterMs }` for a unit. */
+export async function startSerialGateway(answer) {
+  const gateway = await startModule();
+  gateway.server.maxConnections = 1;
+  gateway.send = (reply, socket) => {
+    const { exception, afterMs } = answer(reply[6]) ?? {};
+    if (!exception) return socket.write(reply);
+    const refusal = Buffer.from([...reply.subarray(0, 5), 3, reply[6], 0x82, exception]);
+    setTimeout(() => socket.write(refusal), afterMs);
+  };
+  return gateway;
 }
 
 /** A module with 16 discrete inputs. `send` may be replaced, to spoil, hold back or drop its replies. */
@@ -61,5 +77,5 @@ export async function startModule(inputs = 0b011) {
     server.close();
     for (const socket of sockets) socket.destroy();
   });
-  return Object.assign(module, { sockets, address: `127.0.0.1:${server.address().port}` });
+  return Object.assign(module, { server, sockets, address: `127.0.0.1:${server.address().port}` });
 }

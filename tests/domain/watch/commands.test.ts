@@ -52,6 +52,21 @@ describe('slukning med tidsforsinkelse (§1.6.3.1)', () => {
     expect(line.acknowledge('command-failed').open).toEqual([]);
   });
 
+  test.each([5, 170])('is a high alarm if the road opens after only %i s of 180', (seconds) => {
+    const line = counting().pass(seconds).report(OPEN);
+    expect(line.command).toMatchObject({ state: 'aborted', cause: 'opened-early' });
+    expect(line.alarm('opened-early').priority).toBe('high');
+  });
+
+  test('is not opened early by a train that passes', () => {
+    const passing = counting()
+      .pass(20)
+      .report({ ...COUNTING_DOWN, occupied: true });
+    const line = passing.pass(10).report(CLOSING).pass(8).report(OPEN);
+    expect(line.command.state).toBe('completed');
+    expect(line.open).not.toContain('opened-early');
+  });
+
   test('is aborted when the crossing is secured again', () => {
     expect(counting().pass(50).report(SECURED).pass(2).command).toMatchObject({
       state: 'aborted',

@@ -1,5 +1,10 @@
 import { expect, test } from 'vitest';
-import { MODBUS_PROFILE, startModule, startPymodbus } from '../../support/modbus';
+import {
+  MODBUS_PROFILE,
+  startModule,
+  startPymodbus,
+  startSerialGateway,
+} from '../../support/modbus';
 import { startMosquitto } from '../../support/processes';
 import { aCrossing } from '../../support/samples';
 import { freePort } from '../../support/scope';
@@ -188,4 +193,44 @@ test('sound modules journal nothing while they rest, beside a dead one and witho
   await expect.poll(() => piecemeal.sockets.size).toBe(0);
   await site.stop();
   await expect.poll(() => shared.sockets.size).toBe(0);
+});
+
+async function startUnits(answer, units = [1, 2, 3]) {
+  const gateway = await startSerialGateway(answer);
+  const started = await start(
+    units.map((unit) => on(`${unit}`, gateway.address, `unit-${unit}`)),
+    units.map((unit) => ({ ...QUICK, name: `unit-${unit}`, unit })),
+  );
+  return { gateway, ...started };
+}
+
+test('units behind one gateway share its only connection, and a busy one is asked again', async () => {
+  let requests = 0;
+  const { gateway, state, events } = await startUnits(
+    () => ++requests % 10 === 0 && { exception: 6 },
+  );
+  for (const id of ['1', '2', '3']) await state(id).toBe('normal');
+  const before = await events('type=link');
+  await afterPolls(gateway, 60);
+  expect([await events('type=link'), gateway.connections]).toEqual([before, 1]);
+});
+
+test('a dead unit is tried ever more seldom, and its neighbour stays known', async () => {
+  const tries = [];
+  let requests = 0;
+  const { gateway, state, events } = await startUnits(
+    (unit) => {
+      requests++;
+      if (unit !== 2) return null;
+      tries.push(requests);
+      return { exception: 11, afterMs: 1000 };
+    },
+    [1, 2],
+  );
+  await expect.poll(() => tries.length).toBe(3);
+  await state('1').toBe('normal');
+  await state('2').toBe('unknown');
+  expect(tries[2] - tries[1]).toBeGreaterThan(tries[1] - tries[0]);
+  const links = await events('type=link&crossing=1');
+  expect([links.filter(({ action }) => action !== 'heard'), gateway.connections]).toEqual([[], 1]);
 });

@@ -138,3 +138,16 @@ test.each([
     body: { error: { message: expect.stringContaining(cause) } },
   });
 });
+
+test('a route that is locked before the confirmation refuses it, also if the user then cancels', async () => {
+  const { gateway, supervisor, select, confirm, steps } = await stuckCrossing();
+  const { id } = (await select()).body;
+  await gateway.report({ ...SECURED, routeLocked: true });
+  await gateway.report(SECURED);
+  expect(await confirm(id)).toMatchObject(refusal(409, 'route-locked'));
+  expect((await supervisor.post(`/commands/${id}/cancel`)).body).toMatchObject({
+    state: 'refused',
+    cause: 'route-locked',
+  });
+  expect(steps()).toEqual(['select']);
+});

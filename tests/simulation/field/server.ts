@@ -1,12 +1,18 @@
 import { acknowledge } from '@/domain/watch/rules/alarms';
+import { CommandDesk } from '@/server/monitor/command-desk';
 import { Monitor } from '@/server/monitor/monitor';
 import { readWatch } from '@/domain/watch/state/stored';
 import { startIntake } from '../intake';
 
-/** The real intake and monitor on a simulated clock. Only what would be on disk outlasts a kill. */
+/** The real intake, monitor and command desk on a simulated clock. Only what would be on disk outlasts a kill. */
 export class SimulatedServer {
   monitor = null;
   intake = null;
+  desk = null;
+  /** How long a write takes to reach the disk. */
+  diskMs = 0;
+  send = () => false;
+  onSaved = () => {};
   readonly events = [];
   readonly closures = [];
   readonly rejections = [];
@@ -31,23 +37,35 @@ export class SimulatedServer {
       this.events.push(...events);
       events.forEach(this.onEvent);
     };
+    let saved = Promise.resolve(true);
     const append = (key, { watch, events, closures }) => {
-      stored.set(key, watch);
+      const save = () => {
+        stored.set(key, watch);
+        this.onSaved(events);
+      };
+      if (this.diskMs === 0) save();
+      else saved = new Promise((resolve) => after(this.diskMs, () => (save(), resolve(true))));
       this.closures.push(...closures);
       appendEvents(events);
     };
     const watches = [...stored].map(([key, watch]) => [key, readWatch(JSON.stringify(watch))]);
     const monitor = new Monitor(new Map(watches), { failing: false, append, appendEvents }, agenda);
     const after = (ms, action) => agenda.after(ms, () => this.monitor === monitor && action());
+    const send = async (...order) => this.monitor === monitor && this.send(...order);
     this.monitor = monitor;
-    this.intake = startIntake(monitor, agenda, after, undefined, this.rejections);
+    this.intake = startIntake(monitor, agenda, after, send, this.rejections);
+    const { gateways } = this.intake;
+    const journal = { settled: () => saved };
+    const history = { findCommand: async () => null };
+    this.desk = new CommandDesk({ monitor, journal, history, clock: agenda });
+    this.desk.field = { channelOf: (id) => gateways.channelOf(id), after };
     monitor.setRegister(this.crossings);
     monitor.start();
     this.intake.configure(this.crossings, this.profiles);
   }
 
   kill() {
-    this.monitor = this.intake = null;
+    this.monitor = this.intake = this.desk = null;
   }
 
   acknowledgeAll() {
