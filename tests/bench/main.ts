@@ -7,6 +7,7 @@ import { failover, nuisances, relays, scale } from './intake';
 import { modbus } from './modbus';
 import { silence } from './nation';
 import { outage } from './outage';
+import { orders } from './orders';
 import { protocols } from './protocols';
 import { register } from './register';
 import { blackout, largeMap, paint, soak } from './screen';
@@ -21,6 +22,7 @@ const BENCHMARKS = {
   failover,
   outage,
   modbus,
+  orders,
   iec104,
   paint,
   largeMap,
