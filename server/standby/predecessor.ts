@@ -41,7 +41,7 @@ const keyOf = ({ crossing, kind, at }: Raise): string => `${crossing} ${kind} ${
 export class Predecessor {
   /** An alarm can come both through the broker and through the database, and is raised once. */
   private readonly knownRaises: Set<string>;
-  private hasWarned = false;
+  private isWarningDue = true;
   private wasInStep = false;
 
   constructor(private readonly parts: Parts) {
@@ -64,11 +64,14 @@ export class Predecessor {
 
   /** Takes in one part of a log that has been handed over. False if there is none. */
   async adoptNext(): Promise<boolean> {
-    const { monitor, journal, store, clock } = this.parts;
+    const { monitor, journal, store, clock, term } = this.parts;
     const part = await store.nextHandedOver();
     if (!part) return false;
     this.raiseAll(part.raises);
-    if (part.isLast) monitor.setOwnAlarm('events-missing', false);
+    if (part.endsTerm === term - 1) {
+      this.isWarningDue = false;
+      monitor.setOwnAlarm('events-missing', false);
+    }
     // The part is deleted next, so its alarms must be in the database first.
     if (!(await journal.settled())) return false;
     await store.adoptHandedOver(part.id, clock.now());
@@ -76,8 +79,8 @@ export class Predecessor {
   }
 
   private warn(): void {
-    if (!this.hasWarned) this.parts.monitor.raiseOwnAlarm('events-missing');
-    this.hasWarned = true;
+    if (this.isWarningDue) this.parts.monitor.raiseOwnAlarm('events-missing');
+    this.isWarningDue = false;
   }
 
   private raiseAll(raises: Raise[]): void {

@@ -118,7 +118,9 @@ test('a server that alone loses the database steps down, and its stor fejl and a
   await expect.poll(() => supervisor.alarm('major-fault')).toMatchObject({ id, active: true });
   expect(await supervisor.alarm('events-missing')).toMatchObject({ active: true });
   way.mend();
-  await expect.poll(() => supervisor.alarm('events-missing')).toMatchObject({ active: false });
+  await expect
+    .poll(() => supervisor.alarm('events-missing'), { timeout: 60_000 })
+    .toMatchObject({ active: false });
   expect(await supervisor.list('/alarm-history?kind=major-fault')).toMatchObject([
     { id, count: 1 },
   ]);

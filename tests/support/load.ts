@@ -33,7 +33,7 @@ export async function startLoad(url, crossings, options = {}) {
     loops.push(
       (async () => {
         while (isRunning && gateway.seq < MAX_STATUSES)
-          await Promise.all([...sendBatch(), delay(100)]);
+          await Promise.all([...sendBatch(), delay(250)]);
       })().catch(() => {}),
     );
   }

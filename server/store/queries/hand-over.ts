@@ -53,8 +53,8 @@ export interface HandedOverPart {
   id: string;
   /** The alarms that were raised there and not here. */
   raises: Raise[];
-  /** The whole log has come. */
-  isLast: boolean;
+  /** The term whose whole log has now come, if any. */
+  endsTerm: number | null;
 }
 
 /** Release 0.2.0 hands over through the table `Leftover`. */
@@ -67,15 +67,17 @@ export async function nextHandedOver(db: Db): Promise<HandedOverPart | null> {
   const row = await findRow(db);
   if (!row) return null;
   const raises: Raise[] = [];
+  const waiting = await eventsSetAside(db);
   for (const raise of row.id.startsWith('alarms/') ? (JSON.parse(row.data) as AlarmEvent[]) : []) {
-    if (await isJournalled(db, raise)) continue;
+    if (await isJournalled(db, raise, waiting)) continue;
     // The history of an alarm that has ended here must not be written over.
     const hasEnded = await db.alarm.count({
       where: { id: raise.alarmId, closedAt: { not: null } },
     });
     raises.push(hasEnded ? { ...raise, alarmId: randomUUID() } : raise);
   }
-  return { id: row.id, raises, isLast: row.id.startsWith('last/') };
+  const [part, term] = row.id.split('/');
+  return { id: row.id, raises, endsTerm: part === 'last' ? Number(term) : null };
 }
 
 /** Journals a part's events as history, which changes no present state. A refused one is set aside. */
@@ -83,8 +85,9 @@ export async function adoptHandedOver(db: Db, id: string, now: Instant): Promise
   await db.$transaction(async (tx) => {
     const row = id.startsWith('alarms/') ? null : await findRow(tx, id);
     const adopted: JournalEvent[] = [];
+    const waiting = await eventsSetAside(tx);
     for (const event of JSON.parse(row?.data ?? '[]') as JournalEvent[]) {
-      if (await isJournalled(tx, event)) continue;
+      if (await isJournalled(tx, event, waiting)) continue;
       const isAction = event.type !== 'status' && event.type !== 'call';
       adopted.push({ ...arrivingLate(event, now), ...(isAction && { unapplied: true }) });
     }
@@ -96,7 +99,7 @@ export async function adoptHandedOver(db: Db, id: string, now: Instant): Promise
 }
 
 /** The broker gives the active server whatever the replaced one had not yet acknowledged. */
-async function isJournalled(tx: Tx, event: JournalEvent): Promise<boolean> {
+async function isJournalled(tx: Tx, event: JournalEvent, waiting: EventRow[]): Promise<boolean> {
   const isNumbered = event.type === 'status' && event.boot !== null && event.seq !== null;
   const withinMs = isNumbered && !event.deviceTime ? SAME_STATUS_MS : 0;
   const at = Math.trunc(event.at);
@@ -109,7 +112,7 @@ async function isJournalled(tx: Tx, event: JournalEvent): Promise<boolean> {
       data: isNumbered ? { contains: `"seq":${event.seq},` } : undefined,
     },
   });
-  const known = [...(rows as unknown as EventRow[]), ...(await eventsSetAside(tx))]
+  const known = [...(rows as unknown as EventRow[]), ...waiting]
     .filter(({ crossing, type }) => crossing === event.crossing && type === event.type)
     .map(fromEventRow);
   if (isNumbered)
