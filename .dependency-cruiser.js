@@ -9,6 +9,7 @@ const ORDER = {
       'admin',
       'map',
       'alarms',
+      'faults',
       'commands',
       'log',
       'trains',

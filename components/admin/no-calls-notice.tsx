@@ -13,7 +13,12 @@ export function NoCallsNotice(): ReactNode {
   const t = useTranslate();
   const { demo } = useSite();
   const { data } = useQuery({ queryKey: ['uncalled'], queryFn: () => api.get('/recipients') });
-  const kinds = data && !demo ? uncalledKinds(data.items) : [];
+  const rosters = useQuery({ queryKey: ['rostered'], queryFn: () => api.get('/rosters') }).data;
+  const rostered = rosters?.items.flatMap((roster) =>
+    roster.lines.length > 0 ? [] : roster.kinds,
+  );
+  const uncalled = data && rostered && !demo ? uncalledKinds(data.items) : [];
+  const kinds = uncalled.filter((kind) => !rostered?.some((each) => each === kind));
   if (kinds.length === 0) return null;
   const isEvery = kinds.length === uncalledKinds([]).length;
   const names = kinds.map((kind) => t(...ALARM_NAMES[kind])).join(', ');

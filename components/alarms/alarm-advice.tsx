@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { ownInstruction } from '@/domain/rulebook/instructions';
 import { useCrossing } from '../data/live-store';
 import { useRules, useSite } from '../data/site';
+import { nextStepAt } from '../faults/desk-fault';
 import { useLanguage, useTranslate } from '../ui/language';
 import { adviceOn, OVER } from './advice';
 import { adviceFor, type AlarmGroup } from './alarm-groups';
@@ -20,7 +21,12 @@ export function AlarmAdvice({
   const user = useSite().user ?? { name: '', roles: [] };
   const { instructions } = useRules();
   const language = useLanguage();
-  const fitting = adviceFor(alarms);
+  const worst = adviceFor(alarms);
+  // These instructions say to call a technician, so the fault record takes over from them.
+  const step =
+    crossing && ['major-fault', 'minor-fault', 'over'].includes(worst) && nextStepAt(crossing);
+  const railways = worst === 'over' ? undefined : ownInstruction(instructions[worst], language);
+  const fitting = step ? null : worst;
   return (
     <div className="grid *:[grid-area:1/1]">
       {alarms.map(({ kind }) => {
@@ -29,6 +35,7 @@ export function AlarmAdvice({
         return <Advice key={kind} text={text} own={own} isHidden={kind !== fitting} />;
       })}
       <p className={clsx(fitting !== 'over' && 'invisible')}>{t(...OVER)}</p>
+      {step && <Advice text={`${t(...step)} ${railways ?? ''}`} own={t(...step)} />}
     </div>
   );
 }

@@ -6,6 +6,7 @@ import { CrossingLink } from '../crossing/crossing-link';
 import { FaultCauses } from '../crossing/fault-causes';
 import { useLive } from '../data/live-store';
 import { useMay } from '../data/site';
+import { RowFaults } from '../faults/desk-fault';
 import { OutOfOrderDialog } from '../log/entry-dialogs';
 import { openDialog } from '../page/action-dialog';
 import { TrainsToTell } from '../trains/trains-to-tell';
@@ -40,6 +41,7 @@ function Row({ group }: { group: AlarmGroup }): ReactNode {
       {wasDangerous && <CoupledNote id={id} />}
       {isDangerous && <TrainsToTell id={id} most={3} />}
       {mayOperate && wasDangerous && <OutOfOrderPrompt id={id} isOver={!isDangerous} />}
+      <RowFaults ids={[id]} />
       <LatestNote ids={[id]} />
     </RowFrame>
   );

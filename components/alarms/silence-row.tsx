@@ -3,6 +3,7 @@ import { groupBy } from '@/domain/basics/grouping';
 import { numberOf } from '@/domain/crossing/crossing';
 import { ownInstruction } from '@/domain/rulebook/instructions';
 import { useRules } from '../data/site';
+import { RowFaults } from '../faults/desk-fault';
 import { type Phrase, useLanguage, useTranslate } from '../ui/language';
 import { OVER } from './advice';
 import { Advice } from './alarm-advice';
@@ -47,6 +48,7 @@ export function SilenceRow({ group }: { group: AlarmGroup }): ReactNode {
           )}
         />
       )}
+      <RowFaults ids={crossings.map(({ id }) => id)} />
       <LatestNote ids={crossings.map(({ id }) => id)} />
     </RowFrame>
   );

@@ -55,6 +55,25 @@ export function calendarMonth(
   return { from: toIso(begins(-monthsAgo)), to: toIso(begins(1 - monthsAgo) - 1) };
 }
 
+/** `to` is where the next begins. */
+export interface Day {
+  from: string;
+  to: string;
+}
+
+/** The days of so many weeks, from this week's Monday. */
+export function calendarWeeks(now: Instant, timeZone: string, weeks: number): Day[] {
+  const today = zoned(now, timeZone).toPlainDate();
+  const begins = (index: number): string =>
+    toIso(
+      today.add({ days: index + 1 - today.dayOfWeek }).toZonedDateTime(timeZone).epochMilliseconds,
+    );
+  return Array.from({ length: weeks * 7 }, (_, index) => ({
+    from: begins(index),
+    to: begins(index + 1),
+  }));
+}
+
 const TYPED =
   /^(?:(?<iso>\d{4}-\d\d-\d\d)|(?<d>\d\d?)[-./](?<m>\d\d?)[-./](?<y>\d{4}))?[ T]*(?:(?<hour>\d\d?)[:.](?<minute>\d\d)(?:[:.](?<second>\d\d))?)?$/;
 

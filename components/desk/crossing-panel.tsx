@@ -1,4 +1,4 @@
-import { SearchX, X } from 'lucide-react';
+import { SearchX, Wrench, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { CrossingView } from '@/domain/api/watch';
 import { numberOf } from '@/domain/crossing/crossing';
@@ -13,11 +13,16 @@ import { useFormat } from '../data/format';
 import { useCrossing, useLive } from '../data/live-store';
 import { useMay } from '../data/site';
 import { LatestEvents } from '../events/latest-events';
+import { RecordLink } from '../faults/checklist';
+import { DeskFault } from '../faults/desk-fault';
+import { TechnicianButton } from '../faults/fault-buttons';
+import { FindingDialog } from '../faults/fault-dialogs';
 import { EntryButtons } from '../log/entry-buttons';
 import { NoteLine } from '../log/note-line';
 import { OnMyWayButton } from '../log/on-my-way';
+import { openDialog } from '../page/action-dialog';
 import { NextTrains } from '../trains/next-trains';
-import { IconButton } from '../ui/button';
+import { Button, IconButton } from '../ui/button';
 import { useTranslate } from '../ui/language';
 import { Empty, Loading } from '../ui/placeholder';
 import { Section } from '../ui/section';
@@ -64,6 +69,7 @@ export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void
           <CrossingSummary crossing={crossing} />
           <LocalInstructions crossing={crossing} />
           <NextTrains id={crossing.id} />
+          <FaultRecords crossing={crossing} />
           <CrossingLog crossing={crossing} />
           <div aria-keyshortcuts="O">
             <CrossingCommands crossing={crossing} />
@@ -78,6 +84,20 @@ export function CrossingPanel({ id, onClose }: { id: string; onClose: () => void
   );
 }
 
+function FaultRecords({ crossing }: { crossing: CrossingView }): ReactNode {
+  const t = useTranslate();
+  return crossing.faults.map((fault) => (
+    <Section
+      key={fault.id}
+      title={t('Fejlsag', 'Fault record')}
+      aside={<RecordLink id={fault.id}>{t('Hele sagen', 'The whole record')}</RecordLink>}
+    >
+      <DeskFault fault={fault} />
+      <TechnicianButton fault={fault} />
+    </Section>
+  ));
+}
+
 function CrossingLog({ crossing }: { crossing: CrossingView }): ReactNode {
   const t = useTranslate();
   const [mayOperate, isTechnician] = [useMay('operate'), useMay('seeDetail')];
@@ -89,6 +109,14 @@ function CrossingLog({ crossing }: { crossing: CrossingView }): ReactNode {
       <div className="flex flex-wrap gap-1.5 *:grow *:basis-2/5 *:justify-start *:px-2.5">
         <EntryButtons id={crossing.id} />
         {isTechnician && <OnMyWayButton id={crossing.id} />}
+        {isTechnician && (
+          <Button
+            icon={Wrench}
+            onClick={() => openDialog(<FindingDialog crossing={crossing.id} />)}
+          >
+            {t('Opret fejlsag', 'Open a fault record')}
+          </Button>
+        )}
       </div>
     </Section>
   );

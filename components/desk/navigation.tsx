@@ -24,6 +24,7 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
       { href: '/log', name: ['Log', 'Log'] },
       { href: '/log/commands', name: ['Ordrer', 'Commands'] },
       { href: '/log/gate-a', name: ['Gate A', 'Gate A'], part: 'gate-a' },
+      { href: '/log/roster', name: ['Vagtplan', 'Roster'] },
       { href: '/log/handover', name: ['Vagtskifte', 'Handover'] },
     ],
   },
@@ -34,6 +35,7 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
     pages: [
       { href: '/history', name: ['Hændelser', 'Events'] },
       { href: '/history/alarms', name: ['Alarmer', 'Alarms'] },
+      { href: '/history/faults', name: ['Fejlsager', 'Fault records'] },
       { href: '/history/timing', name: ['Tidsdiagram', 'Timing diagram'] },
       { href: '/history/replay', name: ['Afspilning', 'Replay'] },
       { href: '/history/incident', name: ['Hændelsespakke', 'Incident package'] },
@@ -46,6 +48,7 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
     needs: 'seeDetail',
     pages: [
       { href: '/maintenance', name: ['Kræver tilsyn', 'Needs attention'] },
+      { href: '/maintenance/faults', name: ['Mine fejl', 'My faults'] },
       { href: '/maintenance/crossing', name: ['Overkørsel', 'Crossing'] },
       { href: '/maintenance/findings', name: ['Afvigelser', 'Findings'] },
       { href: '/maintenance/alarms', name: ['Alarmtal', 'Alarm figures'] },

@@ -11,6 +11,7 @@ import { StateGlyph } from '../crossing/state-glyph';
 import { useLive } from '../data/live-store';
 import { useMay } from '../data/site';
 import { Elapsed } from '../data/times';
+import { OpenFaultsSection } from '../faults/desk-fault';
 import { NoteButton } from '../log/entry-buttons';
 import { STATE_LOOKS } from '../map/crossing-tag';
 import { useTranslate } from '../ui/language';
@@ -63,6 +64,7 @@ export function Situation(): ReactNode {
           </div>
         ))}
       </dl>
+      <OpenFaultsSection />
       <StandingSection />
       <CrossingAges
         title={t('Lukket for vejen', 'Closed to the road')}

@@ -9,7 +9,7 @@ export function ExportLinks({
   table,
   query,
 }: {
-  table: 'events' | 'alarms' | 'closures' | 'findings' | 'reports/availability';
+  table: 'events' | 'alarms' | 'closures' | 'findings' | 'faults' | 'reports/availability';
   query: Query;
 }): ReactNode {
   const t = useTranslate();

@@ -11,11 +11,14 @@ export const faultAnswer = z.object({
   kinds: z.enum(FAULT_KINDS).array().describe('The worst first.'),
   alarms: z.object({ id: text, kind: alarmKind }).array(),
   openedAt: time,
-  since: time.describe('When it was opened or last grew worse. The three times count from it.'),
+  since: time.describe(
+    'When it was opened, last grew worse, or outlasted marked work. The three times count from it.',
+  ),
   ...each(['acceptedAt', 'onSiteAt', 'repairedAt', 'provedAt', 'closedAt', 'eta'], time.nullable()),
   ...each(['openedBy', 'acceptedBy', 'onSiteBy', 'repairedBy', 'closedBy'], text.nullable()),
   phone: text.nullable().describe('Of the technician who has accepted.'),
   ...each(['toAnswerS', 'toArriveS', 'toRestoreS'], decimal.nullable()),
+  planned: flag.describe('It began under marked work, and has not outlasted that.'),
   returns: whole.describe('How often the fault has come back.'),
   calls: z
     .object({ to: text, phone: text.nullable(), at: time, state: z.enum(CALL_STATES) })

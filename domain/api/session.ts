@@ -22,6 +22,7 @@ const site = z.object({
     .object({ isVector: flag, minZoom: whole, maxZoom: whole, attribution: text })
     .nullable(),
   user: userAnswer.nullable(),
+  recipient: text.optional().describe('Your name on the rosters, if it is not your account’s.'),
   rules: ruleSetAnswer
     .nullable()
     .describe(

@@ -68,6 +68,8 @@ export interface FaultRecord {
   steps: { open: Step } & Partial<Record<FaultStage, Step>>;
   /** When it was opened or last grew worse, and the first answer and arrival since. */
   times: { since: Instant; answeredAt: Instant | null; arrivedAt: Instant | null };
+  /** It began under marked work, and has not outlasted that. So it is held to no target. */
+  isPlanned?: boolean;
   returns: number;
   /** Of the technician who has accepted. */
   phone: string | null;

@@ -9,21 +9,23 @@ import type { Limits } from '../rulebook/limits';
 const MAX_BREACHES = 1000;
 const MAX_REPEATS = 100;
 
-const FIELDS = {
+export const MEASURE_FIELDS = {
   answer: { took: 'toAnswerS', target: 'answerTargetS' },
   arrive: { took: 'toArriveS', target: 'arriveTargetS' },
   restore: { took: 'toRestoreS', target: 'restoreTargetS' },
 } as const satisfies Record<FaultMeasure, { took: keyof FaultView; target: keyof Limits }>;
 
+const hasTargets = (fault: FaultView): boolean => isMajor(fault) && !fault.planned;
+
 /** A step that was never taken is late too, if the stor fejl outlasted its target. */
 export function breachesOf(fault: FaultView, limits: Limits, now: Instant): Breach[] {
-  if (!isMajor(fault)) return [];
+  if (!hasTargets(fault)) return [];
   const { id: faultId, crossing, since, provedAt, closedAt } = fault;
   const endedAt = provedAt ?? closedAt;
   const lastedS = ((endedAt ? Date.parse(endedAt) : now) - Date.parse(since)) / SECOND_MS;
   return FAULT_MEASURES.flatMap((measure) => {
-    const measuredS = fault[FIELDS[measure].took];
-    const targetS = limits[FIELDS[measure].target];
+    const measuredS = fault[MEASURE_FIELDS[measure].took];
+    const targetS = limits[MEASURE_FIELDS[measure].target];
     const tookS = measuredS ?? lastedS;
     if (targetS === null || tookS <= targetS) return [];
     return { faultId, crossing, since, measure, tookS, targetS, reached: measuredS !== null };
@@ -37,11 +39,11 @@ export function faultReport(
   now: Instant,
   withDetail: boolean,
 ): FaultReport {
-  const majors = faults.filter(isMajor);
+  const majors = faults.filter(hasTargets);
   const breaches = majors.flatMap((fault) => breachesOf(fault, limits, now));
   const measures = FAULT_MEASURES.map((measure) => {
     const times = majors
-      .flatMap((fault) => fault[FIELDS[measure].took] ?? [])
+      .flatMap((fault) => fault[MEASURE_FIELDS[measure].took] ?? [])
       .sort((a, b) => a - b);
     const middle = (times.length - 1) / 2;
     const median = ((times[Math.floor(middle)] ?? 0) + (times[Math.ceil(middle)] ?? 0)) / 2;
@@ -50,7 +52,7 @@ export function faultReport(
       measured: times.length,
       medianS: times.length > 0 ? median : null,
       longestS: times.at(-1) ?? null,
-      targetS: limits[FIELDS[measure].target],
+      targetS: limits[MEASURE_FIELDS[measure].target],
       breaches: breaches.filter((breach) => breach.measure === measure).length,
     };
   });

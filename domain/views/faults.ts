@@ -30,6 +30,7 @@ export function faultView(fault: FaultRecord, withDetail: boolean): FaultView {
     toAnswerS: secondsTo(times.answeredAt),
     toArriveS: secondsTo(times.arrivedAt),
     toRestoreS: secondsTo(steps.proved?.at),
+    planned: fault.isPlanned === true,
     returns: fault.returns,
     calls: fault.calls.map((call) => ({ ...call, at: toIso(call.at) })),
     calling,

@@ -1,4 +1,5 @@
 import { type AlarmKind, isActive } from '../events/alarms';
+import { isMajor, stageOf, unaccountedTrains } from '../events/faults';
 import type { OpenItem } from '../events/log';
 import { isUnreliable } from '../events/unreliable';
 import type { DueTrain } from '../timetable/timetable';
@@ -19,6 +20,13 @@ export function openItemsOf(crossing: string | null, watch: Watch): OpenItem[] {
     ...(work ? [item('work', work.since)] : []),
     ...permits.map(({ id }) => item('permit', id)),
     ...(outOfOrder ? [item('out-of-order', outOfOrder.since)] : []),
+    // Any other record is there by its alarm or its report.
+    ...watch.faults
+      .filter(
+        (fault) =>
+          unaccountedTrains(fault).length > 0 || (isMajor(fault) && stageOf(fault) === 'proved'),
+      )
+      .map(({ id }) => item('fault', id)),
     ...(command ? [item('command', command.id)] : []),
     ...gatePassages.map(({ id }) => item('gate-passage', id)),
     ...watch.passageStops.map(({ id }) => item('passage-stop', id)),
@@ -39,6 +47,10 @@ export function factsToRead(watch: Watch, dueTrains: () => DueTrain[]): unknown[
       id,
       chattering || [count, lastRaisedAt, clearedAt],
       acknowledgements.flatMap(({ comment }) => comment ?? []),
+    ]),
+    ...watch.faults.flatMap((fault) => [
+      ...(isMajor(fault) ? [[fault.id, stageOf(fault)]] : []),
+      ...unaccountedTrains(fault),
     ]),
     ...untold.map(({ run }) => run),
     [shelves, work, permits, outOfOrder, command?.state, gatePassages, passageStops],

@@ -131,6 +131,24 @@ const CAUSES = new Map<string, Phrase>(
     ],
     'high-priority': ['En høj alarm kan ikke lægges på hylden', 'A high alarm cannot be shelved'],
     'already-ended': ['Det er allerede afsluttet', 'It has already ended'],
+    'wrong-stage': ['Fejlsagen er allerede kommet videre', 'The record has already moved on'],
+    'already-accepted': ['Fejlen er allerede taget', 'The fault has already been accepted'],
+    'not-called': [
+      'Den tekniker er ikke kaldt til fejlen',
+      'That technician has not been called to the fault',
+    ],
+    'no-roster': ['Ingen vagtplan dækker denne fejl', 'No roster covers this fault'],
+    'not-proved': [
+      'Overkørslen har endnu ikke virket ved en tænding',
+      'No activation of the crossing has worked yet',
+    ],
+    'still-standing': ['Alarmen står endnu', 'The alarm still stands'],
+    'cause-noted': ['En anden har lige noteret årsagen', 'Someone has just noted the cause'],
+    'already-accounted': [
+      'Der er allerede redegjort for toget',
+      'That train has already been accounted for',
+    ],
+    'on-roster': ['Tag først modtageren af vagtplanen', 'Take the recipient off the roster first'],
     'too-many': [
       'Der står for mange i forvejen. Afslut en først',
       'Too many stand already. End one first',

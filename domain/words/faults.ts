@@ -1,8 +1,37 @@
 import type { EventView } from '../api/events';
+import type { FaultView } from '../api/fault-record';
+import type { FaultMeasure } from '../api/faults';
 import type { Format } from '../basics/format';
-import type { Translate } from '../basics/phrase';
+import type { Phrase, Translate } from '../basics/phrase';
 import { ALARM_NAMES, FAULT_NAMES } from '../events/alarm-names';
+import { type FaultStage, isMajor } from '../events/faults';
 import { byWhom } from './log';
+
+const STAGE_NAMES: Record<FaultStage, Phrase> = {
+  open: ['Åben', 'Open'],
+  accepted: ['Taget', 'Accepted'],
+  'on-site': ['Tekniker fremme', 'Technician on site'],
+  repaired: ['Udbedret', 'Repaired'],
+  proved: ['Har virket igen', 'Proved'],
+  closed: ['Afsluttet', 'Closed'],
+};
+
+export const MEASURE_NAMES: Record<FaultMeasure, Phrase> = {
+  answer: ['Tid til svar', 'Time to answer'],
+  arrive: ['Tid til ankomst', 'Time to arrive'],
+  restore: ['Tid til drift', 'Time to restore'],
+};
+
+/** Only a stor fejl is proved by an activation. */
+export function stageName(fault: FaultView): Phrase {
+  return fault.stage === 'proved' && !isMajor(fault)
+    ? ['Ophørt', 'Over']
+    : STAGE_NAMES[fault.stage];
+}
+
+export function faultTitle({ kinds }: FaultView, t: Translate): string {
+  return kinds.map((kind) => t(...FAULT_NAMES[kind])).join(' · ');
+}
 
 export function describeFaultEvent(
   event: EventView & { type: 'fault' },

@@ -89,13 +89,12 @@ test('a replay steps by event, offers no command, and lets live alarms through',
 test('a technician’s pages can be read on a phone and on A4', async ({ openDesk }) => {
   test.setTimeout(300_000);
   const site = await startDemoSite({ historyDays: 0.25 });
-  const page = await openDesk(site, 'maintenance', '/history/alarms', {
+  const page = await openDesk(site, 'maintenance', '/maintenance/faults', {
     viewport: { width: 390, height: 740 },
   });
-  await button(page, 'Notér årsag og udbedring').first().click();
-  await page.getByLabel('Årsag', { exact: true }).fill('Sikring sprunget');
-  await button(page, 'Gem').click();
-  await expect(page.locator('tbody')).toContainText('Årsag: Sikring sprunget');
+  await button(page, 'Jeg tager den').first().click();
+  await button(page, 'Gem svaret').click();
+  await expect(page.getByRole('article').first()).toContainText('Demovagt A 00 00 00 01 tog fejlen');
 
   async function open(path: string) {
     await page.goto(path);

@@ -14,14 +14,27 @@ export function openFault({ faults }: Watch): FaultRecord | undefined {
 
 /** The record that the fact concerns, as the fact leaves it. */
 export function faultAfter(watch: Watch, fact: Fact): FaultRecord | undefined {
-  if (fact.type === 'fault' && fact.action === 'opened') return newFault(fact);
+  if (fact.type === 'fault' && fact.action === 'opened')
+    return { ...newFault(fact), isPlanned: watch.work !== null };
   if (fact.type === 'log' && fact.action === 'out-of-order-lifted') {
     const open = openFault(watch);
     return open && { ...open, liftedAt: fact.at };
   }
+  if (fact.type === 'log' && fact.action === 'work-ended') {
+    const open = openFault(watch);
+    if (!open?.isPlanned || open.steps.proved) return undefined;
+    return { ...open, isPlanned: false, times: { ...open.times, since: fact.at } };
+  }
   const fault = 'faultId' in fact && watch.faults.find(({ id }) => id === fact.faultId);
   if (!fault) return undefined;
-  if (fact.type === 'fault') return foldFault(fault, fact);
+  if (fact.type === 'fault') {
+    const after = foldFault(fault, fact);
+    const hasWorsened = after.times.since !== fault.times.since;
+    const failsAfterWork =
+      fault.isPlanned && !watch.work && fault.steps.proved && !after.steps.proved;
+    if (!hasWorsened && !failsAfterWork) return after;
+    return { ...after, isPlanned: watch.work !== null, times: { ...after.times, since: fact.at } };
+  }
   if (fact.type === 'call')
     return withCallState(fault, fact.recipient, fact.action === 'sent' ? 'sent' : 'failed');
   // A new finding wants a cause of its own, so it puts the record back on maintenance's list.

@@ -51,7 +51,7 @@ export function sessionRoutes(
   const { access, sessions, directory, checkPassword } = parts;
   return {
     'GET /site'({ user }) {
-      const { accounts, crossings, locale, rules } = directory.contents;
+      const { accounts, crossings, locale, rules, recipients } = directory.contents;
       const hasUsers = accounts.size > 0;
       return {
         ...site,
@@ -60,7 +60,8 @@ export function sessionRoutes(
         hasUsers,
         hasCrossings: crossings.length > 0,
         firstAccountCommand: hasUsers ? null : firstAccountCommand,
-        user,
+        user: user && { name: user.name, roles: user.roles },
+        recipient: [...recipients].find(([, each]) => user && each.user === user.name)?.[0],
         // An instruction may name people and their telephones.
         rules: user ? rules : rules && { ...rules, instructions: {} },
       };

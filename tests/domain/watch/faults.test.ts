@@ -267,7 +267,9 @@ describe('the call-out', () => {
       beginWork({ user: 's', by: 'Crew', reason: 'Lamp', seconds: 600 }),
     );
     expect(night.report(FAULTY).pass(590).called).toEqual([]);
+    expect(breachesOf(night.fault, { answerTargetS: 60 }, night.now)).toEqual([]);
     expect(night.pass(10).called).toEqual(['a']);
+    expect(night.pass(30).accept('a').fault).toMatchObject({ planned: false, toAnswerS: 30 });
   });
 });
 

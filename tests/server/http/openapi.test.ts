@@ -2,6 +2,7 @@ import { Ajv2020 } from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { expect, test } from 'vitest';
 import { ROLES } from '@/domain/basics/roles';
+import { MAKES } from '@/domain/crossing/gateways/makes';
 import { startDemo } from '@/server/demo/demo';
 import { Caller, PASSWORD } from '../../support/clients';
 import { CONTACT_PROFILE, SPARKPLUG_PROFILE } from '../../support/gateways';
@@ -137,6 +138,8 @@ async function administer({ ask, post, list }, site) {
   await post('/rules', { instructions: { 'major-fault': { en: 'Ring the signaller.' } } });
   const rules = JSON.stringify({ ...(await ask('GET /rules')), name: 'Renamed' });
   for (const step of ['preview', 'import']) await post(`/rules/${step}`, rules);
+  await ask('GET /set-aside');
+  await post('/set-aside/retry');
   await list('/gateway-makes');
   for (const name of [
     'users',
@@ -201,6 +204,25 @@ async function mendAFault({ ask, post, list }, site, from) {
   await ask('DELETE /rosters/{id}', { id: 'r' });
 }
 
+async function commission({ ask, post }, site) {
+  await post('/gateways', { ...MAKES.homie.profile, name: 'homie', settleMs: 0 });
+  const connect = () => site.gateway('215', { will: { topic: 'homie/215/$state', payload: 'lost', qos: 1 } });
+  let { client } = await connect();
+  async function tell(...values) {
+    for (const [index, value] of values.entries())
+      await client.publishAsync(`homie/215/inputs/s${index + 1}`, `${value}`, { qos: 1 });
+  }
+  await tell(true, true, false);
+  await tell(false, false, true);
+  await post('/crossings/{id}/field-tests', { test: 'wire' }, '215');
+  client.stream.destroy();
+  await expect.poll(async () => (await ask('GET /crossings/{id}', { id: '215' })).state).toBe('unknown');
+  await post('/crossings/{id}/field-tests', { test: 'plug' }, '215');
+  ({ client } = await connect());
+  await tell(true, true, false);
+  await post('/crossings/{id}/acceptance', { remark: 'None' }, '215');
+}
+
 async function tellATrain({ ask, post, list }, site) {
   await post('/timetable', gtfsZip(trainsPassing(aCrossing(), site.clock.now(), { t11001: 10 })));
   await expect.poll(async () => (await ask('GET /timetable')).import.step).toBe('done');
@@ -216,7 +238,7 @@ async function tellATrain({ ask, post, list }, site) {
 test('every operation, a refusal and the socket answer as the published document says', async () => {
   const site = await startSite({
     ...(await startProvider()).options,
-    crossings: ['210', '213'].map((id) => aCrossing({ id, staleAfterS: 3600 })),
+    crossings: [...['210', '213'].map((id) => aCrossing({ id, staleAfterS: 3600 })), aCrossing({ id: '215', gateway: 'homie', commands: [] })],
   });
   const everyone = { username: 'everyone', password: PASSWORD };
   await (await site.as('admin')).post('/users', { ...everyone, name: 'everyone', roles: ROLES });
@@ -231,6 +253,7 @@ test('every operation, a refusal and the socket answer as the published document
   await mendAFault(api, site, from);
   const { snapshot } = await caller.listen();
   await lookBack(api, from, now());
+  await commission(api, site);
   await administer(api, site);
 
   const { schemas, responses } = api.document.components;

@@ -20,6 +20,7 @@ import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { NO_SMTP } from '@/domain/events/notifications';
 import { describeCause } from '@/domain/words/causes';
 import { RecipientDialog } from './recipient-dialog';
+import { Rosters } from './rosters';
 
 export default function NotificationsPage(): ReactNode {
   const t = useTranslate();
@@ -56,6 +57,7 @@ export default function NotificationsPage(): ReactNode {
           )}
         </PagedList>
       </Card>
+      <Rosters />
       <Heading title={t('Udbakke', 'Outbox')} />
       <Card>
         <PagedList
@@ -151,7 +153,10 @@ function NotificationRow({ call }: { call: NotificationView }): ReactNode {
       </td>
       <td>{recipient}</td>
       <td>
-        {kind ? [crossing, t(...ALARM_NAMES[kind])].filter(Boolean).join(' ') : t('Prøve', 'Test')}
+        {reason === 'test'
+          ? t('Prøve', 'Test')
+          : [crossing, kind && t(...ALARM_NAMES[kind])].filter(Boolean).join(' ')}
+        {reason === 'call-out' && t(', fra vagtplanen', ', by the roster')}
         {reason === 'unacknowledged' && t(', ikke kvitteret', ', not acknowledged')}
         {reason === 'ended' && t(', ophørt', ', over')}
       </td>

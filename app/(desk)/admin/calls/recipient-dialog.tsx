@@ -44,6 +44,8 @@ export function RecipientDialog({ recipient }: { recipient?: RecipientView }): R
         ? { channel: 'webhook', ...readWebhookFields(rest) }
         : { channel: 'email' }),
       expected: recipient ?? null,
+      phone: rest.phone?.trim() || null,
+      user: rest.user?.trim() || null,
       whenEnded: !!rest.whenEnded,
       kinds: ALARM_KINDS.filter((kind) => rest[kind]),
       unacknowledgedAfterS: minutes ? Math.round(Number(minutes) * 60) : null,
@@ -86,6 +88,23 @@ export function RecipientDialog({ recipient }: { recipient?: RecipientView }): R
       {isForWebhook && (
         <WebhookFields webhook={recipient?.channel === 'webhook' ? recipient : undefined} />
       )}
+      <div className="grid grid-cols-2 gap-3">
+        <TextField
+          name="phone"
+          type="tel"
+          label={t('Telefon', 'Telephone')}
+          hint={t('Vises for vagten.', 'Shown to the desk.')}
+          defaultValue={recipient?.phone ?? ''}
+          maxLength={30}
+        />
+        <TextField
+          name="user"
+          label={t('Konto', 'Account')}
+          hint={t('Hvis den hedder noget andet.', 'If it is called something else.')}
+          defaultValue={recipient?.user ?? ''}
+          maxLength={64}
+        />
+      </div>
       <FieldGroup title={t('Kald straks ved', 'Call at once for')} className="grid-cols-2 gap-y-0!">
         {ALARM_KINDS.map((kind) => (
           <Checkbox

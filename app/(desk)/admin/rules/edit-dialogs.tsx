@@ -114,6 +114,39 @@ export function RailwayDialog({ rules }: { rules: RuleSet }): ReactNode {
   );
 }
 
+export function CausesDialog({ rules }: { rules: RuleSet }): ReactNode {
+  const t = useTranslate();
+  const causesIn = (lines = ''): RuleSet['faultCauses'] =>
+    lines
+      .split('\n')
+      .filter((line) => line.trim())
+      .map((line) => {
+        const [code = '', da = '', en = da] = line.split('|').map((cell) => cell.trim());
+        return { code, da, en };
+      });
+  return (
+    <EditDialog
+      title={t(...RULE_WORDS.faultCauses)}
+      wide
+      editOf={({ lines }) => changedFrom(rules, { faultCauses: causesIn(lines) })}
+    >
+      <TextArea
+        name="lines"
+        label={t(
+          'Én årsag på hver linje: kode | dansk | engelsk',
+          'One cause a line: code | Danish | English',
+        )}
+        hint={t('Gamle fejlsager beholder deres kode.', 'Old records keep their code.')}
+        defaultValue={rules.faultCauses
+          .map(({ code, da, en }) => `${code} | ${da} | ${en}`)
+          .join('\n')}
+        rows={14}
+        required
+      />
+    </EditDialog>
+  );
+}
+
 export function LimitsDialog({ limits }: { limits: Limits }): ReactNode {
   const t = useTranslate();
   const [typed, setTyped] = useState<Partial<Limits>>({});

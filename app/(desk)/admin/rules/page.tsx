@@ -21,12 +21,13 @@ import { ownInstruction, STANDARD_INSTRUCTIONS } from '@/domain/rulebook/instruc
 import { LIMIT_NAMES } from '@/domain/rulebook/limits';
 import { describeNumbers, LIMIT_WORDS, PART_NAMES, RULE_WORDS } from '@/domain/words/rules';
 import { LocaleForm } from '../start/locale-form';
-import { InstructionDialog, LimitsDialog, RailwayDialog } from './edit-dialogs';
+import { CausesDialog, InstructionDialog, LimitsDialog, RailwayDialog } from './edit-dialogs';
 import { ImportDialog, StartAgainDialog } from './replace-dialogs';
 
 export default function RulesPage(): ReactNode {
   const t = useTranslate();
   const rules = useRules();
+  const language = useLanguage();
   const isChosen = useSite().rules !== null;
   const preview = useAction(async (file: File) => {
     const outcome = await api.post('/rules/preview', { file });
@@ -83,6 +84,11 @@ export default function RulesPage(): ReactNode {
           t(...LIMIT_WORDS[name].name),
           String(rules.limits[name] ?? t('Ingen', 'None')),
         ])}
+      />
+      <Settings
+        title={t(...RULE_WORDS.faultCauses)}
+        dialog={<CausesDialog rules={rules} />}
+        values={rules.faultCauses.map((cause) => [cause.code, cause[language]])}
       />
       <Heading title={t('Sprog og tidszone', 'Language and time zone')} />
       <Fetched path="/setup">

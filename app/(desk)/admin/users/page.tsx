@@ -17,8 +17,10 @@ import { ActionDialog, openDialog } from '@/components/page/action-dialog';
 import { Card } from '@/components/page/page';
 import { PagedList, PagedTable } from '@/components/page/paged-list';
 import { Button, IconButton } from '@/components/ui/button';
+import { Checkbox } from '@/components/ui/field';
 import { useTranslate } from '@/components/ui/language';
 import { Table } from '@/components/ui/table';
+import { TOKEN_SCOPES } from '@/domain/basics/roles';
 import { isOutsideUser } from '@/domain/basics/sign-on';
 import { ROLE_NAMES } from '@/domain/words/roles';
 
@@ -81,16 +83,23 @@ function Tokens(): ReactNode {
     <ActionDialog
       title={title}
       subtitle={t(
-        'Den kan læse det, som alle roller kan, og intet ændre.',
-        'It can read what every role can, and change nothing.',
+        'Den kan læse det, som alle roller kan, og kun gøre det afkrydsede.',
+        'It can read what every role can, and do only what is ticked.',
       )}
       submitLabel={t('Lav nøgle', 'Make the token')}
-      send={({ name = '' }) => api.post('/tokens', { name })}
+      send={({ name = '', ...ticks }) =>
+        api.post('/tokens', { name, scopes: TOKEN_SCOPES.filter((scope) => ticks[scope]) })
+      }
       next={({ token }) => (
         <SecretDialog title={title} subtitle="Authorization: Bearer …" secret={token} />
       )}
     >
       <NameField label={t('Systemets navn', 'The system’s name')} autoFocus />
+      <Checkbox
+        name="maintenance"
+        label={t('Må læse vedligeholds detaljer', 'May read maintenance’s detail')}
+      />
+      <Checkbox name="answer" label={t('Må svare på tilkald', 'May answer calls')} />
     </ActionDialog>
   );
   const revoking = (name: string): ReactNode => (

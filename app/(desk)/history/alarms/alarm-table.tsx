@@ -1,16 +1,10 @@
-import { BellOff, Wrench } from 'lucide-react';
+import { BellOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { PriorityMark } from '@/components/alarms/priority-mark';
 import { CrossingLink } from '@/components/crossing/crossing-link';
-import { api } from '@/components/data/api';
 import { useFormat } from '@/components/data/format';
-import { useCrossingTitle } from '@/components/data/live-store';
-import { useMay } from '@/components/data/site';
 import { TimingLink } from '@/components/filters/timing-link';
-import { ActionDialog, openDialog } from '@/components/page/action-dialog';
 import { PagedTable } from '@/components/page/paged-list';
-import { IconButton } from '@/components/ui/button';
-import { RequiredText, TextField } from '@/components/ui/field';
 import { useTranslate } from '@/components/ui/language';
 import type { PastAlarmView } from '@/domain/api/history';
 import type { Given } from '@/domain/api/routes';
@@ -46,7 +40,6 @@ export function AlarmTable({
 function AlarmHistoryRow({ alarm }: { alarm: PastAlarmView }): ReactNode {
   const t = useTranslate();
   const format = useFormat();
-  const mayRepair = useMay('seeDetail');
   const {
     crossing,
     kind,
@@ -109,13 +102,6 @@ function AlarmHistoryRow({ alarm }: { alarm: PastAlarmView }): ReactNode {
       <td className="sm:w-px sm:py-1!">
         <div className="flex print:hidden">
           {crossing && <TimingLink crossing={crossing} at={raisedAt} />}
-          {mayRepair && (
-            <IconButton
-              icon={Wrench}
-              label={t('Notér årsag og udbedring', 'Note the cause and the repair')}
-              onClick={() => openDialog(<RepairDialog alarm={alarm} />)}
-            />
-          )}
         </div>
       </td>
     </tr>
@@ -158,34 +144,5 @@ function Occurrences({
         );
       })}
     </div>
-  );
-}
-
-function RepairDialog({
-  alarm: { id, crossing, kind, repair },
-}: {
-  alarm: PastAlarmView;
-}): ReactNode {
-  const t = useTranslate();
-  return (
-    <ActionDialog
-      title={t(...ALARM_NAMES[kind])}
-      subtitle={useCrossingTitle(crossing)}
-      submitLabel={t('Gem', 'Save')}
-      send={({ cause = '', repair }) => api.post('/alarms/:id/repair', { id, cause, repair })}
-    >
-      <RequiredText
-        name="cause"
-        label={t('Årsag', 'Cause')}
-        defaultValue={repair?.cause}
-        autoFocus
-      />
-      <TextField
-        name="repair"
-        label={t('Udbedring', 'Repair')}
-        defaultValue={repair?.repair ?? ''}
-        maxLength={500}
-      />
-    </ActionDialog>
   );
 }

@@ -24,6 +24,7 @@ import {
 import { CrossingTable, NO_LINE } from './crossing-table';
 import { FigureTable, useFigures } from './figure-table';
 import { asQuery, linksFor, useMonthsBefore, useReportPeriod } from './months';
+import { FaultResponse } from './response';
 
 export default function ReportPage(): ReactNode {
   const t = useTranslate();
@@ -155,6 +156,7 @@ function Report({ report, period, crossing }: ReportProps): ReactNode {
           })),
         ]}
       />
+      <FaultResponse query={{ crossing, ...period }} />
       <CrossingTable items={report.items} before={before?.items ?? []} period={period} />
       <Card>
         <Section title={t(...REPORT_WORDS.definitions)} className="break-inside-avoid">

@@ -9,6 +9,7 @@ import { CrossingLink } from '@/components/crossing/crossing-link';
 import { useLive } from '@/components/data/live-store';
 import { usePart } from '@/components/data/site';
 import { hasStanding, Standing } from '@/components/desk/standing';
+import { concernsDesk, DeskFault } from '@/components/faults/desk-fault';
 import { PassageStop } from '@/components/gate/passage-stop';
 import { PassageSummary } from '@/components/gate/passage-summary';
 import { NoteLine } from '@/components/log/note-line';
@@ -43,6 +44,16 @@ export function OpenItems({ view }: { view: HandoverView }): ReactNode {
           {notes.map((note, index) => isOn(group, note) && <NoteLine key={index} note={note} />)}
         </AlarmItem>
       )),
+    ],
+    [
+      t('Fejlsager', 'Fault records'),
+      view.crossings
+        .flatMap(({ faults }) => faults.filter(concernsDesk))
+        .map((fault) => (
+          <Row key={fault.id} heading={<CrossingLink id={fault.crossing} />}>
+            <DeskFault fault={fault} />
+          </Row>
+        )),
     ],
     [
       t('Uorden, tilladelser, arbejde og hylde', 'Out of order, permissions, work and shelves'),

@@ -1,10 +1,11 @@
 'use client';
 
-import { CircleCheck } from 'lucide-react';
+import { CircleCheck, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CrossingLink } from '@/components/crossing/crossing-link';
 import { useFormat } from '@/components/data/format';
 import { useUrlState } from '@/components/data/use-url-state';
+import { FindingDialog } from '@/components/faults/fault-dialogs';
 import { ExportLinks } from '@/components/filters/export-links';
 import {
   ChoiceFilter,
@@ -15,8 +16,10 @@ import {
 } from '@/components/filters/filters';
 import { PeriodFilter } from '@/components/filters/period-filter';
 import { TimingLink } from '@/components/filters/timing-link';
+import { openDialog } from '@/components/page/action-dialog';
 import { Page } from '@/components/page/page';
 import { PagedTable } from '@/components/page/paged-list';
+import { IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { FINDING_KINDS } from '@/domain/inspection/checks';
 import { FINDING_NAMES, findingName } from '@/domain/words/maintenance';
@@ -78,7 +81,21 @@ export default function FindingsPage(): ReactNode {
               </span>
             </td>
             <td className="sm:w-px sm:py-1!">
-              <TimingLink crossing={crossing} at={at} />
+              <div className="flex print:hidden">
+                <TimingLink crossing={crossing} at={at} />
+                <IconButton
+                  icon={Wrench}
+                  label={t('Opret fejlsag', 'Open a fault record')}
+                  onClick={() =>
+                    openDialog(
+                      <FindingDialog
+                        crossing={crossing}
+                        finding={t(...findingName({ kind, measuredMs }))}
+                      />,
+                    )
+                  }
+                />
+              </div>
             </td>
           </tr>
         )}
