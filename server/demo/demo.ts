@@ -11,6 +11,7 @@ import type { ServerOptions } from '../host/options';
 import { hashSecret, newSecret } from '../host/secrets';
 import { type RunningServer, startServer } from '../start';
 import type { Store } from '../store/store';
+import { DEMO_TARGETS, demoDuty, startPager } from './call-out';
 import { DEMO_PROFILES, equip, passCommissioningTests } from './equipment';
 import { makeHistory } from './history';
 import { STANDING_FAULTS, wearMs } from './incidents';
@@ -40,6 +41,7 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
   const crossings = demoRegister(lines);
   const { register, equipment } = await equip(crossings);
   const passwords = new Map(crossings.map(({ id }) => [id, newSecret()]));
+  const pager = await startPager();
   let delaysS = new Map<string, number>();
 
   // Anyone may sign in to the demo, so it listens on loopback only.
@@ -50,8 +52,14 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
         if (!demo) await claim(store, options.data);
         const end = clock.now() - WARM_UP_MS;
         const start = end - historyDays * DAY_MS;
-        await furnish(store, register, passwords, journalSerial === 0 ? start : clock.now());
-        if (journalSerial > 0 || historyDays === 0) return;
+        const author = { user: null, now: journalSerial === 0 ? start : clock.now() };
+        await furnish(store, register, passwords, author.now);
+        await store.saveSettings('recipient', pager.recipients, author);
+        if (journalSerial > 0) return;
+        const [roster] = demoDuty(end, timeZone).rosters;
+        await store.saveSettings('roster', { [roster.name]: roster }, author);
+        if (historyDays === 0) return;
+        await store.editRules({ limits: DEMO_TARGETS }, author);
         options.onMakingHistory?.();
         await makeHistory(store, { crossings, lines, seed, timeZone, start, end });
       },
@@ -78,7 +86,7 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
   delaysS = timetable.delaysS;
   await server.active?.store.saveTimetable(timetable.stored, { user: null, now: clock.now() });
   await server.active?.directory.load();
-  return { ...server, stop: () => simulation.stop().then(server.stop) };
+  return { ...server, stop: () => simulation.stop().then(server.stop).then(pager.stop) };
 }
 
 function stageOpening({ agenda, devices }: Railway, hasHistory: boolean): void {

@@ -4,9 +4,7 @@ import { zonedIso } from '@/domain/basics/zoned-time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { Line } from '@/domain/crossing/network';
 import { parseStatus } from '@/domain/crossing/protocol';
-import type { Alarm } from '@/domain/events/alarms';
 import type { JournalEvent } from '@/domain/events/events';
-import { stamp } from '@/domain/events/stamp';
 import { takeLastWill } from '@/domain/watch/judge/link';
 import { takeStatus } from '@/domain/watch/judge/statuses';
 import { acknowledge } from '@/domain/watch/rules/alarms';
@@ -18,6 +16,7 @@ import { buildRailway, type Railway } from '@/simulator/railway';
 import { Monitor } from '../monitor/monitor';
 import { addEvents, addOutcome, emptyBatch } from '../store/queries/batch';
 import type { Store } from '../store/store';
+import { callAndDeliver, closeProved, demoDuty, responseTo } from './call-out';
 import { type Incident, INCIDENTS, wearMs } from './incidents';
 
 const COMMIT_EVERY_MS = 2 * HOUR_MS;
@@ -62,6 +61,11 @@ export async function makeHistory(
   monitor.setRegister(
     crossings.map((crossing) => ({ ...crossing, staleAfterS: (end - start + DAY_MS) / SECOND_MS })),
   );
+  monitor.duty = demoDuty(end, settings.timeZone);
+  monitor.on('outcome', (crossing, { events }) => {
+    if (events.some((event) => event.type === 'fault' && event.action === 'proved'))
+      agenda.after(2 * MINUTE_MS, () => monitor.apply(crossing, [closeProved]));
+  });
   monitor.start();
   monitor.setBrokerUp(true);
   for (const device of devices.values()) connect(device, monitor);
@@ -95,14 +99,13 @@ function stage(
   monitor: Monitor,
   end: Instant,
 ): void {
-  const { crossing, fault, minutes, comment = null, repair } = incident;
+  const { crossing, fault, minutes, comment = null } = incident;
   const device = devices.get(crossing);
   const inMs = end - incident.hoursAgo * HOUR_MS - agenda.now();
   if (!device || inMs < 0) return;
   const at = (afterMs: number, action: () => void): void =>
     void agenda.after(inMs + afterMs, action);
   const lengthMs = (minutes ?? 10) * MINUTE_MS;
-  const seen = new Map<string, Alarm>();
 
   at(0, () => {
     device.act((controller) => setFault(controller, fault, true));
@@ -111,14 +114,15 @@ function stage(
     monitor.apply(crossing, [takeLastWill]);
   });
   for (let afterMs = 0; afterMs < lengthMs; afterMs += SECOND_MS)
-    at(afterMs, () => monitor.apply(crossing, []));
+    at(afterMs, () => monitor.apply(crossing, [callAndDeliver(monitor.duty)]));
+  for (const [minute, rule] of responseTo(incident, monitor.duty))
+    at(minute * MINUTE_MS, () => monitor.apply(crossing, [rule]));
   for (const afterMs of [
     Math.min(lengthMs, (fault === 'stuck' ? 9 : 1) * MINUTE_MS),
     lengthMs + MINUTE_MS,
   ]) {
     at(afterMs, () => {
       for (const alarm of Object.values(monitor.watch(crossing).alarms)) {
-        seen.set(alarm.id, alarm);
         monitor.applyToAlarm(
           alarm.id,
           acknowledge({ alarmId: alarm.id, user: 'operator', comment, seenCount: null }),
@@ -136,29 +140,6 @@ function stage(
     if (fault === 'link-cut') connect(device, monitor);
   });
   at(lengthMs + 900 * SECOND_MS, () => monitor.apply(crossing, []));
-  at(lengthMs + HOUR_MS, () => {
-    monitor.apply(crossing, []);
-    const [first] = seen.values();
-    if (first && repair) noteRepair(monitor, repair, first);
-  });
-}
-
-function noteRepair(
-  monitor: Monitor,
-  [cause, repair]: [string, string],
-  { id, crossing, kind }: Alarm,
-): void {
-  const note = {
-    action: 'repair-noted',
-    user: 'maintenance',
-    alarmId: id,
-    kind,
-    cause,
-    repair,
-  } as const;
-  monitor.applyPlainly(crossing ?? '', [
-    (_, { now }) => [{ type: 'maintenance', crossing, ...stamp(now), ...note }],
-  ]);
 }
 
 /** No closure may go on ageing while the demo starts. A restart in the midst of one leaves it unmeasured. */

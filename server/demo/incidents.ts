@@ -7,7 +7,9 @@ export interface Incident extends InjectedFault {
   /** Null if it still stands when the demo starts. */
   minutes: number | null;
   comment?: string;
-  repair?: [cause: string, repair: string];
+  cause?: [code: string, remedy: string];
+  /** In minutes from its start. */
+  response?: { answerAt: number; arriveAt: number; untold?: [train: string, account: string] };
 }
 
 const CABLE_CUT = [
@@ -38,19 +40,24 @@ function incident(
 export const INCIDENTS: Incident[] = [
   incident(92, '198', 'major-fault', 95, {
     comment: 'Tekniker tilkaldt',
-    repair: ['Sprunget lampe i vejsignal', 'Lampen er skiftet'],
+    cause: ['lamp', 'Lampen i vejsignalet er skiftet'],
+    response: { answerAt: 13, arriveAt: 68, untold: ['11027', 'Føreren standsede ved signalet'] },
   }),
   incident(88, '502', 'stuck', 14, { comment: 'Føreren slukker fra B1' }),
   incident(77, '205', 'chattering-contact', 4, {
-    repair: ['Løs klemme på S2', 'Klemmen er efterspændt'],
+    cause: ['cable', 'Klemmen på S2 er efterspændt'],
   }),
   ...CABLE_CUT.map((crossing) =>
     incident(58, crossing, 'link-cut', 25, { comment: 'Kabelbrud ved Kolind' }),
   ),
-  incident(51, '512', 'mains-failure', 130, { repair: ['Strømafbrydelse i området', 'Ingen'] }),
+  incident(51, '512', 'mains-failure', 130, { cause: ['power', 'Strømmen i området kom tilbage'] }),
   incident(32, '165', 'fault-lamp-broken', 120),
   incident(31.5, '165', 'mains-failure', 40),
-  incident(27, '198', 'major-fault', 35, { comment: 'Meldt i uorden' }),
+  incident(27, '198', 'major-fault', 35, {
+    comment: 'Meldt i uorden',
+    cause: ['lamp', 'Fatningen er skiftet'],
+    response: { answerAt: 3, arriveAt: 26 },
+  }),
   incident(20, '152', 'clock-wrong', null),
   incident(9, '221', 'link-cut', 3),
   incident(4, '172', 'mains-failure', null, { comment: 'Meldt til vedligehold' }),
