@@ -1,6 +1,7 @@
 /** `npm run bench`, or `npm run bench -- relays scale` for some of it. All of it runs on loopback. */
 import { cpus } from 'node:os';
 import { scope } from '../support/scope';
+import { faults } from './faults';
 import { history } from './history';
 import { iec104 } from './iec104';
 import { failover, nuisances, relays, scale } from './intake';
@@ -29,6 +30,7 @@ const BENCHMARKS = {
   blackout,
   soak,
   history,
+  faults,
   timetable,
   register,
 };

@@ -94,7 +94,9 @@ test('a technician’s pages can be read on a phone and on A4', async ({ openDes
   });
   await button(page, 'Jeg tager den').first().click();
   await button(page, 'Gem svaret').click();
-  await expect(page.getByRole('article').first()).toContainText('Demovagt A 00 00 00 01 tog fejlen');
+  await expect(page.getByRole('article').first()).toContainText(
+    'Demovagt A 00 00 00 01 tog fejlen',
+  );
 
   async function open(path: string) {
     await page.goto(path);

@@ -206,7 +206,8 @@ async function mendAFault({ ask, post, list }, site, from) {
 
 async function commission({ ask, post }, site) {
   await post('/gateways', { ...MAKES.homie.profile, name: 'homie', settleMs: 0 });
-  const connect = () => site.gateway('215', { will: { topic: 'homie/215/$state', payload: 'lost', qos: 1 } });
+  const connect = () =>
+    site.gateway('215', { will: { topic: 'homie/215/$state', payload: 'lost', qos: 1 } });
   let { client } = await connect();
   async function tell(...values) {
     for (const [index, value] of values.entries())
@@ -216,7 +217,9 @@ async function commission({ ask, post }, site) {
   await tell(false, false, true);
   await post('/crossings/{id}/field-tests', { test: 'wire' }, '215');
   client.stream.destroy();
-  await expect.poll(async () => (await ask('GET /crossings/{id}', { id: '215' })).state).toBe('unknown');
+  await expect
+    .poll(async () => (await ask('GET /crossings/{id}', { id: '215' })).state)
+    .toBe('unknown');
   await post('/crossings/{id}/field-tests', { test: 'plug' }, '215');
   ({ client } = await connect());
   await tell(true, true, false);
@@ -238,7 +241,10 @@ async function tellATrain({ ask, post, list }, site) {
 test('every operation, a refusal and the socket answer as the published document says', async () => {
   const site = await startSite({
     ...(await startProvider()).options,
-    crossings: [...['210', '213'].map((id) => aCrossing({ id, staleAfterS: 3600 })), aCrossing({ id: '215', gateway: 'homie', commands: [] })],
+    crossings: [
+      ...['210', '213'].map((id) => aCrossing({ id, staleAfterS: 3600 })),
+      aCrossing({ id: '215', gateway: 'homie', commands: [] }),
+    ],
   });
   const everyone = { username: 'everyone', password: PASSWORD };
   await (await site.as('admin')).post('/users', { ...everyone, name: 'everyone', roles: ROLES });
