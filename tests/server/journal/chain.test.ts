@@ -111,8 +111,11 @@ describe('retention', () => {
   function server(store: Store, now: number, keep: object) {
     let ranMs = 0;
     const settings = { ...DEFAULT_RETENTION, ...keep, stopwatch: { now: () => ranMs } };
-    const { prune: round } = retention(store, settings, { now: () => now + ranMs }, silentLog);
-    return (runDays: number) => ((ranMs += runDays * DAY_MS), round(new AbortController().signal));
+    const { erase, prune } = retention(store, settings, { now: () => now + ranMs }, silentLog);
+    return async (runDays: number) => {
+      ranMs += runDays * DAY_MS;
+      for (const task of [erase, prune]) await task(new AbortController().signal);
+    };
   }
 
   test('keeps statuses as long as was asked, though the rest goes sooner', () =>
