@@ -68,6 +68,20 @@ export function isAnnounced(watch: Watch, kind: AlarmKind, status: Status): bool
   return watch.hearing.spells.some((spell) => spell.kind === kind && covers(spell, status));
 }
 
+/**
+ * Whether it is the very status that began a fault which is over. An outstation sends its buffer again
+ * after a crash. A clock that stands still proves no repeat.
+ */
+export function repeatsOldFault({ hearing }: Watch, { seq, deviceAt, signals }: Status): boolean {
+  const began = (kind: AlarmKind): boolean =>
+    hearing.spells.some(
+      ({ kind: its, state, times }) =>
+        its === kind && state === 'over' && times?.[0] === deviceAt && times[1] > times[0],
+    );
+  const kinds = badNewsIn(signals);
+  return seq === null && kinds.length > 0 && kinds.every(began);
+}
+
 /** For a status that is not the newest. */
 export function announceLate(kind: AlarmKind, status: Status, happenedAt: Instant | null): Rule {
   return (watch, moment) => {

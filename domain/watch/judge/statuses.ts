@@ -12,7 +12,7 @@ import { type Decision, remember, type Rule } from '../rules/rule';
 import type { CrossingMoment } from '../state/moment';
 import { gapBefore } from '../state/sequence';
 import type { Watch } from '../state/watch';
-import { announceInOrder, announceLate, badNewsIn, cutShortBy, isAnnounced } from './bad-news';
+import { announceInOrder, announceLate, badNewsIn, cutShortBy, isAnnounced, repeatsOldFault } from './bad-news';
 import { whenItHappened } from './device-clock';
 import { doubt, isContested, linkEvent, outliveWill } from './link';
 
@@ -24,6 +24,7 @@ export function takeStatus(
   when?: Instant | null,
 ): Rule {
   return (watch, moment) => {
+    if (came !== 'live' && repeatsOldFault(watch, given)) return [takeLate(given)];
     const status = asFitted(given, moment);
     const happenedAt = when === undefined ? moment.now : when;
     const clockStepped = watch.hearing.clockStepped && status.deviceAt !== null;

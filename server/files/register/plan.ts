@@ -8,6 +8,7 @@ import type {
 } from '@/domain/api/register';
 import { type Remark, remark } from '@/domain/basics/remark';
 import { byCrossingId, type Crossing, readCrossing } from '@/domain/crossing/crossing';
+import { unwiredOrders } from '@/domain/crossing/gateways/outputs';
 import { type GatewayProfile, gatewayTrouble } from '@/domain/crossing/gateways/profile';
 import {
   columnOf,
@@ -139,7 +140,8 @@ export function planImport(file: RegisterFile, present: Present, choices: Import
     ),
     ...file.warnings,
     ...taken.flatMap((crossing) => {
-      const trouble = gatewayTrouble(crossing, present.profiles);
+      const trouble =
+        gatewayTrouble(crossing, present.profiles) ?? unwiredOrders(crossing, present.profiles);
       return trouble ? remark(trouble, null, 'gateway') : [];
     }),
   ];
