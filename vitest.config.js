@@ -18,11 +18,11 @@ const ONCE = [
   'tests/server/http/desk.test.ts',
   'tests/server/http/report.test.ts',
 ];
-/** These mostly wait on timers and peers, so only the long run gives them to PostgreSQL as well. */
-const SELDOM_TWICE = [
-  'tests/server/notifications/**',
-  'tests/server/field/intake.test.ts',
-  'tests/server/http/{first-day,commands}.test.ts',
+/** Where the two databases differ most. The long run gives PostgreSQL all but `ONCE`. */
+const ON_BOTH = [
+  'tests/server/{journal,housekeeping}/**/*.test.ts',
+  'tests/server/http/{administration,figures,history,past,report-month}.test.ts',
+  'tests/server/trains/{import,periods}.test.ts',
 ];
 
 const project = (name, include, more = {}) => ({
@@ -47,8 +47,8 @@ export default defineConfig({
     projects: [
       project('quick', QUICK, { globalSetup: [] }),
       project('sqlite', ['tests/{server,simulation}/**/*.test.ts'], { exclude: QUICK }),
-      project('postgresql', ['tests/server/**/*.test.ts'], {
-        exclude: [...QUICK, ...ONCE, ...(isLongRun ? [] : SELDOM_TWICE)],
+      project('postgresql', isLongRun ? ['tests/server/**/*.test.ts'] : ON_BOTH, {
+        exclude: [...QUICK, ...ONCE],
         env: { LEDVOGTER_TEST_DATABASE: 'postgresql' },
       }),
       project('faults', ['tests/faults/**/*.test.ts'], { testTimeout: 150_000 }),

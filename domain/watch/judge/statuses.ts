@@ -12,7 +12,14 @@ import { type Decision, remember, type Rule } from '../rules/rule';
 import type { CrossingMoment } from '../state/moment';
 import { gapBefore } from '../state/sequence';
 import type { Watch } from '../state/watch';
-import { announceInOrder, announceLate, badNewsIn, cutShortBy, isAnnounced, repeatsOldFault } from './bad-news';
+import {
+  announceInOrder,
+  announceLate,
+  badNewsIn,
+  cutShortBy,
+  isAnnounced,
+  repeatsOldFault,
+} from './bad-news';
 import { whenItHappened } from './device-clock';
 import { doubt, isContested, linkEvent, outliveWill } from './link';
 

@@ -19,7 +19,8 @@ test('every text in the source cites in the form that can be left out', () => {
         .replace(/\/\*\*[^]*?\*\/|\/\/ .*/g, '')
         .split('\n'),
     )
-    .filter((line) => line.includes('§'));
+    // A section sign alone is a button's label, or a pattern.
+    .filter((line) => /§ ?\d/.test(line));
   expect(citing.length).toBeGreaterThan(100);
   expect(citing.map(withoutReferences).filter((line) => line.includes('§'))).toEqual([]);
 });

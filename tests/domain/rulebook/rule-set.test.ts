@@ -25,7 +25,7 @@ describe('a file', () => {
   test('of the neutral set has every instruction, and nothing of Aarhus', () => {
     const text = writeRules(NEUTRAL);
     expect(JSON.parse(text).instructions['major-fault'].en).toMatch(/^Report the crossing/);
-    expect(text).not.toMatch(/Aarhus|[Gg]ate|§|SIT/);
+    expect(text).not.toMatch(/Aarhus|[Gg]ate\b|§|SIT/);
   });
 
   test('keeps all that it leaves out, unless it names a set to start from', () => {

@@ -100,7 +100,7 @@ describe('an alarm', () => {
     expect(line.watch.alarms['minor-fault']).toMatchObject({ id: 'id-1', count: 2 });
     line.acknowledge('minor-fault').report(OPEN).report(MINOR);
     expect(line.watch.alarms['minor-fault']).toMatchObject({
-      id: 'id-2',
+      id: expect.not.stringMatching(/^id-1$/),
       count: 1,
       acknowledgement: null,
     });

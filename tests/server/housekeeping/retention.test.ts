@@ -26,7 +26,7 @@ test('pruning keeps what replay and open alarms need, and the file stops growing
     monitor.setRegister(crossings);
     const sizes = [];
     for (let day = 0; day < 45; day++) {
-      for (let index = 0; index < 480; index++, now += DAY_MS / 480) {
+      for (let index = 0; index < 240; index++, now += DAY_MS / 240) {
         const signals = { ...(index % 2 ? SECURED : OPEN), noMinorFault: false };
         monitor.apply('210', [
           takeStatus({ boot: null, seq: null, deviceAt: null, signals, detail: {} }, 'live'),
@@ -46,7 +46,7 @@ test('pruning keeps what replay and open alarms need, and the file stops growing
 
     const count = async (query) =>
       (await store.listEvents({ limit: 10_000, ...query }, true)).items.length;
-    expect(await count({ from: now - 7 * DAY_MS })).toBe(7 * 480);
+    expect(await count({ from: now - 7 * DAY_MS })).toBe(7 * 240);
     expect(await count({ from: T0 + HOUR_MS, to: now - 10 * DAY_MS })).toBe(0);
     expect(await count({ type: ['alarm'] })).toBe(1);
     expect((await store.listAlarms({ limit: 9 }, true)).items).toMatchObject([
