@@ -55,12 +55,16 @@ async function call<View>(method: Method, path: string, given: object = {}): Pro
 
 type Sending = RequestInit & { url: string; headers?: Record<string, string> };
 
-async function send<View>({ url, ...request }: Sending, timeoutMs: number): Promise<View> {
+async function send<View>(
+  { url, ...request }: Sending,
+  timeoutMs: number,
+  read: (response: Response) => Promise<unknown> = (response) => response.json(),
+): Promise<View> {
   let response: Response;
   let answer: unknown;
   try {
     response = await fetch(url, { ...request, signal: AbortSignal.timeout(timeoutMs) });
-    answer = await response.json();
+    answer = await (response.ok ? read(response) : response.json());
   } catch {
     throw new ApiError('no-answer', 'The server did not answer.');
   }
@@ -126,6 +130,17 @@ function caller<M extends Method>(method: M) {
 }
 
 export const api = { get: caller('GET'), post: caller('POST'), delete: caller('DELETE') };
+
+/** Saves the answer as a file. Unlike a link, it tells why there is none. */
+export function download(path: Path<'GET'>, query: Query): Promise<void> {
+  return send({ url: withQuery(`/api/v1${path}`, query) }, UPLOAD_TIMEOUT_MS, async (response) => {
+    const [, name] =
+      /filename="(.*)"/.exec(response.headers.get('content-disposition') ?? '') ?? [];
+    const href = URL.createObjectURL(await response.blob());
+    Object.assign(document.createElement('a'), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), UPLOAD_TIMEOUT_MS);
+  });
+}
 
 /** A GET, as a component's props. */
 export type Question<P extends Path<'GET'>> = { path: P } & (object extends Given<'GET', P>

@@ -7,6 +7,7 @@ import type { EventType, LinkEvent, NotificationEvent, SystemEvent } from '../ev
 import { describeAdminAction } from './admin';
 import { describeCause } from './causes';
 import { COMMAND_NAMES, COMMAND_STATE_NAMES } from './commands';
+import { describeAccess } from './evidence';
 import { describeFaultEvent } from './faults';
 import { byWhom, describeLogEvent, endedBy } from './log';
 import { describeOccurrence } from './occurrence';
@@ -25,6 +26,7 @@ export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
   maintenance: ['Vedligehold', 'Maintenance'],
   call: ['Tilkald', 'Call'],
   fault: ['Fejlsag', 'Fault'],
+  access: ['Adgang', 'Access'],
   wiring: ['Fortrådning', 'Wiring'],
 };
 
@@ -138,6 +140,8 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
         : `${t(...ALARM_NAMES[event.kind])}: ${t('årsag noteret', 'cause noted')} ${byWhom(event.user, [event.cause, event.repair].filter(Boolean).join(' – '), t)}`;
     case 'admin':
       return `${describeAdminAction(event, t)} (${event.user ?? t('kommandolinjen', 'the command line')})`;
+    case 'access':
+      return describeAccess(event, t);
     case 'wiring':
       return describeWiring(event, t);
   }

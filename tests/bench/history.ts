@@ -136,6 +136,26 @@ export async function history() {
   await follow(server, technician, traffic.onSeen);
   await traffic.connect(server.mqttUrl, true);
   await traffic.steadily(100, 2);
+  // Each is of five crossings for a day, and is taken while the statuses come.
+  const packageTimes = [];
+  const meanwhile = traffic.steadily(100, 600, () => packageTimes.length === 8);
+  while (packageTimes.length < 8) {
+    const first = random(0, crossings.length - 5);
+    const five = crossings.slice(first, first + 5).map(({ id }) => `crossing=${id}`);
+    const take = async () => {
+      const response = await fetch(
+        `${server.url}/api/v1/incident.zip?${five.join('&')}&${period(DAY_MS)}`,
+        {
+          headers: { cookie: technician.cookie },
+        },
+      );
+      if (!response.ok) throw new Error(await response.text());
+      await response.arrayBuffer();
+    };
+    packageTimes.push(await timed(take));
+  }
+  rows['Incident package, five crossings for a day'] = spread(packageTimes);
+  rows['Live statuses during the packages'] = spread(await meanwhile);
   let [exported, isOver] = [0, false];
   const memory = [];
   const live = traffic.steadily(100, 600, () => isOver);

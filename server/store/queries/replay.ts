@@ -15,19 +15,20 @@ import { historiesOf } from './crossing-history';
 import { eventRows, eventsAfter, visibleTypes } from './events';
 import { listCrossings } from './register';
 import { type Db, type EventRow, fromEventRow } from './rows';
-import { equals, select, type Sql, sql, where } from './sql';
+import { equals, join, select, type Sql, sql, where } from './sql';
 
 const READ_ROWS = 2000;
 const REPLAY_STEPS = 300;
 /** A restart changes every crossing, so a few steps can be large. */
 const REPLAY_CROSSING_VIEWS = 3000;
 const MAX_TIMING_EVENTS = 10_000;
+const NOT_REPLAYED = ['access', 'admin', 'maintenance'];
 
 /** The command line journals beside the server, so its events may be out of time's order. */
 async function* rowsAfter(db: Db, id: number): AsyncGenerator<EventRow> {
   for (let after: number | undefined = id; after !== undefined;) {
     const rows: EventRow[] = await eventsAfter(db, after, READ_ROWS);
-    yield* rows.filter(({ type }) => type !== 'admin' && type !== 'maintenance');
+    yield* rows.filter(({ type }) => !NOT_REPLAYED.includes(type));
     after = rows[READ_ROWS - 1]?.id;
   }
 }
@@ -101,7 +102,7 @@ async function arrivalOf(
   crossing: string | undefined,
   choice: Sql,
 ): Promise<Instant | null> {
-  const shown = sql`"type" NOT IN ('admin', 'maintenance')`;
+  const shown = sql`"type" NOT IN (${join(NOT_REPLAYED)})`;
   const [row] = await select<EventRow>(
     db,
     sql`SELECT "receivedAt" FROM "Event" ${where(equals('crossing', crossing), shown, choice)} LIMIT 1`,

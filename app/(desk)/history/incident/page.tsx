@@ -1,30 +1,27 @@
 'use client';
 
 import { Download } from 'lucide-react';
-import { type ReactNode, useRef } from 'react';
-import { useFormat } from '@/components/data/format';
-import { useCrossing } from '@/components/data/live-store';
-import { useMay, useSite } from '@/components/data/site';
+import type { ReactNode } from 'react';
+import { download } from '@/components/data/api';
+import { useAction } from '@/components/data/use-action';
 import { useUrlState } from '@/components/data/use-url-state';
-import { Particulars } from '@/components/desk/crossing-panel';
 import { PrintButton } from '@/components/filters/export-links';
 import { ChooseCrossing, CrossingFilter, Filters, useFilters } from '@/components/filters/filters';
 import { PeriodFilter, usePeriod } from '@/components/filters/period-filter';
 import { Fetched } from '@/components/page/fetched';
 import { Page } from '@/components/page/page';
+import { Problem } from '@/components/page/problem';
 import { TimingDiagram } from '@/components/timing/timing-diagram';
 import { Button } from '@/components/ui/button';
-import { useTranslate } from '@/components/ui/language';
+import { useLanguage, useTranslate } from '@/components/ui/language';
 import { Section } from '@/components/ui/section';
 import { Table } from '@/components/ui/table';
-import type { IncidentView } from '@/domain/api/exports';
+import type { IncidentRecord, RecordSection } from '@/domain/api/evidence';
 import { HOUR_MS, MAX_DAYS } from '@/domain/basics/time';
-import { zonedIso } from '@/domain/basics/zoned-time';
-import { titleOf } from '@/domain/crossing/crossing';
-import { describeEvent } from '@/domain/words/events';
-import { downloadPackage } from './package';
+import { HeldIncidents, RegisterButton } from './held-incidents';
+import { OtherCrossings } from './other-crossings';
 
-/** Drawn for each width, and not measured, since the package's copy of the page has no script. */
+/** Drawn for each width, and not measured, since paper is not. */
 const DIAGRAMS = [
   { width: 1060, className: 'max-lg:hidden print:hidden' },
   { width: 680, className: 'not-print:max-sm:hidden not-print:lg:hidden' },
@@ -36,25 +33,49 @@ export default function IncidentPage(): ReactNode {
   const { crossing } = useFilters();
   const period = usePeriod(HOUR_MS);
   const [url] = useUrlState();
+  const others = (url.get('with') ?? '').split(',').filter((id) => id && id !== crossing);
+  const crossings = [crossing ?? '', ...others];
+  const query = {
+    crossing: crossings,
+    ...period,
+    clock: url.get('clock'),
+    language: useLanguage(),
+  };
+  const taking = useAction(() => download('/incident.zip', query));
   return (
     <Page
       title={t('Hændelsespakke', 'Incident package')}
       lead={t(
-        'Én overkørsel i højst to døgn, til en undersøgelse (§7.3.2).',
-        'One crossing for at most two days, for an investigation (§7.3.2).',
+        'Højst to døgn, signeret til en undersøgelse (§7.3.2).',
+        'At most two days, signed for an investigation (§7.3.2).',
       )}
     >
+      <HeldIncidents />
       <Filters period={period}>
         <CrossingFilter required />
         <PeriodFilter shown={period} maxDays={MAX_DAYS.incident} />
+        {crossing && <OtherCrossings first={crossing} chosen={others} />}
       </Filters>
       {crossing ? (
-        <Fetched
-          key={crossing}
-          path="/incident"
-          query={{ crossing, ...period, clock: url.get('clock') }}
-        >
-          {(view) => <Report id={crossing} view={view} />}
+        <Fetched key={crossing} path="/incident/record" query={query}>
+          {(record) => (
+            <>
+              <div className="flex flex-wrap justify-end gap-2 print:hidden">
+                <RegisterButton crossings={crossings} {...period} />
+                <PrintButton />
+                <Button
+                  icon={Download}
+                  look="primary"
+                  aria-busy={taking.isPending}
+                  onClick={() => taking.isPending || taking.mutate()}
+                >
+                  {t('Hent pakken', 'Download the package')}
+                </Button>
+              </div>
+              <Problem error={taking.error} />
+              <Report {...record} />
+            </>
+          )}
         </Fetched>
       ) : (
         <ChooseCrossing />
@@ -63,61 +84,17 @@ export default function IncidentPage(): ReactNode {
   );
 }
 
-function Report({
-  id,
-  view: { madeAt, journalHead, timing, events, files },
-}: {
-  id: string;
-  view: IncidentView;
-}): ReactNode {
-  const t = useTranslate();
-  const format = useFormat();
-  const { user, demo } = useSite();
-  const withDetail = useMay('seeDetail');
-  const crossing = useCrossing(id);
-  const report = useRef<HTMLElement>(null);
-  const local = zonedIso(format.timeZone);
-  const exact = (at: string): string => local(Date.parse(at)).replace('T', ' ');
-  const name = `ledvogter-${id}-${local(Date.parse(timing.from)).slice(0, 16).replace(':', '')}`;
-
+function Report({ title, facts, caveats, sections, diagrams }: IncidentRecord): ReactNode {
+  const lines = (texts: string[]): ReactNode => texts.map((text) => <p key={text}>{text}</p>);
   return (
-    <>
-      <div className="flex justify-end gap-2 print:hidden">
-        <PrintButton />
-        <Button
-          icon={Download}
-          look="primary"
-          onClick={() => report.current && downloadPackage(name, report.current, files)}
-        >
-          {t('Hent pakken', 'Download the package')}
-        </Button>
+    <article className="mx-auto w-full max-w-6xl rounded-lg border bg-surface wrap-anywhere print:border-0">
+      <div className="grid gap-1 p-5">
+        <h2 className="text-xl font-semibold">{title}</h2>
+        <div className="text-muted tabular-nums">{lines(facts)}</div>
+        <div className="font-medium">{lines(caveats)}</div>
       </div>
-      <article
-        ref={report}
-        className="mx-auto w-full max-w-6xl rounded-lg border bg-surface print:border-0"
-      >
-        <div className="grid gap-1 p-5">
-          <h2 className="text-xl font-semibold">
-            {t('Overkørsel', 'Crossing')} {crossing ? titleOf(crossing) : id}
-            {demo && t(' – simulerede data', ' – simulated data')}
-          </h2>
-          {crossing && <Particulars crossing={crossing} />}
-          <p className="tabular-nums">
-            {exact(timing.from)} – {exact(timing.to)}
-          </p>
-          <p className="text-muted">
-            {t('Udtrukket af', 'Extracted by')} {user?.name} {exact(madeAt)}
-            {!withDetail &&
-              t(', uden tekniske detaljer (§7.3.1)', ', without technical detail (§7.3.1)')}
-          </p>
-        </div>
-        <Section
-          title={t(
-            'Tidsdiagram. Skraveret tid er ukendt',
-            'Timing diagram. Hatched time is unknown',
-          )}
-          className="break-inside-avoid"
-        >
+      {diagrams.map(({ title: name, timing }) => (
+        <Section key={name} title={name} className="break-inside-avoid">
           {DIAGRAMS.map(({ width, className }) => (
             <div key={width} className={className}>
               <TimingDiagram
@@ -125,42 +102,42 @@ function Report({
                 from={Date.parse(timing.from)}
                 to={Date.parse(timing.to)}
                 width={width}
-                withSteady
+                withSteady={false}
               />
             </div>
           ))}
         </Section>
-        <Section
-          title={t('Datafiler og deres SHA-256', 'Data files and their SHA-256')}
-          className="break-inside-avoid"
-        >
-          {files.map((file) => (
-            <code key={file.name} className="text-xs wrap-anywhere">
-              {file.sha256} {file.name}
-            </code>
-          ))}
-          <p className="text-xs">
-            {t(
-              'Journalens hoved, som den siden kan holdes op imod:',
-              'The journal’s head, against which it can be checked later:',
-            )}{' '}
-            <code className="wrap-anywhere">{journalHead}</code>
-          </p>
-        </Section>
-        <div className="border-t text-xs">
-          <Table columns={[t('Tid', 'Time'), t('Modtaget', 'Received'), t('Hændelse', 'Event')]}>
-            {events.map((event) => (
-              <tr key={event.id} className="break-inside-avoid">
-                <td className="whitespace-nowrap">{exact(event.at)}</td>
-                <td className="whitespace-nowrap text-muted">
-                  {exact(event.receivedAt).slice(11, 23)}
-                </td>
-                <td className="wrap-anywhere">{describeEvent(event, t, format, withDetail)}</td>
+      ))}
+      {sections.map((section) => (
+        <Rows key={section.title} {...section} />
+      ))}
+    </article>
+  );
+}
+
+function Rows({ title, note, columns, rows }: RecordSection): ReactNode {
+  return (
+    <>
+      <Section title={title} className="break-after-avoid">
+        {note && <p className="text-xs text-muted">{note}</p>}
+      </Section>
+      {rows.length > 0 && (
+        <div className="text-xs">
+          <Table columns={columns}>
+            {rows.map(({ cells, routine }, index) => (
+              <tr
+                key={index}
+                data-routine={routine || undefined}
+                className="break-inside-avoid *:first:whitespace-nowrap data-routine:text-muted sm:*:min-w-22"
+              >
+                {cells.map((cell, column) => (
+                  <td key={column}>{cell}</td>
+                ))}
               </tr>
             ))}
           </Table>
         </div>
-      </article>
+      )}
     </>
   );
 }
