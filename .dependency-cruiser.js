@@ -36,7 +36,7 @@ const ORDER = {
   'server/field/': ['.', 'drivers', 'brokers'],
   'server/field/drivers/': ['native', 'contacts', 'sparkplug', 'modbus', 'iec104', '.'],
   'server/store/': ['.', 'queries', 'engines'],
-  'server/files/': ['register', 'rules', 'timetable', 'export', 'map', 'text'],
+  'server/files/': ['register', 'rules', 'timetable', 'evidence', 'export', 'map', 'text'],
   'domain/': [
     ...['views', 'api', 'availability', 'watch', 'inspection', 'design', 'timetable'],
     ...['rulebook', 'events', 'crossing', 'basics'],

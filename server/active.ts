@@ -106,6 +106,8 @@ export async function runActive(
   onDamage = damageWatch(monitor, history, log);
   if ('outage' in found) onDamage(found.outage);
   else await flood.recall(store).catch(tasks.noteFault);
+  // The key is made at the first start, so that every backup from then on holds it.
+  store.publicKey().catch(onError);
   const isDemo = demo !== undefined;
   const field = prepareField(
     { monitor, directory, journal, metrics, commands, clock, options },

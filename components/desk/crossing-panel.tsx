@@ -122,7 +122,7 @@ function CrossingLog({ crossing }: { crossing: CrossingView }): ReactNode {
   );
 }
 
-export function Particulars({ crossing }: { crossing: CrossingView }): ReactNode {
+function Particulars({ crossing }: { crossing: CrossingView }): ReactNode {
   const t = useTranslate();
   const format = useFormat();
   const { line, km, barrier, controller, tracks, signalDependent } = crossing;

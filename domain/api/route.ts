@@ -13,7 +13,7 @@ interface Messages {
   /** The file's limit, if it is not the usual one. */
   maxBytes?: number;
   /** Without one, the answer is `{}`. */
-  answer?: z.ZodType | 'csv' | 'calendar';
+  answer?: z.ZodType | 'csv' | 'calendar' | 'zip';
   status?: 201 | 302;
 }
 

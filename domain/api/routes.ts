@@ -6,6 +6,7 @@ import { COMMISSIONING_ROUTES } from './commissioning';
 import type { DEMO_ROUTES } from './demo';
 import { DESIGN_ROUTES } from './design';
 import { DEVICE_ROUTES } from './devices';
+import { EVIDENCE_ROUTES } from './evidence';
 import { EXPORT_ROUTES } from './exports';
 import { FAULT_ROUTES } from './faults';
 import { GATE_ROUTES } from './gate';
@@ -32,6 +33,7 @@ export const ROUTES = {
   ...FAULT_ROUTES,
   ...ROSTER_ROUTES,
   ...SET_ASIDE_ROUTES,
+  ...EVIDENCE_ROUTES,
   ...{ ...SESSION_ROUTES, ...WATCH_ROUTES, ...ALARM_ROUTES, ...COMMAND_ROUTES },
   ...{ ...LOG_ROUTES, ...GATE_ROUTES, ...HANDOVER_ROUTES, ...TRAIN_ROUTES },
   ...{ ...HISTORY_ROUTES, ...EXPORT_ROUTES, ...MAINTENANCE_ROUTES, ...DESIGN_ROUTES },
@@ -65,4 +67,4 @@ export type Given<M extends Method, P extends string> = (P extends `${string}:id
     : object);
 
 /** A query's values often come from the page's address, so only its names can be known. */
-type AsQuery<Input> = { [Name in keyof Input]: string | number | null };
+type AsQuery<Input> = { [Name in keyof Input]: string | string[] | number | null };

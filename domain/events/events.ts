@@ -5,6 +5,7 @@ import type { Detail, Signals } from '../crossing/signals';
 import type { AlarmEvent, AlarmKind } from './alarms';
 import type { CommandEvent } from './commands';
 import type { CommissioningAction } from './commissioning';
+import type { AccessEvent, IncidentAction } from './evidence';
 import type { FaultEvent } from './faults';
 import type { LogAction } from './log';
 import type { NotificationReason } from './notifications';
@@ -23,6 +24,7 @@ export const EVENT_TYPES = [
   'call',
   'wiring',
   'fault',
+  'access',
 ] as const satisfies JournalEvent['type'][];
 export type EventType = (typeof EVENT_TYPES)[number];
 
@@ -113,6 +115,7 @@ export function concerns(event: JournalEvent, crossing: string): boolean {
 
 export type AdminAction =
   | CommissioningAction
+  | IncidentAction
   | {
       action: 'register-imported';
       added: string[];
@@ -131,7 +134,13 @@ export type AdminAction =
   | { action: 'password-set' | 'token-added' | 'token-revoked'; name: string }
   | { action: 'device-password-set' | 'device-disabled' | 'device-enabled' }
   | { action: 'rules-changed'; name: string; changes: RuleChange[] }
-  | { action: 'setting-saved' | 'setting-removed'; kind: SettingKind | 'timetable'; name: string };
+  | {
+      action: 'setting-saved' | 'setting-removed';
+      kind: SettingKind | 'timetable';
+      name: string;
+      /** A gateway's profile as it was, in JSON, or empty if there was none. No list shows it. */
+      replaced?: string;
+    };
 
 export type CellChange = Record<'column' | 'from' | 'to', string>;
 
@@ -203,7 +212,8 @@ export type JournalEvent =
   | MaintenanceEvent
   | NotificationEvent
   | WiringEvent
-  | FaultEvent;
+  | FaultEvent
+  | AccessEvent;
 
 /** A sign of life is folded like an event, but is too common to journal. */
 export type Fact = JournalEvent | (Beat & { type: 'beat' });

@@ -137,6 +137,10 @@ export function eventView(id: number, event: JournalEvent, withDetail: boolean):
       ...(happenedAt !== undefined && { happenedAt: toIso(happenedAt) }),
     };
   }
+  if ('replaced' in event) {
+    const { replaced, ...shown } = event;
+    return { id, ...shown, ...times };
+  }
   if (event.type !== 'status') return { id, ...event, ...times };
   const { detail, changed, ...status } = event;
   return {

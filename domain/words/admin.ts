@@ -2,6 +2,7 @@ import type { CommissioningView, RejectionCause } from '../api/commissioning';
 import type { Phrase, Translate } from '../basics/phrase';
 import type { AdminAction, CellChange, SettingKind } from '../events/events';
 import { describeCommissioning } from './commissioning';
+import { describeIncident } from './evidence';
 import { ROLE_NAMES } from './roles';
 import { ruleChangeInWords } from './rules';
 
@@ -124,6 +125,9 @@ export function describeAdminAction(event: AdminAction, t: Translate): string {
       const what = `${t(...SETTING_NAMES[event.kind])} ${verb}`;
       return event.kind === 'site' ? what : `${what}: ${name}`;
     }
+    case 'incident-registered':
+    case 'incident-released':
+      return describeIncident(event, t);
     default:
       return describeCommissioning(event, t);
   }

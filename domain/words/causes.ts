@@ -163,6 +163,10 @@ const CAUSES = new Map<string, Phrase>(
       'Meldinger fra dengang gemmes ikke længere',
       'Statuses from then are no longer kept',
     ],
+    'incident-overlaps': [
+      'Der er allerede registreret en hændelse dér i den periode',
+      'An incident is registered there in that period already',
+    ],
     'period-too-long': [
       'Perioden rummer for mange hændelser. Vælg en kortere',
       'The period holds too many events. Choose a shorter one',

@@ -5,6 +5,7 @@ import { messageOf } from '../host/errors';
 import { readManifest } from '../host/paths';
 import { addAccountCommands } from './account-commands';
 import { addDatabaseCommands } from './database-commands';
+import { addIncidentCommands } from './incident-commands';
 import { addJournalCommands } from './journal-commands';
 import { addRegisterCommands } from './register-commands';
 import { addRulesCommands } from './rules-commands';
@@ -25,6 +26,7 @@ addTimetableCommands(program);
 addAccountCommands(program);
 addDatabaseCommands(program);
 addJournalCommands(program);
+addIncidentCommands(program);
 
 try {
   await program.parseAsync();

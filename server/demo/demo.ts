@@ -14,7 +14,7 @@ import type { Store } from '../store/store';
 import { DEMO_TARGETS, demoDuty, startPager } from './call-out';
 import { DEMO_PROFILES, equip, passCommissioningTests } from './equipment';
 import { makeHistory } from './history';
-import { STANDING_FAULTS, wearMs } from './incidents';
+import { registerNearMiss, STANDING_FAULTS, wearMs } from './incidents';
 import { demoRegister } from './register';
 import { demoRoutes } from './routes';
 import { demoFeed, demoTimetable } from './timetable';
@@ -62,6 +62,7 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
         await store.editRules({ limits: DEMO_TARGETS }, author);
         options.onMakingHistory?.();
         await makeHistory(store, { crossings, lines, seed, timeZone, start, end });
+        await registerNearMiss(store, start, end);
       },
       routes: (sessionParts) => demoRoutes(sessionParts, () => simulation),
       feed: demoFeed(() => delaysS, clock),

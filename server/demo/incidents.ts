@@ -1,6 +1,7 @@
 /** What has gone wrong in the demo's simulated past. */
-import { DAY_MS } from '@/domain/basics/time';
+import { DAY_MS, HOUR_MS, type Instant, toIso } from '@/domain/basics/time';
 import type { Fault, InjectedFault } from '@/domain/crossing/demo';
+import type { Store } from '../store/store';
 
 export interface Incident extends InjectedFault {
   hoursAgo: number;
@@ -64,6 +65,18 @@ export const INCIDENTS: Incident[] = [
 ];
 
 export const STANDING_FAULTS: InjectedFault[] = INCIDENTS.filter(({ minutes }) => minutes === null);
+
+/** It covers the start of the first stor fejl above, whose repair and end come after the period. */
+export async function registerNearMiss(store: Store, start: Instant, end: Instant): Promise<void> {
+  const from = end - 92.25 * HOUR_MS;
+  if (from < start) return;
+  const title = 'Demo: bil tæt på tog under stor fejl / car close to a train';
+  const period = { from: toIso(from), to: toIso(from + HOUR_MS / 2) };
+  await store.registerIncident(
+    { title, crossings: ['198', '201'], ...period },
+    { user: 'supervisor', now: end },
+  );
+}
 
 /** Two drives have been getting slower for days. One of them has reached the limit. */
 const WEAR: Record<string, { nowMs: number; days: number }> = {

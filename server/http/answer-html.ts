@@ -1,4 +1,5 @@
 import type { Language, Phrase } from '@/domain/basics/phrase';
+import { escapeHtml } from '../files/text/html';
 
 export interface AnswerPage {
   language: Language;
@@ -22,9 +23,6 @@ const STYLE = `
     color: Canvas; background: CanvasText }
   button[value='decline'] { grid-column: 1 / -1; margin-top: 1.25rem; color: CanvasText; background: Canvas }`;
 
-const escape = (text: string): string =>
-  text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
 function inWords(minutes: number): Phrase {
   if (minutes < 120) return [`${minutes} min`, `${minutes} min`];
   const hours = minutes / 60;
@@ -41,7 +39,7 @@ export function answerHtml({
   etaMinutes = [],
 }: AnswerPage): string {
   const t = (words: Phrase | string): string =>
-    escape(typeof words === 'string' ? words : words[language === 'da' ? 0 : 1]);
+    escapeHtml(typeof words === 'string' ? words : words[language === 'da' ? 0 : 1]);
   const buttons = etaMinutes.map(
     (minutes) => `<button name="minutes" value="${minutes}">${t(inWords(minutes))}</button>`,
   );

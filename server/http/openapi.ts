@@ -50,7 +50,11 @@ function operationOf(described: Route): object {
     needs === 'answer' || (method === 'GET' && ['watch', 'seeDetail'].includes(needs));
   const content =
     typeof answer === 'string'
-      ? { [`text/${answer}`]: { schema: { type: 'string' } } }
+      ? {
+          [`${answer === 'zip' ? 'application' : 'text'}/${answer}`]: {
+            schema: { type: 'string' },
+          },
+        }
       : asJson(toSchema(answer, 'output'));
   return {
     operationId:

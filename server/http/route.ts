@@ -22,7 +22,9 @@ type Result<Declared> = Declared extends { answer: z.ZodType<infer View> }
   ? View | Buffer
   : Declared extends { answer: 'csv' | 'calendar' }
     ? string | Readable
-    : void;
+    : Declared extends { answer: 'zip' }
+      ? Buffer
+      : void;
 
 export type Handlers<Routes> = {
   [Key in keyof Routes]: (

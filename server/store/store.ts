@@ -7,10 +7,12 @@ import * as accounts from './queries/accounts';
 import { checkpointIfDue } from './queries/checkpoints';
 import * as commissioning from './queries/commissioning';
 import * as directory from './queries/directory';
+import * as evidence from './queries/evidence';
 import * as csv from './queries/exports';
 import * as faults from './queries/faults';
 import { adoptHandedOver, endHandOver, nextHandedOver } from './queries/hand-over';
 import * as history from './queries/history';
+import { listIncidents, registerIncident, releaseIncident } from './queries/incidents';
 import * as journal from './queries/journal';
 import * as notifications from './queries/notifications';
 import * as pruning from './queries/pruning';
@@ -35,7 +37,9 @@ const operations = {
   ...commissioning,
   ...csv,
   ...directory,
+  ...evidence,
   ...faults,
+  ...{ listIncidents, registerIncident, releaseIncident },
   ...history,
   ...journal,
   ...{ adoptHandedOver, endHandOver, nextHandedOver },

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, verify } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
@@ -47,14 +47,18 @@ test('from "needs attention" to the diagram, the export, the replay and the pack
   await expect(tag(page, '172')).toHaveAccessibleName(/Lille fejl/);
 
   await page.getByRole('link', { name: 'Hændelsespakke' }).click();
-  const { SHA256SUMS, ...files } = unzipSync(await downloaded(page, button(page, 'Hent pakken')));
-  const sums = Object.entries(files).map(
-    ([name, bytes]) => `${createHash('sha256').update(bytes).digest('hex')}  ${name}\n`,
-  );
+  const {
+    SHA256SUMS,
+    'SHA256SUMS.sig': signature,
+    'public-key.pem': key,
+    ...files
+  } = unzipSync(await downloaded(page, button(page, 'Hent pakken')));
+  const sums = Object.entries(files)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, bytes]) => `${createHash('sha256').update(bytes).digest('hex')}  ${name}\n`);
   expect(strFromU8(SHA256SUMS)).toBe(sums.join(''));
-  expect(strFromU8(files['report.html'])).toMatch(
-    new RegExp(`simulerede data.*<svg.*${sums[0].slice(0, 64)}`, 's'),
-  );
+  expect(verify(null, SHA256SUMS, strFromU8(key), signature)).toBe(true);
+  expect(strFromU8(files['report.html'])).toMatch(/simulerede data.*Tidslinje.*<svg/s);
 });
 
 test('a replay steps by event, offers no command, and lets live alarms through', async ({

@@ -51,6 +51,7 @@ export function fold(watch: Watch, fact: Fact): Watch {
     case 'maintenance':
     case 'call':
       return withFaults(watch, fact);
+    case 'access':
     case 'admin':
       return watch;
   }

@@ -9,6 +9,7 @@ import { commandRoutes } from './commands';
 import { commissioningRoutes } from './commissioning';
 import { designRoutes } from './design';
 import { deviceRoutes } from './devices';
+import { evidenceRoutes } from './evidence';
 import { exportRoutes } from './exports';
 import { faultRoutes } from './faults';
 import { gateRoutes } from './gate';
@@ -69,6 +70,7 @@ export function allRoutes(
     ...handoverRoutes(all),
     ...historyRoutes(all),
     ...exportRoutes(all),
+    ...evidenceRoutes(all),
     ...maintenanceRoutes(all),
     ...reportRoutes(all),
     ...designRoutes(monitor),

@@ -20,10 +20,13 @@ export const chainOf = ({ type }: Pick<EventRow, 'type'>): Chain =>
   type === 'status' ? 'statuses' : 'events';
 
 /** The stored format: it can never change. */
-export function hashOf(previous: string, row: EventRow): string {
+export function hashedText(previous: string, row: EventRow): string {
   const { id, type, crossing, at, receivedAt, data } = row;
-  const columns = JSON.stringify([previous, id, type, crossing, at, receivedAt]);
-  return hash('sha256', columns + data, 'base64url');
+  return JSON.stringify([previous, id, type, crossing, at, receivedAt]) + data;
+}
+
+export function hashOf(previous: string, row: EventRow): string {
+  return hash('sha256', hashedText(previous, row), 'base64url');
 }
 
 /** Moves `head` on to `row`, and returns the row's hash. */

@@ -2,6 +2,8 @@
 import { type Instant, MINUTE_MS } from '@/domain/basics/time';
 import { type Chain, chainOf } from '../engines/chain';
 import { eventsAfter } from './events';
+import { SIGN_IN_REACH_MS } from './evidence-rows';
+import { listIncidents } from './incidents';
 import { type Db, type EventRow, fromEventRow, type Tx } from './rows';
 import { advanceSpans } from './spans';
 import { select, sql } from './sql';
@@ -21,12 +23,17 @@ interface OpenAlarm {
  * that is young, so one with a false old date takes nothing with it. Nor does one that is dated after
  * `now` hold the rest up.
  */
-export function prune(
+export async function prune(
   db: Db,
-  statusesBefore: Instant,
-  restBefore: Instant,
+  statusesDue: Instant,
+  restDue: Instant,
   now: Instant = Number.MAX_SAFE_INTEGER,
 ): Promise<boolean> {
+  // An incident holds all that is later too, since its faults' ends and its old settings lie there.
+  const [held] = await listIncidents(db);
+  const heldFrom = held ? Date.parse(held.from) - SIGN_IN_REACH_MS : Infinity;
+  const statusesBefore = Math.min(statusesDue, heldFrom);
+  const restBefore = Math.min(restDue, heldFrom);
   return db.$transaction(
     async (tx) =>
       // First, since the spans are derived from what is about to go.

@@ -37,6 +37,13 @@ export async function loadSettings<Kind extends SettingKind>(
   );
 }
 
+/** A profile decides what a crossing's signals mean, so an inquiry needs the old one. Other kinds may hold secrets. */
+async function replacing(tx: Tx, kind: SettingKind, name: string): Promise<{ replaced?: string }> {
+  if (kind !== 'gateway') return {};
+  const row = await tx.setting.findUnique({ where: { key: `${kind}/${name}` } });
+  return { replaced: row?.data ?? '' };
+}
+
 /** All or none of `values`, by name. */
 export function saveSettings(
   db: Db,
@@ -49,10 +56,11 @@ export function saveSettings(
       tx.setting.count({ where: { key: { startsWith: `${kind}/` } } });
     const before = await count();
     for (const [name, value] of Object.entries(values)) {
+      const old = await replacing(tx, kind, name);
       await replaceRows(tx.setting, 'key', [
         { key: `${kind}/${name}`, data: JSON.stringify(value) },
       ]);
-      await announce({ action: 'setting-saved', kind, name });
+      await announce({ action: 'setting-saved', kind, name, ...old });
     }
     // Where an earlier release let too many in, those can still be changed.
     const after = await count();
@@ -68,11 +76,12 @@ export function removeSetting(
   author: Author,
 ): Promise<boolean> {
   return administer(db, author, async (tx, announce) => {
+    const old = await replacing(tx, kind, name);
     const { count } = await tx.setting.deleteMany({ where: { key: `${kind}/${name}` } });
     if (count === 0) return false;
     if (kind === 'recipient')
       await tx.call.deleteMany({ where: { recipient: name, state: 'waiting' } });
-    await announce({ action: 'setting-removed', kind, name });
+    await announce({ action: 'setting-removed', kind, name, ...old });
     return true;
   });
 }

@@ -104,6 +104,9 @@ const ROUTES = [
     '/timing',
     '/replay',
     '/incident',
+    '/incident.zip',
+    '/incident/record',
+    '/incidents',
     '/design/distances',
   ].map((path) => ['GET', path, ROLES]),
   ...['events', 'alarms', 'closures'].map((table) => ['GET', `/${table}.csv`, ROLES]),
@@ -112,6 +115,7 @@ const ROUTES = [
     path,
     ['maintenance'],
   ]),
+  ...['/incidents', '/incidents/x/release'].map((path) => ['POST', path, ['supervisor']]),
   ...['/alarms/x/repair', '/crossings/210/serviced'].map((path) => ['POST', path, ['maintenance']]),
   ...['/rejections', '/gateways', '/gateway-makes', '/crossings/210/commissioning'].map((path) => [
     'GET',

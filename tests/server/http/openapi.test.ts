@@ -107,13 +107,18 @@ async function workAShift({ ask, post, list }, site) {
   await ask('GET /crossings/{id}/commissioning');
 }
 
-async function lookBack({ ask, list }, from, to) {
+async function lookBack({ ask, post, list }, from, to) {
   for (const path of ['/events', '/alarm-history', '/commands', '/closures', '/findings'])
     await list(path);
   for (const table of ['events', 'alarms', 'closures', 'findings', 'register'])
     await ask(`GET /${table}.csv`);
   for (const path of ['/timing', '/incident', '/alarm-figures', '/crossings/{id}/statistics'])
     await ask(`GET ${path}`, { query: { crossing: '210', from, to } });
+  const incident = await post('/incidents', { title: 'Near miss', crossings: ['210'], from, to });
+  await list('/incidents');
+  for (const path of ['/incident.zip', '/incident/record'])
+    await ask(`GET ${path}`, { query: { crossing: '210', from, to } });
+  await post('/incidents/{id}/release', { reason: 'Closed' }, incident.id);
   for (const form of ['', '.csv'])
     await ask(`GET /reports/availability${form}`, { query: { from, to } });
   await ask('GET /timing', { query: { crossing: '213', from, to } });
