@@ -105,7 +105,9 @@ function stepsAfter(serial: number, parts: Part[]): { batch: Batch; missed: numb
   for (const part of parts) {
     if (part.serial <= batch.serial) continue;
     missed += Math.max(0, (part.after ?? 0) - batch.serial);
-    absorb(batch, { ...part, entries: part.entries.filter((each) => each.serial > batch.serial) });
+    const entries = part.entries.filter((each) => each.serial > batch.serial);
+    // An earlier release's entries lack the kinds of row that have been added since.
+    absorb(batch, { ...part, entries: entries.map((each) => ({ ...nothingDecided(), ...each })) });
   }
   if (missed > 0) {
     const at = batch.entries[0]?.events[0]?.receivedAt ?? Date.now();

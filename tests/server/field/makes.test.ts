@@ -1,5 +1,6 @@
 import { createInterface } from 'node:readline';
 import { expect, test } from 'vitest';
+import { connectGateway } from '../../support/clients';
 import { DIALECTS } from '../../support/makes';
 import { launch, startMosquitto } from '../../support/processes';
 import { aCrossing } from '../../support/samples';
@@ -64,6 +65,24 @@ function startGateway(make, url) {
   };
 }
 
+/** Homie is believed only while its connection lasts, so it cannot connect anew for each message. */
+function startConnectedGateway(make, url) {
+  const { tell, will } = DIALECTS[make];
+  const connecting = connectGateway(url, make, {
+    ...{ username: make, password: `pw-${make}` },
+    will: { topic: will[0], payload: will[1] },
+  });
+  let values = null;
+  return {
+    async set(...next) {
+      const { client } = await connecting;
+      for (const message of tell(next, values)) await client.publishAsync(...message, { qos: 1 });
+      values = next;
+    },
+    die: async () => (await connecting).client.stream.destroy(),
+  };
+}
+
 test.each(['the embedded broker', 'Mosquitto'])(
   'each make shows a closure, a stor fejl and its death through %s',
   async (broker) => {
@@ -84,7 +103,9 @@ test.each(['the embedded broker', 'Mosquitto'])(
         body: { warnings: [] },
       });
     await expect.poll(site.readiness).toBe(200);
-    const gateways = MAKES.map((make) => startGateway(make, site.mqttUrl()));
+    const gateways = MAKES.map((make) =>
+      (make.startsWith('homie') ? startConnectedGateway : startGateway)(make, site.mqttUrl()),
+    );
 
     /** By make: its state, and then its alarms. */
     async function shown() {
