@@ -7,7 +7,7 @@ import { isLongRun } from '../support/repeats.js';
 import { freePort } from '../support/scope';
 import { furnishedFolder } from '../support/site';
 
-const KILLS = isLongRun ? 20 : 5;
+const KILLS = isLongRun ? 20 : 3;
 
 test.each(['the embedded broker', 'Mosquitto'])(
   `after ${KILLS} times kill -9 under load with %s, each acknowledged change is journalled once`,

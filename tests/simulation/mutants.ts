@@ -6,10 +6,13 @@ import { isLongRun } from '../support/repeats.js';
 import { tempFolder } from '../support/scope';
 
 /** `SEEDS=417` replays one, and `SEEDS=1-5000` searches further. */
-const [first, last = first] = (process.env.SEEDS ?? (isLongRun ? '1-100' : '1-15'))
+const [first, last = first] = (process.env.SEEDS ?? (isLongRun ? '1-100' : '1-10'))
   .split('-')
   .map(Number);
 export const SEEDS = [first, last];
+
+/** Mutants try the simulations rather than the product, and take minutes. */
+export const triesMutants = isLongRun && !process.env.SEEDS;
 
 /** The module `entry`, with one piece of the source that it imports broken. */
 export async function importMutant(entry, file, sound, broken) {

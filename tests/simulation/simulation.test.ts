@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { importMutant, SEEDS } from './mutants';
+import { importMutant, SEEDS, triesMutants } from './mutants';
 import { simulate } from './world';
 
 const [first, last] = SEEDS;
@@ -65,7 +65,7 @@ const MUTANTS = [
   ],
 ];
 
-test.skipIf(process.env.SEEDS).each(MUTANTS)(
+test.runIf(triesMutants).each(MUTANTS)(
   'it notices "%s" broken in %s',
   async (promise, file, sound, broken, firstSeed = 1) => {
     const mutant = await importMutant('tests/simulation/world.ts', file, sound, broken);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { importMutant, SEEDS } from '../mutants';
+import { importMutant, SEEDS, triesMutants } from '../mutants';
 import { simulate } from './world';
 
 const [first, last] = SEEDS;
@@ -135,7 +135,7 @@ const MUTANTS = [
   ],
 ];
 
-test.skipIf(process.env.SEEDS).each(MUTANTS)(
+test.runIf(triesMutants).each(MUTANTS)(
   'it finds %s',
   async (_, promise, file, sound, broken, firstSeed = 1) => {
     const mutant = await importMutant('tests/simulation/field/world.ts', file, sound, broken);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { importMutant, SEEDS } from '../mutants';
+import { importMutant, SEEDS, triesMutants } from '../mutants';
 import { simulateOrder } from './orders';
 
 /** One order is quick, so each of the other simulations' seeds stands for ten here. */
@@ -91,7 +91,7 @@ const MUTANTS = [
   ],
 ];
 
-test.skipIf(process.env.SEEDS).each(MUTANTS)('it finds %s', async (_, promise, ...mutation) => {
+test.runIf(triesMutants).each(MUTANTS)('it finds %s', async (_, promise, ...mutation) => {
   const mutant = await importMutant('tests/simulation/field/orders.ts', ...mutation);
   const found = [];
   for (let seed = 1; seed <= 500 && !found.includes(promise); seed++)
