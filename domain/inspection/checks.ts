@@ -1,4 +1,4 @@
-/** What each closure is held against, and what else is found for maintenance. */
+/** The checks that are made on each closure, and the findings that maintenance sees. */
 import type { Instant } from '../basics/time';
 
 /** Verdicts are stored in this order, so a new check goes at the end. */

@@ -3,7 +3,7 @@ import { DAY_MS } from '../basics/time';
 import type { ClosureRecord, Finding } from './checks';
 import { type Drift, NO_DRIFT, withSample } from './drift';
 import { type Change, timeOf } from './gathering';
-import type { Measuring, Reading } from './judging';
+import type { Measuring, Reading } from './limit-checks';
 import {
   beginMeasuring,
   copyOf,

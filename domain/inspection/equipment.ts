@@ -3,7 +3,7 @@ import type { Crossing } from '../crossing/crossing';
 import { isSecured } from '../crossing/protection';
 import type { Detail, DetailFlag, Signals } from '../crossing/signals';
 
-/** From 80 it cannot wait: §1.4.5.4 counts the first two as stor fejl. */
+/** A weight of 80 or more is urgent. §1.4.5.4 counts the first two as stor fejl. */
 export const EQUIPMENT_WEIGHTS = {
   activationEquipmentOk: 92,
   releaseEquipmentOk: 88,

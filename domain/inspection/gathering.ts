@@ -1,4 +1,4 @@
-/** Makes one change of the statuses that have one cause, so that no verdict sees their order. */
+/** Merges statuses that come close together into one change, so that their order affects no check. */
 import type { Instant } from '../basics/time';
 import { ALLOWANCE_MS } from '../crossing/allowance';
 import type { CommandType } from '../crossing/command-types';

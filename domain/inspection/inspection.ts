@@ -24,7 +24,7 @@ export interface Inspection extends Closures {
   } | null;
   /** How far the device's clock has been set. The measuring clock is the device's, less this. */
   clockSetMs: number;
-  /** It waits for the other contacts of its cause. */
+  /** The latest change, held in case more contacts move with it. */
   unsettled: Change | null;
   firstSeenAt: Instant | null;
   /** Since when it has been seen to stand open. */
@@ -104,7 +104,7 @@ function settle(result: Inspected, context: InspectionContext): void {
     });
 }
 
-/** A break comes with a status, changed or not, and that is a fresh start for what follows. */
+/** Statuses may have been missed, so no time is measured across this point. */
 function breakOff(result: Inspected, context: InspectionContext): void {
   settle(result, context);
   const { measuring, idleSince } = result.inspection;

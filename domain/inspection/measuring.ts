@@ -7,7 +7,14 @@ import { motoristTimeS, securingLimitS } from '../rulebook/limits';
 import { hasPart } from '../rulebook/rule-set';
 import type { ClosureRecord } from './checks';
 import { timeOf } from './gathering';
-import { exempt, fallsShort, judge, judgeAtLeast, type Measuring, type Reading } from './judging';
+import {
+  checkLimit,
+  checkMinimum,
+  exempt,
+  fallsShort,
+  type Measuring,
+  type Reading,
+} from './limit-checks';
 
 /** A car may hold long barriers (§1.4.2.1), but hardly this many times in a row. */
 const SLOW_IN_A_ROW = 3;
@@ -47,7 +54,7 @@ export function beginMeasuring(reading: Reading, pause: Pause | null): Measuring
   const motoristMs = motoristTimeMs(reading);
   if (!motoristMs || pause?.afterTrain === false) exempt(measuring, 'motorist-time');
   else if (pause && (pause.afterTrain || !fallsShort(pause.ms, motoristMs)))
-    judgeAtLeast(measuring, reading, 'motorist-time', pause.ms, motoristMs);
+    checkMinimum(measuring, reading, 'motorist-time', pause.ms, motoristMs);
   return measuring;
 }
 
@@ -69,7 +76,7 @@ export function copyOf(measuring: Measuring): Measuring {
 export function finishMeasuring(measuring: Measuring, reading: Reading): ClosureRecord {
   const { record, start } = measuring;
   if (start === null) return record;
-  // It was seen whole, so what did not show did not happen.
+  // The whole closure was seen, so a check that had nothing to measure does not apply.
   if (reading.signals.secured !== undefined && !measuring.wasSlow) exempt(measuring, 'securing');
   if (tellsOfTrains(reading.signals) && !measuring.hadTrain && record.trainMs === null)
     exempt(measuring, 'warning', 'train-secured', 'arrow-mark');
@@ -113,10 +120,10 @@ export function measureSecuring(measuring: Measuring, reading: Reading): void {
     signals.outOfNormal === false || signals.activated === false || signals.manualRelease;
   if (previous.noMajorFault === false || isUnderLocalControl(previous))
     exempt(measuring, 'securing');
-  else if (signals.secured || isOver) judgeSecuring(measuring, reading, elapsedMs);
+  else if (signals.secured || isOver) checkSecuring(measuring, reading, elapsedMs);
 }
 
-function judgeSecuring(measuring: Measuring, reading: Reading, elapsedMs: number): void {
+function checkSecuring(measuring: Measuring, reading: Reading, elapsedMs: number): void {
   const { crossing, rules, signals, slowClosures } = reading;
   const limitMs = securingLimitS(crossing, rules.limits) * SECOND_MS;
   const isSlow = elapsedMs > limitMs + ALLOWANCE_MS;
@@ -124,7 +131,7 @@ function judgeSecuring(measuring: Measuring, reading: Reading, elapsedMs: number
   measuring.wasSlow = isSlow;
   if (!signals.secured) measuring.neverSecured = true;
   else if (isSlow && crossing.barrier === 'long' && slowClosures + 1 < SLOW_IN_A_ROW) return;
-  judge(measuring, reading, 'securing', !isSlow, signals.secured ? elapsedMs : null, limitMs);
+  checkLimit(measuring, reading, 'securing', !isSlow, signals.secured ? elapsedMs : null, limitMs);
 }
 
 /** §1.7: barriers that turn back on their way up give the road no time at all. */
@@ -132,7 +139,7 @@ export function measureTurningBack(measuring: Measuring, reading: Reading): void
   const { previous, signals } = reading;
   const isTurnedBack = previous?.outOfNormal && previous.activated === false && signals.activated;
   const motoristMs = isTurnedBack && measuring.wasPassed && motoristTimeMs(reading);
-  if (motoristMs) judgeAtLeast(measuring, reading, 'motorist-time', 0, motoristMs);
+  if (motoristMs) checkMinimum(measuring, reading, 'motorist-time', 0, motoristMs);
 }
 
 /** §1.6.3 */
@@ -160,13 +167,13 @@ export function measureRelease(measuring: Measuring, reading: Reading): void {
   const isByTrain = by ? by === 'train' : (timer2?.trainSince ?? previous.occupied) && !occupied;
   // A train in one track has opened the road before the train in another.
   if (isByTrain && !isByHand && !timer2 && Object.keys(awaited).length > 0)
-    return judge(measuring, reading, 'delayed-release', false);
+    return checkLimit(measuring, reading, 'delayed-release', false);
   if (!timer2 || isByTrain || isByHand) {
     if (measuring.start !== null && signals.timer2OrBlocked !== undefined)
       exempt(measuring, 'delayed-release');
     return;
   }
-  if (routeLocked || occupied) return judge(measuring, reading, 'delayed-release', false);
+  if (routeLocked || occupied) return checkLimit(measuring, reading, 'delayed-release', false);
   // Without either signal, a release by a train cannot be told from an early one.
   if (timer2.start === null || (!by && occupied === undefined)) return;
   const limitS = by === 'occ' || by === 'b2' ? crossing.releaseDelayS : rules.limits.timer2S;
@@ -174,7 +181,7 @@ export function measureRelease(measuring: Measuring, reading: Reading): void {
   const limitMs = limitS * SECOND_MS;
   const delayMs = timeOf(reading, 'activated') - timer2.start;
   if (fallsShort(delayMs, limitMs))
-    judge(measuring, reading, 'delayed-release', false, delayMs, limitMs);
+    checkLimit(measuring, reading, 'delayed-release', false, delayMs, limitMs);
   else if (routeLocked === false && occupied === false)
-    judge(measuring, reading, 'delayed-release', true);
+    checkLimit(measuring, reading, 'delayed-release', true);
 }

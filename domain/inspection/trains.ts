@@ -7,14 +7,14 @@ import { runningS } from '../design/distances';
 import { hasPart } from '../rulebook/rule-set';
 import { timeOf } from './gathering';
 import {
+  checkLimit,
+  checkMinimum,
   exempt,
   fallsShort,
-  judge,
-  judgeAtLeast,
   type Measuring,
   note,
   type Reading,
-} from './judging';
+} from './limit-checks';
 
 /** §3.5 */
 const BEFORE_ARROW_MARK_S = 1;
@@ -67,14 +67,14 @@ function stopAwaiting(measuring: Measuring, name: string): void {
   if (litAt !== undefined) measuring.awaited = others;
 }
 
-/** It has been secured for the train, or the train has gone without. A train that stood needs no warning. */
+/** Ends a train's wait: the crossing is secured, or the train has left. It needs no warning time. */
 function endWait(
   measuring: Measuring | null,
   reading: Reading,
   secured: boolean | undefined,
 ): void {
   if (!measuring) return note(reading, 'train-secured');
-  if (secured !== undefined) judge(measuring, reading, 'train-secured', secured);
+  if (secured !== undefined) checkLimit(measuring, reading, 'train-secured', secured);
   if (secured !== false) exempt(measuring, 'warning', 'arrow-mark');
 }
 
@@ -88,7 +88,7 @@ function measureArrival(
   const { activatedBy } = reading.signals;
   const time = timeOf(reading, 'occupied', name);
   const secured = isSecured(reading.signals, track);
-  if (secured !== undefined) judge(measuring, reading, 'train-secured', secured);
+  if (secured !== undefined) checkLimit(measuring, reading, 'train-secured', secured);
   // Whoever lights it from a box has stopped, and has no pilmærke to pass at speed.
   if (activatedBy === 'b1' || activatedBy === 'b2') exempt(measuring, 'arrow-mark');
   else if (secured && hasPart(reading.rules, 'data-sheet'))
@@ -97,10 +97,13 @@ function measureArrival(
   record.trainMs = time - start;
   const warningMs = reading.rules.limits.warningS * SECOND_MS;
   if (activatedBy === 'b1') exempt(measuring, 'warning');
-  else judgeAtLeast(measuring, reading, 'warning', record.trainMs, warningMs);
+  else checkMinimum(measuring, reading, 'warning', record.trainMs, warningMs);
 }
 
-/** §3.5. No signal marks the pilmærke, and a slower train was there sooner, so it can never pass. */
+/**
+ * §3.5. No signal shows when the train passed the pilmærke, so that time is worked out from the
+ * line speed. A slower train passed it earlier, so this check can fail but never pass.
+ */
 function measureArrowMark(
   measuring: Measuring,
   reading: Reading,
@@ -115,5 +118,6 @@ function measureArrowMark(
   const limitS = runningS(distanceM, crossing.speedKmh) + BEFORE_ARROW_MARK_S;
   const limitMs = Math.round(limitS * SECOND_MS);
   const leadMs = timeOf(reading, 'occupied', name) - Math.max(securedAt, awaited?.[name] ?? 0);
-  if (fallsShort(leadMs, limitMs)) judge(measuring, reading, 'arrow-mark', false, leadMs, limitMs);
+  if (fallsShort(leadMs, limitMs))
+    checkLimit(measuring, reading, 'arrow-mark', false, leadMs, limitMs);
 }

@@ -52,9 +52,9 @@ export function uncovered(shortfall: Shortfall): Due {
   return { items: [], coverage: 'none', shortfall };
 }
 
-interface Heard {
+interface FeedForecasts {
   current: Forecasts[];
-  /** The last that was heard from the feeds that are old or away. */
+  /** The last forecasts from feeds that are stale or unreachable. */
   stale: Forecasts[];
 }
 
@@ -66,7 +66,7 @@ export function trainsDue(
 ): Due {
   const { now, at, minutes, overdue } = question;
   const until = at + minutes * MINUTE_MS;
-  // A feed that is old now still speaks for the moment at which it was made.
+  // A feed that is stale now is still valid for a question about the time at which it was made.
   const answersThatAre = (state: FeedState): Forecasts[] =>
     feeds.flatMap((feed) =>
       [now, at].some((moment) => feedStateAt(feed, moment) === state) ? (feed.latest ?? []) : [],
@@ -131,7 +131,12 @@ function calendarOf({ first, last, timeZone }: Period, around: Day[]): Calendar 
 
 type Run = Pick<Forecast, 'day' | 'startS' | 'copy'>;
 
-function timetabled(pass: Pass, calendar: Calendar, heard: Heard, question: Question): DueTrain[] {
+function timetabled(
+  pass: Pass,
+  calendar: Calendar,
+  feeds: FeedForecasts,
+  question: Question,
+): DueTrain[] {
   const { pattern, bearing, period } = pass;
   const { days, daysOf, startOf } = calendar;
   const until = question.at + question.minutes * MINUTE_MS;
@@ -139,11 +144,12 @@ function timetabled(pass: Pass, calendar: Calendar, heard: Heard, question: Ques
     const timing = pattern.timings[trip.timing];
     const keyOf = ({ day, startS, copy }: Run): string =>
       `${dateOf(day)}/${startS}/${copy ? `extra/${copy.tripId}` : trip.id}`;
-    const forecasts = forecastsFor(trip.id, heard).filter(
+    const forecasts = forecastsFor(trip.id, feeds).filter(
       (each) => each.period === period.index && days.includes(each.day),
     );
     const byRun = groupBy(forecasts, keyOf);
-    // A train that a feed speaks of may be due at any time. Of the others, few are near.
+    // A train with a forecast may be due at any time. The others are included only if they start
+    // nearby.
     const runs = new Map<string, Run>(
       forecasts.filter((each) => each.runs).map((each) => [keyOf(each), each]),
     );
@@ -169,7 +175,7 @@ function timetabled(pass: Pass, calendar: Calendar, heard: Heard, question: Ques
   });
 }
 
-function forecastsFor(tripId: string, { current, stale }: Heard): Forecast[] {
+function forecastsFor(tripId: string, { current, stale }: FeedForecasts): Forecast[] {
   const of = (answers: Forecasts[]): Forecast[] =>
     answers.flatMap(({ byTrip }) => byTrip.get(tripId) ?? []);
   return [

@@ -16,8 +16,8 @@ interface Journey {
 }
 
 /**
- * As seen at `at`, by all that the feeds say of one run. Null if they agree that it no longer runs
- * there. Where they differ, it is due at the earliest and gone at the latest.
+ * Combines all forecasts for one run, as seen at `at`. Null if they agree that it no longer passes
+ * this place. If they differ, the earliest arrival and the latest departure are used.
  */
 export function expectationBy(
   place: Place,
@@ -66,7 +66,7 @@ function delayAt(
   const [leaving, arriving] = [departureDelays[leg] ?? null, arrivalDelays[leg + 1] ?? null];
   const either = leaving ?? arriving;
   if (either !== null) return between(leaving ?? either, arriving ?? either, share);
-  // The feed speaks only of stops further on. A train that is late there may be late here too.
+  // The feed only covers later stops. A train that is late there may be late here too.
   const further = arrivalDelays.slice(leg + 1).find((delayS) => delayS !== null) ?? 0;
   return isPastByTimetable && further > 0 ? further : null;
 }

@@ -1,9 +1,9 @@
 /** An extra train has no shape. Between two stations it is taken to go the way that timetabled trains do. */
 import { groupBy } from '../basics/grouping';
 import { type Instant, SECOND_MS } from '../basics/time';
-import type { Stations } from './calls';
 import type { Pass, Passes } from './passes';
 import { isTracked, type TripReport } from './realtime';
+import type { Stations } from './stop-reports';
 import { between, type DueTrain, secondsTo } from './timetable';
 
 interface Visit {

@@ -1,16 +1,16 @@
-/** Lays one trip's report over its timetable. */
+/** Works out a trip's delay at each stop from its realtime report. */
 import { type Instant, SECOND_MS } from '../basics/time';
-import { placeCalls, type Stations } from './calls';
 import { approachesTo, distancesAlong } from './path';
 import {
-  type CallReport,
   type Doubt,
   type Estimate,
   type Forecast,
   isTracked,
+  type StopReport,
   type TripReport,
 } from './realtime';
 import { type FeedTime, MAX_DEVIATION_MS, type Planned, ROUNDING_S, runOf } from './runs';
+import { matchStopReports, type Stations } from './stop-reports';
 import { placeOf, secondsTo } from './timetable';
 
 /** A vehicle that is further from its path says nothing of its trip. */
@@ -28,13 +28,13 @@ export function forecastOf(
   time: FeedTime,
 ): Forecast | null {
   const { trip, pattern } = planned;
-  const calls = placeCalls(report.calls, pattern, stations);
+  const calls = matchStopReports(report.calls, pattern, stations);
   const run = runOf(report, planned, calls.byStop, time);
   if (!run) return null;
   const { day, startS, standsFor, at } = run;
   const { isPlausible, ...delays } = report.seen
     ? delaysFromPosition(report.seen, planned, at)
-    : delaysFromCalls(calls.byStop, report.delayS ?? null, planned, at);
+    : delaysFromStops(calls.byStop, report.delayS ?? null, planned, at);
   // A train runs through a stop that it skips, unless it skips all from there to an end.
   const served = pattern.stops.map(
     (_, stop) => calls.hasOtherStops || calls.byStop.get(stop)?.state !== 'skipped',
@@ -74,8 +74,8 @@ function isPossible(delayS: number | null): boolean {
 }
 
 /** A delay holds for the stops after it, until the feed says otherwise. */
-function delaysFromCalls(
-  calls: Map<number, CallReport>,
+function delaysFromStops(
+  calls: Map<number, StopReport>,
   tripDelayS: number | null,
   { trip, pattern }: Planned,
   startAt: Instant,
@@ -88,9 +88,9 @@ function delaysFromCalls(
   const delays: Omit<Delays, 'isPlausible'> = { arrivalDelays: [], departureDelays: [] };
   let carried = tripDelayS;
   for (const stop of pattern.stops.keys()) {
-    const call = calls.get(stop);
-    const told = call?.state ? undefined : call;
-    if (call?.state === 'no-data') carried = null;
+    const stopReport = calls.get(stop);
+    const told = stopReport?.state ? undefined : stopReport;
+    if (stopReport?.state === 'no-data') carried = null;
     const arrival = delayOf(told?.arrival, arrivals[stop]);
     const departure = delayOf(told?.departure, departures[stop]);
     delays.arrivalDelays.push(arrival ?? carried ?? departure ?? null);

@@ -102,7 +102,9 @@ function boxesAround(path: Path): BBox[] {
   const { mostM } = reachOf(path);
   const north = mostM / METRES_PER_DEGREE;
   return lats.slice(1).map((lat, index) => {
-    const [fromLat = 0, fromLon = 0, lon = 0] = [lats[index], lons[index], lons[index + 1]];
+    const fromLat = lats[index] ?? 0;
+    const fromLon = lons[index] ?? 0;
+    const lon = lons[index + 1] ?? 0;
     const east = mostM / metresPerDegreeEast(lat);
     return {
       minX: Math.min(fromLon, lon) - east,

@@ -26,8 +26,9 @@ export function validityOf({ byCrossing, firstDay }: Passes, today: Day): Validi
 }
 
 /**
- * The timetables to keep when one is `added`, in the order in which they take over. One that has
- * begun leaves those that are waiting alone, and one that is waiting replaces only its own period.
+ * The timetables to keep when one is `added`, in the order in which they take over. A timetable
+ * that has begun replaces no future one, and a future one replaces only those within its own
+ * period.
  */
 export function withAdded<Kept extends Partial<Validity>>(
   kept: Kept[],
@@ -71,7 +72,10 @@ export function joinPasses(all: [Passes, ...Passes[]]): Passes {
   return { ...all[0], byCrossing };
 }
 
-/** One answer, as matched with each timetable. It is tallied by the one that it fits best. */
+/**
+ * Joins one feed's matches against each timetable. The counts come from the timetable that fits
+ * best.
+ */
 export function joinForecasts(all: [Forecasts, ...Forecasts[]]): Forecasts {
   const best = leastBy(all, (each) => countUnmatched(each) - each.journeys) ?? all[0];
   const forecasts = all.flatMap(({ byTrip }, period) =>

@@ -49,8 +49,8 @@ export function withAllTimes({ arrivals, departures }: Timing, alongM: number[])
     if (!Number.isNaN(time)) return time;
     const from = departures.findLastIndex((each, index) => index < stop && !Number.isNaN(each));
     const to = arrivals.findIndex((each, index) => index > stop && !Number.isNaN(each));
-    const [fromM = 0, atM = 0, toM = 0] = [alongM[from], alongM[stop], alongM[to]];
-    const share = (atM - fromM) / (toM - fromM) || 0;
+    const fromM = alongM[from] ?? 0;
+    const share = ((alongM[stop] ?? 0) - fromM) / ((alongM[to] ?? 0) - fromM) || 0;
     return Math.round(between(departures[from] ?? 0, arrivals[to] ?? 0, share));
   };
   return { arrivals: arrivals.map(fill), departures: departures.map(fill) };

@@ -19,7 +19,7 @@ export interface Estimate {
   delayS?: number;
 }
 
-export interface CallReport {
+export interface StopReport {
   stop?: string;
   /** The timetable's `stop_sequence`. */
   sequence?: number;
@@ -50,7 +50,7 @@ export interface TripReport {
   isMonitored?: boolean;
   recordedAt?: Instant;
   delayS?: number;
-  calls: CallReport[];
+  calls: StopReport[];
   seen?: Position & { at: Instant };
 }
 
@@ -89,14 +89,14 @@ export interface Forecast {
   /** The timetable's start that it takes the place of, if any. */
   standsFor?: number;
   copy?: Pick<DueTrain, 'tripId' | 'trainNumber' | 'headsign'>;
-  /** With one, it can keep its train on the list for longer, and do nothing else. */
+  /** A forecast with a doubt can only keep its train on the list for longer. */
   doubt: Doubt | null;
   /** By stop, in seconds. Null where the feed does not say. */
   arrivalDelays: (number | null)[];
   departureDelays: (number | null)[];
   /** The stops between which it still runs. Null if it is cancelled. */
   runs: { from: number; to: number } | null;
-  /** A position says less than a forecast does, and gives way to one. */
+  /** Worked out from a vehicle's position. A trip update takes precedence over it. */
   fromPosition: boolean;
 }
 

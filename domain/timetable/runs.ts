@@ -2,16 +2,19 @@
 import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../basics/time';
 import { type Day, daysAround, runsOn } from './calendar';
 import type { Path } from './path';
-import type { CallReport, Forecast, TripReport } from './realtime';
+import type { Forecast, StopReport, TripReport } from './realtime';
 import { leastBy, type Pattern, type Trip } from './timetable';
 
 /** A report that is further from every run is not about any of them. */
 export const MAX_DEVIATION_MS = 12 * HOUR_MS;
 /** Feeds and timetables round differently. */
 export const ROUNDING_S = 60;
-/** A live run stands for a start of its frequency that is at most this much later. */
+/** For a trip with a frequency, a reported run replaces a planned start up to this much later. */
 const STANDS_IN_S = 10 * 60;
-/** A train that is known only by its number must be aimed this near to the timetable's time. */
+/**
+ * A train that is matched by its number alone must have a planned time this close to the
+ * timetable's.
+ */
 const SAME_AIM_MS = 5 * MINUTE_MS;
 const DAY_S = 86_400;
 
@@ -35,16 +38,16 @@ export interface Run extends Pick<Forecast, 'day' | 'startS' | 'standsFor'> {
 export function runOf(
   report: TripReport,
   planned: Planned,
-  calls: Map<number, CallReport>,
+  calls: Map<number, StopReport>,
   { madeAt, dayStart }: FeedTime,
 ): Run | null {
   const { trip, pattern } = planned;
   const { arrivals = [] } = pattern.timings[trip.timing] ?? {};
-  const startBy = (timeOf: (call: CallReport) => Instant | undefined): Instant | undefined =>
+  const startBy = (timeOf: (stopReport: StopReport) => Instant | undefined): Instant | undefined =>
     [...calls]
-      .map(([stop, call]) => (timeOf(call) ?? NaN) - (arrivals[stop] ?? 0) * SECOND_MS)
+      .map(([stop, stopReport]) => (timeOf(stopReport) ?? NaN) - (arrivals[stop] ?? 0) * SECOND_MS)
       .find(Number.isFinite);
-  const aimed = startBy((call) => call.aimed);
+  const aimed = startBy((stopReport) => stopReport.aimed);
   const timed = aimed ?? startBy(({ arrival, departure }) => arrival?.time ?? departure?.time);
   const likely = timed ?? madeAt - ((arrivals.at(-1) ?? 0) / 2) * SECOND_MS;
 

@@ -30,8 +30,8 @@ export function tellingOf<Told extends Telling>(
 }
 
 /**
- * The untold trains that the operator has not been prompted for. `prompted` is null at the first
- * look at a fault, as after a restart. Then the time of the last prompt tells what was on the list.
+ * The untold trains that the operator has not been prompted for. `prompted` is null after a
+ * restart. A train then counts as new if it came onto the list after the last prompt.
  */
 export function newlyDue(
   due: DueTrain[],

@@ -1,19 +1,19 @@
-/** From the field to the judge: has a message decoded by its driver, and hands on what the drivers hear. */
+/** Has each message decoded by its driver, and passes the decoded input to the monitor. */
 import type { RejectionCause } from '@/domain/api/commissioning';
 import type { Phrase } from '@/domain/basics/phrase';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { GatewayProfile } from '@/domain/crossing/gateways/profile';
 import { MAX_MESSAGE_BYTES, parseInboundTopic } from '@/domain/crossing/protocol';
-import type { Heard } from '@/domain/watch/judge/heard';
+import type { FieldInput } from '@/domain/watch/judge/field-input';
 import { judge, nextDeadline } from '@/domain/watch/judge/judge';
-import type { OnVerdict, Verdict } from '@/domain/watch/judge/numbering';
+import type { MessageClass, OnClassified } from '@/domain/watch/judge/numbering';
 import type { Outcome } from '@/domain/watch/rules/rule';
 import { noteStuckOutput, noteWiring } from '@/domain/watch/rules/wiring';
 import { isStanding, type Watch } from '@/domain/watch/state/watch';
 import type { Monitor } from '../monitor/monitor';
 import { startDrivers } from './all-drivers';
-import type { ConnectionNews, Field, FieldListener, FieldMessage } from './brokers/field';
-import type { Decoder, DriverContext, Fault, Hear } from './drivers/driver';
+import type { ConnectionEvent, Field, FieldListener, FieldMessage } from './brokers/field';
+import type { Decoder, DriverContext, Fault, Ingest } from './drivers/driver';
 import { Gateways } from './gateways';
 import { LostStatuses } from './lost-statuses';
 import type { RecentMessages } from './recent-messages';
@@ -27,10 +27,9 @@ interface IntakeParts extends Pick<DriverContext, 'clock' | 'after' | 'send' | '
   isDisabled: (crossing: string) => boolean;
   /** Resolves when all that has been decided is on disk. */
   stored: () => Promise<unknown>;
-  onVerdict: OnVerdict;
+  onClassified: OnClassified;
 }
 
-/** Nothing that it is sent can stop it. */
 export class Intake implements FieldListener {
   readonly gateways: Gateways;
   private readonly lost: LostStatuses;
@@ -43,9 +42,9 @@ export class Intake implements FieldListener {
     const drivers = startDrivers({
       ...{ clock, after, send, options },
       isKnown: this.isKnown,
-      note: (...news) => this.note(...news),
-      hear: (crossing, heard) => {
-        this.hear(crossing, heard);
+      note: (...message) => this.note(...message),
+      ingest: (crossing, input) => {
+        this.ingest(crossing, input);
         return stored();
       },
       noteStuckOutput(crossing, isStuck) {
@@ -68,16 +67,16 @@ export class Intake implements FieldListener {
     return stored();
   }
 
-  onConnection(device: string, news: ConnectionNews): void {
+  onConnection(device: string, event: ConnectionEvent): void {
     if (this.parts.monitor.isPolled(device)) return;
     const gateway = this.gateways.gatewayOf(device);
-    if (news === 'subscribed') return gateway?.askSoon();
-    if (news === 'closed' || news === 'reconnected') return gateway?.noteBreak(news);
-    if (news === 'will') gateway?.noteBreak(news);
-    const connection = news === 'will' ? 'present' : 'older';
-    const heard: Heard =
-      news === 'contested' ? { kind: news } : { kind: 'will', delivery: 'live', connection };
-    for (const crossing of this.gateways.spokenForBy(device)) this.hear(crossing, heard);
+    if (event === 'subscribed') return gateway?.askSoon();
+    if (event === 'closed' || event === 'reconnected') return gateway?.noteBreak(event);
+    if (event === 'will') gateway?.noteBreak(event);
+    const connection = event === 'will' ? 'present' : 'older';
+    const input: FieldInput =
+      event === 'contested' ? { kind: event } : { kind: 'will', delivery: 'live', connection };
+    for (const crossing of this.gateways.spokenForBy(device)) this.ingest(crossing, input);
   }
 
   onRejected(topic: string, cause: RejectionCause, problem: Phrase, sender?: string): void {
@@ -99,7 +98,7 @@ export class Intake implements FieldListener {
   }
 
   senderOf(topic: string): string {
-    // Strangers share one turn, however many names they make up.
+    // All unknown topics share one turn in the fair queue.
     return this.decoderOf(topic)?.crossings[0] ?? '';
   }
 
@@ -113,7 +112,7 @@ export class Intake implements FieldListener {
       if (fingerprints || monitor.watch(id).wiring)
         monitor.ingest(id, [noteWiring(fingerprints ?? {})]);
     }
-    for (const crossing of changed) this.hear(crossing, { kind: 'missed', count: null });
+    for (const crossing of changed) this.ingest(crossing, { kind: 'missed', count: null });
   }
 
   readonly isKnown = (crossing: string): boolean =>
@@ -155,39 +154,39 @@ export class Intake implements FieldListener {
     if (crossings.every(isDisabled)) return DISABLED;
     for (const crossing of crossings) this.gateways.gatewayOf(crossing)?.noteMessage(now);
     let doubt: Fault | null = null;
-    const hear: Hear = (crossing, heard) => {
+    const ingest: Ingest = (crossing, input) => {
       const before = monitor.watch(crossing);
-      const { outcome, verdict } = this.hear(crossing, heard) ?? {};
+      const { outcome, messageClass } = this.ingest(crossing, input) ?? {};
       if (outcome && !message.sender) this.lookForLoss(crossing, before, outcome);
-      doubt ??= outcome ? doubtAbout(heard, verdict, outcome.watch) : null;
+      doubt ??= outcome ? doubtAbout(input, messageClass, outcome.watch) : null;
     };
     if (bytes > maxBytes) {
-      decoder.passOver?.(message, hear);
+      decoder.passOver?.(message, ingest);
       return [
         'too-large',
         [`${bytes} bytes; grænsen er ${maxBytes}`, `${bytes} bytes; the limit is ${maxBytes}`],
       ];
     }
-    const problem = decoder.decode(message, hear, now);
+    const problem = decoder.decode(message, ingest, now);
     return problem ? ['malformed', problem] : doubt;
   }
 
-  private readonly hear = (
+  private readonly ingest = (
     crossing: string,
-    heard: Heard,
-  ): { outcome: Outcome; verdict?: Verdict } | null => {
-    const { monitor, isDisabled, onVerdict } = this.parts;
+    input: FieldInput,
+  ): { outcome: Outcome; messageClass?: MessageClass } | null => {
+    const { monitor, isDisabled, onClassified } = this.parts;
     if (!monitor.crossing(crossing) || isDisabled(crossing)) return null;
-    let verdict: Verdict | undefined;
+    let messageClass: MessageClass | undefined;
     const outcome = monitor.ingest(
       crossing,
-      judge(heard, (given) => onVerdict((verdict = given))),
+      judge(input, (given) => onClassified((messageClass = given))),
     );
     this.wakeWhenDue(crossing);
-    return outcome && { outcome, verdict };
+    return outcome && { outcome, messageClass };
   };
 
-  /** A change must not wait for the next tick once its contacts have rested. */
+  /** Applies a debounced change as soon as it is due, without waiting for the next tick. */
   private wakeWhenDue(crossing: string): void {
     const { monitor, clock, after } = this.parts;
     const waitMs = (nextDeadline(monitor.watch(crossing)) ?? 0) - clock.now();
@@ -209,7 +208,7 @@ export class Intake implements FieldListener {
   }
 }
 
-/** So that a timer for a will does not hold up a change that falls due before it. */
+/** Each crossing has one timer. It is kept short, since an earlier deadline may come while it runs. */
 const MAX_WAIT_MS = 100;
 
 const DISABLED: Fault = ['not-authorised', ['enheden er spærret', 'the device is disabled']];
@@ -222,18 +221,23 @@ const UNKNOWN: Fault = [
   ['ingen overkørsel i registeret har dette emne', 'no crossing in the register has this topic'],
 ];
 
-/** Why a message that was read well was not believed, if the technician should know. */
-function doubtAbout(heard: Heard, verdict: Verdict | undefined, watch: Watch): Fault | null {
+/** Why a well-formed message was not believed, if Commissioning should show that. */
+function doubtAbout(
+  input: FieldInput,
+  messageClass: MessageClass | undefined,
+  watch: Watch,
+): Fault | null {
   if (watch.contested)
     return [
       'outdated',
       ['to enheder bruger overkørslens navn', 'two devices use the crossing’s name'],
     ];
   // A repeat is no trouble, unless it is all that a crossing sends.
-  const isOld = verdict === 'duplicate' || verdict === 'late' || verdict === 'queued';
-  if (!isOld || watch.contact === 'live' || !('delivery' in heard) || heard.delivery !== 'live')
+  const isOld =
+    messageClass === 'duplicate' || messageClass === 'late' || messageClass === 'queued';
+  if (!isOld || watch.contact === 'live' || !('delivery' in input) || input.delivery !== 'live')
     return null;
-  if (heard.kind !== 'status' || verdict === 'queued')
+  if (input.kind !== 'status' || messageClass === 'queued')
     return [
       'outdated',
       [
@@ -241,7 +245,7 @@ function doubtAbout(heard: Heard, verdict: Verdict | undefined, watch: Watch): F
         'its own time is old, or its clock is slow',
       ],
     ];
-  const [sent, known] = [heard.status, watch.sequence].map(
+  const [sent, known] = [input.status, watch.sequence].map(
     ({ boot, seq }) => `boot ${boot}, seq ${seq ?? '–'}`,
   );
   return ['outdated', [`${sent} er ikke nyere end ${known}`, `${sent} is not newer than ${known}`]];

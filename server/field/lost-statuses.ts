@@ -1,11 +1,11 @@
 import { type Instant, MINUTE_MS, SECOND_MS } from '@/domain/basics/time';
 
-/** A gap at one crossing is its own link's. Gaps at this many, this close together, are the broker's. */
+/** A gap at one crossing is blamed on its link. Gaps at this many within this time, on the broker. */
 const TOGETHER = { crossings: 5, withinMs: 30 * SECOND_MS };
 /** One outage is one alarm, also if someone acknowledges it before the last gap has shown. */
 const ONE_OUTAGE_MS = 10 * MINUTE_MS;
 
-/** Tells from the signs whether an outside broker has lost statuses. */
+/** Raises an alarm when gaps or a missing sentinel show that an outside broker has lost statuses. */
 export class LostStatuses {
   private readonly gaps = new Map<string, Instant>();
   private toldAt: Instant | null = null;

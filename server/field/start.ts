@@ -83,7 +83,7 @@ export function prepareField(
     ...{ monitor, clock, rejections, recentMessages, send, after, options },
     isDisabled: (crossing) => directory.isDeviceDisabled(crossing),
     stored: () => journal.stored(),
-    onVerdict: (verdict) => metrics.countStatus(verdict),
+    onClassified: (messageClass) => metrics.countStatus(messageClass),
   });
   const { gateways } = intake;
   teardown.add(() => gateways.stop());

@@ -8,6 +8,6 @@ export function startIntake(monitor, clock, after, send = async () => false, rej
     recentMessages: { note() {} },
     isDisabled: () => false,
     stored: async () => true,
-    onVerdict() {},
+    onClassified() {},
   });
 }

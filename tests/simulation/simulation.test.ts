@@ -48,7 +48,7 @@ const MUTANTS = [
     'isActive(alarm) || alarm.acknowledgement === null',
     'isActive(alarm)',
   ],
-  ['heard', 'domain/watch/judge/numbering.ts', 'challenger.count >= PROOF.count', 'false'],
+  ['heard', 'domain/watch/judge/numbering.ts', 'competitor.count >= PROOF.count', 'false'],
   ['two-steps', 'domain/watch/rules/commands.ts', 'command.user !== user', 'false'],
   [
     'two-steps',

@@ -1,4 +1,4 @@
-/** Pieces a status together from a gateway's readings. Each signal has its own age and quality. */
+/** Builds a status from a gateway's readings. Each signal has its own age and quality. */
 import { type Instant, SECOND_MS } from '../../basics/time';
 import type { Reading } from '../../crossing/gateways/contact-message';
 import { type Decision, remember, type Rule } from '../rules/rule';
@@ -6,35 +6,35 @@ import { type Contact, mapContacts, type Settling } from '../state/hearing';
 import type { CrossingMoment } from '../state/moment';
 import type { Watch } from '../state/watch';
 import { readClock, whenItHappened } from './device-clock';
-import type { Readings } from './heard';
-import { outliveWill, staleMs } from './link';
-import type { OnVerdict } from './numbering';
-import { isFresh, type Sampling, statusOf, tellPresent, tellSettled } from './picture';
+import type { Readings } from './field-input';
+import { discardWill, staleMs } from './link';
+import type { OnClassified } from './numbering';
+import { isFresh, type Sampling, statusOf, takePresent, takeSettled } from './picture';
 import { compareSources, NO_SOURCES } from './sources';
 import { takeLate } from './statuses';
 import { noteConnection } from './until-will';
 
-/** A contact that never rests must not hide the others. */
+/** Debouncing ends after this long, so that a chattering contact cannot hold up the others. */
 const LONGEST_SETTLE_MS = SECOND_MS;
 
-/** A reading, with what the clock made of it. */
+/** A reading, with whether it is live and when it happened by our clock. */
 type Placed = Reading & Pick<Settling, 'arrival' | 'happenedAt'>;
 
-export function takeReadings(message: Readings, onVerdict: OnVerdict): Rule {
+export function takeReadings(message: Readings, onClassified: OnClassified): Rule {
   return (watch, moment) => {
     const { readings, delivery, sentAt, isImmediate, reporting } = message;
-    if (delivery === 'historical') return takeOld(readings, onVerdict);
+    if (delivery === 'historical') return takeOld(readings, onClassified);
     const { now } = moment;
     const at = sentAt ?? newestSample(readings);
     const cameLive = delivery === 'live';
     const time = { isOfSending: sentAt !== null, cameLive, isImmediate, staleMs: staleMs(moment) };
     const read = at === null ? null : readClock(watch.hearing.clock, { at, ...time }, now);
     const { clock = watch.hearing.clock, ageMs = 0, stepped: clockStepped = false } = read ?? {};
-    const isLife = cameLive && ageMs <= time.staleMs;
+    const provesLife = cameLive && ageMs <= time.staleMs;
 
     const isOnChange = reporting !== 'periodic';
-    const standsOn = isOnChange && isLife;
-    // A gateway that comes back with its clock set forward shows only now that it was sending a backlog.
+    const standsOn = isOnChange && provesLife;
+    // The gateway's times have jumped ahead, so its earlier messages may have been a backlog.
     const followsBacklog = read?.isAhead && sentAt === null && watch.contact !== 'live';
     const contacts = mapContacts(watch.hearing.contacts, (contact) => {
       const provedAt = standsOn && isFresh(contact, moment) ? now - ageMs : contact.provedAt;
@@ -52,60 +52,65 @@ export function takeReadings(message: Readings, onVerdict: OnVerdict): Rule {
       const held = contacts[signal];
       if (sentAt === null && (sampledAt ?? Infinity) < (held?.sampledAt ?? 0)) {
         old.push(reading);
-        // Its clock may have been set back instead, and then no repeat would put the value right.
+        // The clock may have been set back. This gateway never repeats a value, so it becomes
+        // unknown.
         if (isOnChange && held && held.value !== value) held.provedAt = null;
         continue;
       }
       const sampleAgeMs = ageMs + (at === null || sampledAt === null ? 0 : at - sampledAt);
-      const isProof = isLife && (standsOn || sampleAgeMs <= time.staleMs);
+      const isProof = provesLife && (standsOn || sampleAgeMs <= time.staleMs);
       const arrival = isProof ? 'live' : delivery === 'retained' ? 'retained' : 'queued';
       const happenedAt = cameLive ? now - sampleAgeMs : whenItHappened(clock, sampledAt, now);
       placed.push({ ...reading, arrival, happenedAt });
     }
-    // What is old goes first, so that what is fresh has the last word.
+    // Old readings go first, so that live ones overwrite them.
     placed.sort((a, b) => Number(a.arrival === 'live') - Number(b.arrival === 'live'));
-    if (placed[0]) onVerdict(isLife ? 'live' : delivery === 'retained' ? 'retained' : 'queued');
+    if (placed[0])
+      onClassified(provesLife ? 'live' : delivery === 'retained' ? 'retained' : 'queued');
 
     const seen = new Set<string>();
     return [
-      // What is settling bears the clock's old time, so it is told first.
-      ...(clockStepped || followsBacklog ? [tellOvertaken] : []),
+      // A change that is being debounced has the clock's old time, so it is applied first.
+      ...(clockStepped || followsBacklog ? [takeOvertaken] : []),
       ...(clockStepped ? [remember({ clockStepped })] : []),
       remember({ clock, contacts }),
       ...(reporting === 'until-will' ? [noteConnection(message)] : []),
-      ...(cameLive ? [] : outliveWill(watch, delivery, moment)),
-      ...takeOld(old, onVerdict),
+      ...(cameLive ? [] : discardWill(watch, delivery, moment)),
+      ...takeOld(old, onClassified),
       ...placed.map((reading) => {
         const isRepeated = seen.size === seen.add(reading.signal).size;
         const take = (taken: Placed): Rule => takeReading(taken, message, isRepeated);
         const hasRivals = reading.source !== undefined && reading.arrival === 'live';
         return hasRivals ? takeCompared(reading, isOnChange, take) : take(reading);
       }),
-      endMessage(placed, isLife && { deviceAt: at, happenedAt: now - ageMs }),
+      endMessage(placed, provesLife && { deviceAt: at, happenedAt: now - ageMs }),
     ];
   };
 }
 
-/** What is overtaken before it has settled may be a backlog, so it makes no crossing known. */
-const tellOvertaken: Rule = ({ contact, hearing: { settling } }) =>
+/**
+ * A change that is followed by another before it has settled may be from a backlog. It cannot make
+ * an unknown crossing known.
+ */
+const takeOvertaken: Rule = ({ contact, hearing: { settling } }) =>
   settling?.arrival === 'live' && contact !== 'live'
-    ? [remember({ settling: { ...settling, arrival: 'queued' } }), tellSettled]
-    : [tellSettled];
+    ? [remember({ settling: { ...settling, arrival: 'queued' } }), takeSettled]
+    : [takeSettled];
 
 function newestSample(readings: Reading[]): Instant | null {
   const times = readings.flatMap(({ sampledAt }) => sampledAt ?? []);
   return times.length > 0 ? times.reduce((a, b) => Math.max(a, b)) : null;
 }
 
-/** A change is sent when it happens. A time far from the message's is from some other clock. */
+/** A sample time far from the time of sending comes from another clock, and is replaced. */
 function sampledBy(reading: Reading, sentAt: Instant, withinMs: number): Reading {
   const { sampledAt } = reading;
   const isLikely = sampledAt !== null && sampledAt <= sentAt && sampledAt >= sentAt - withinMs;
   return isLikely ? reading : { ...reading, sampledAt: sentAt };
 }
 
-/** One late status for each moment that the readings tell of. */
-function takeOld(readings: Reading[], onVerdict: OnVerdict): Decision[] {
+/** Makes one late status for each sample time in the readings. */
+function takeOld(readings: Reading[], onClassified: OnClassified): Decision[] {
   const moments: Reading[][] = [];
   const known = readings.filter(({ value }) => value !== null);
   for (const reading of known.sort((a, b) => (a.sampledAt ?? 0) - (b.sampledAt ?? 0))) {
@@ -117,7 +122,7 @@ function takeOld(readings: Reading[], onVerdict: OnVerdict): Decision[] {
     else moments.push([reading]);
   }
   return moments.map((together) => {
-    onVerdict('late');
+    onClassified('late');
     const values = together.map(({ signal, value }) => [signal, value] as const);
     return takeLate(statusOf(values, together[0]?.sampledAt ?? null));
   });
@@ -159,16 +164,19 @@ function takeReading(reading: Placed, message: Readings, isRepeated: boolean): R
     const held = contacts[signal];
     const wasFresh = held !== undefined && isFresh(held, moment);
     const isSame = (held?.value ?? null) === value;
-    // A copy of what the broker has kept cannot outweigh what the gateway is saying now.
+    // A retained value must not replace a fresh one.
     if (arrival !== 'live' && held && (isSame || (arrival === 'retained' && wasFresh))) return [];
     if (isSame && (wasFresh || value === null))
       return [remember({ contacts: { ...contacts, [signal]: contactAt(moment.now) } })];
     const mayJoin = settling && !isRepeated && isOneChange(settling, reading, message.settleMs);
-    return mayJoin ? [hold] : [tellOvertaken, hold];
+    return mayJoin ? [hold] : [takeOvertaken, hold];
   };
 }
 
-/** Contacts bounce, and move a little apart. A backlog only looks like that, as it comes all at once. */
+/**
+ * Whether the reading is part of the change that is being debounced. Contacts bounce, and do not
+ * move at quite the same time. A backlog also arrives all at once, but its sample times differ.
+ */
 function isOneChange(settling: Settling, reading: Placed, settleMs: number): boolean {
   const { arrival, sampledAt, signal } = reading;
   if (arrival !== settling.arrival) return false;
@@ -181,11 +189,11 @@ function isOneChange(settling: Settling, reading: Placed, settleMs: number): boo
 function endMessage(readings: Placed[], life: Sampling | false): Rule {
   return (watch: Watch, moment: CrossingMoment) => {
     const { settling } = watch.hearing;
-    // Stor fejl does not wait. Its end does, so that a pulsing contact is one fault.
+    // A stor fejl is not debounced. Its end is, so that a pulsing contact counts as one fault.
     const isUrgent = readings.some(({ signal, value }) => signal === 'noMajorFault' && !value);
     const hasFault = isUrgent && settling?.signals.includes('noMajorFault');
     const isDue = settling && (hasFault || moment.now >= settling.dueAt);
-    if (settling?.arrival === 'live') return isDue ? [tellSettled] : [];
-    return [...(isDue || life ? [tellSettled] : []), ...(life ? [tellPresent(life)] : [])];
+    if (settling?.arrival === 'live') return isDue ? [takeSettled] : [];
+    return [...(isDue || life ? [takeSettled] : []), ...(life ? [takePresent(life)] : [])];
   };
 }

@@ -1,21 +1,27 @@
-/** A device's clock may be years off, or be set at any moment. Only its pace is trusted. */
+/**
+ * Works out a message's age from the device's time. That clock may be years off, and may be set at
+ * any time, so only its rate is trusted.
+ */
 import { changed } from '../../basics/changed';
 import { DAY_MS, type Instant, SECOND_MS } from '../../basics/time';
 import type { DeviceClock } from '../state/hearing';
 
-/** Times may be in whole seconds, and the network takes its share. */
+/** Allows for times in whole seconds, and for network delay. */
 const SLACK_MS = 2 * SECOND_MS;
 const JITTER_MS = 250;
 const DRIFT = 0.001;
-/** A backlog comes without a pause as long as this. */
+/** The messages of a backlog come closer together than this. */
 const PAUSE_MS = 5 * SECOND_MS;
 const TRIAL_MS = SECOND_MS;
-/** No device keeps a backlog for this long, so a time that old is the clock's fault. */
+/** No device keeps a backlog for this long, so an older time means a wrong clock. */
 const OLDEST_SAMPLE_MS = 365 * DAY_MS;
 
 export interface DeviceTime {
   at: Instant;
-  /** A time of sending only goes back when the clock does. A sample's may just be old. */
+  /**
+   * True for a time of sending, which goes back only if the clock is set. False for a sample's
+   * time.
+   */
   isOfSending: boolean;
   cameLive: boolean;
   isImmediate?: boolean;
@@ -28,7 +34,7 @@ export interface ClockReading {
   ageMs: number;
   /** The clock has been set, so this time cannot be compared with those before it. */
   stepped: boolean;
-  /** The time has run ahead of the arrivals, so those before it may have been older than they seemed. */
+  /** The time has jumped ahead, so the earlier messages may have been older than they seemed. */
   isAhead?: true;
 }
 
@@ -55,7 +61,7 @@ export function readClock(known: DeviceClock | null, time: DeviceTime, now: Inst
     return believed(false, isSteady, Math.max(offsetMs, clock.offsetMs - pauseMs * DRIFT));
   }
   const hasLeapt = Math.abs(at - clock.lastAt - pauseMs) > OLDEST_SAMPLE_MS;
-  // Nothing comes before it is sent. So the clock was set forward, or what came before was a backlog.
+  // No message arrives before it is sent: the clock was set forward, or a backlog has just ended.
   if (clock.offsetMs !== null && leadMs > 0)
     return { ...believed(clock.isSteady || pauseMs >= PAUSE_MS || hasLeapt), isAhead: true };
 
@@ -80,8 +86,8 @@ export function readClock(known: DeviceClock | null, time: DeviceTime, now: Inst
   const triedMs = now - trial.since;
   const strayMs = Math.abs(offsetMs - trial.offsetMs);
   const keepsPace = strayMs <= Math.min(SLACK_MS, Math.max(triedMs, TRIAL_MS) / 2);
-  // A gateway that gathers its samples before it sends them is a little late each time.
-  // And two statuses may be held up equally long by chance.
+  // A gateway that batches its samples is always a little late, and two statuses may be equally
+  // delayed by chance. Neither proves a slow clock.
   const isWorthMoving = isOfSending ? trial.count > 1 : -leadMs > staleMs / 2;
   if (keepsPace && triedMs >= TRIAL_MS && isWorthMoving) return believed(!isUnproved, true);
   return {
@@ -91,7 +97,7 @@ export function readClock(known: DeviceClock | null, time: DeviceTime, now: Inst
   };
 }
 
-/** By our clock. Null if the device's time cannot be placed. */
+/** Converts a device's time to ours. Null if the result is in the future or implausibly old. */
 export function whenItHappened(
   clock: DeviceClock | null,
   deviceAt: Instant | null,
@@ -102,7 +108,7 @@ export function whenItHappened(
   return at > now + SLACK_MS || at < now - OLDEST_SAMPLE_MS ? null : Math.min(at, now);
 }
 
-/** Two times that came with these offsets were read from one running clock as they were sent. */
+/** Whether two offsets from our clock are close enough to come from one device's clock. */
 export function isInStep(offsetMs: number | null, otherMs: number | null): boolean {
   return offsetMs === null || otherMs === null || Math.abs(offsetMs - otherMs) <= SLACK_MS;
 }

@@ -1,12 +1,12 @@
 /**
- * The one judge of every protocol. Of all that is heard it asks two things: does it show the present,
- * and does it bring bad news that nobody has been told?
+ * The entry point for input from every protocol. The rules in this folder decide whether an input
+ * shows the crossing's present state, and whether it reports a fault that has no alarm yet.
  */
 import type { Instant } from '../../basics/time';
 import type { Rule } from '../rules/rule';
 import type { Watch } from '../state/watch';
 import { takeReadings } from './contacts';
-import type { Heard } from './heard';
+import type { FieldInput } from './field-input';
 import {
   contest,
   doubt,
@@ -16,30 +16,30 @@ import {
   noteReconnect,
   noticeSilence,
 } from './link';
-import { type OnVerdict, placeStatus } from './numbering';
+import { type OnClassified, placeStatus } from './numbering';
 import { followContacts, forgetContacts } from './picture';
 import { followConnection } from './until-will';
 
-export function judge(heard: Heard, onVerdict: OnVerdict = () => {}): Rule[] {
-  switch (heard.kind) {
+export function judge(input: FieldInput, onClassified: OnClassified = () => {}): Rule[] {
+  switch (input.kind) {
     case 'status':
-      return [placeStatus(heard.status, heard.delivery, onVerdict)];
+      return [placeStatus(input.status, input.delivery, onClassified)];
     case 'readings':
-      return [takeReadings(heard, onVerdict)];
+      return [takeReadings(input, onClassified)];
     case 'will':
       // A retained will may be long outdated.
-      if (heard.delivery === 'retained') return [];
-      return heard.connection === 'older' ? [holdWill(heard)] : [forgetContacts, holdWill(heard)];
+      if (input.delivery === 'retained') return [];
+      return input.connection === 'older' ? [holdWill(input)] : [forgetContacts, holdWill(input)];
     case 'missed':
-      return [forgetContacts, ...(heard.count === null ? [] : [noteMissed(heard.count)]), doubt];
+      return [forgetContacts, ...(input.count === null ? [] : [noteMissed(input.count)]), doubt];
     case 'connected':
-      return heard.delivery === 'live' ? [noteReconnect] : [];
+      return input.delivery === 'live' ? [noteReconnect] : [];
     case 'contested':
       return [contest];
   }
 }
 
-/** What the passing of time does to what has been heard. */
+/** The timeouts: keep-alive, silence, debouncing and a held last will. */
 export const HEARING_DEADLINES: Rule[] = [
   followConnection,
   noticeSilence,
@@ -47,7 +47,7 @@ export const HEARING_DEADLINES: Rule[] = [
   followWill,
 ];
 
-/** When something that is held falls due, which may be well before the next tick. */
+/** When a debounced change or a held last will falls due. That may be before the next tick. */
 export function nextDeadline({ hearing: { settling, will } }: Watch): Instant | null {
   return settling?.dueAt ?? will?.dueAt ?? null;
 }

@@ -1,22 +1,22 @@
-/** When a crossing stops being believed: a silence, a last will, or a second device. */
+/** What makes a crossing unknown: a silence, a last will, or a second device with its name. */
 import { MINUTE_MS, SECOND_MS } from '../../basics/time';
 import type { LinkEvent } from '../../events/events';
 import { stamp } from '../../events/stamp';
 import { type Decision, remember, type Rule } from '../rules/rule';
 import type { CrossingMoment } from '../state/moment';
 import { isInService, type Watch } from '../state/watch';
-import type { Delivery, Will } from './heard';
+import type { Delivery, Will } from './field-input';
 
-/** How long a will waits for a sign of life that would prove it old. */
+/** How long a last will is held. A message within that time shows that the will is outdated. */
 const WILL_HOLD_MS = {
   present: 0,
   /** A broker sends the old connection's will just before it lets the new one in. */
   unknown: 500,
   expected: 2 * SECOND_MS,
-  /** The old connection's will is still to come, so this is likely it. The next heartbeat tells. */
+  /** The device has reconnected, so this is likely the old connection's will. Wait for a heartbeat. */
   reconnected: 12 * SECOND_MS,
 };
-/** A broker gives up a dead connection after one and a half keepalives, which are seldom longer. */
+/** A broker drops a dead connection after 1.5 keep-alive periods, which is seldom longer than this. */
 const OLD_CONNECTION_MS = 3 * MINUTE_MS;
 
 export const staleMs = ({ crossing }: CrossingMoment): number => crossing.staleAfterS * SECOND_MS;
@@ -49,18 +49,21 @@ export function holdWill({ delivery, connection }: Will): Rule {
   };
 }
 
-/** The device has been heard after its will. What waited in the broker outlives only a will that did. */
-export function outliveWill(watch: Watch, delivery: Delivery, moment: CrossingMoment): Decision[] {
+/** A message after a will cancels it. A queued message can only cancel a will that was also queued. */
+export function discardWill(watch: Watch, delivery: Delivery, moment: CrossingMoment): Decision[] {
   const { will } = watch.hearing;
   if (!will || !(delivery === 'live' || (delivery === 'queued' && will.isQueued))) return [];
   return [remember({ will: null }), ...(will.isExpected ? [] : [outdatedWill(moment)])];
 }
 
-/** It waits for the end of the broker's queue, where a later status may lie. */
+/**
+ * Applies a held will, but only once the broker's queue is empty, since a later status may be in
+ * it.
+ */
 export const followWill: Rule = (watch, moment) => {
   const { will } = watch.hearing;
   if (!will || moment.listeningSince === null || moment.now < will.dueAt) return [];
-  // Two devices that throw each other off leave wills all the time.
+  // Two devices with one client id disconnect each other, and each time leaves a will.
   return [remember({ will: null }), ...(isContested(watch, moment) ? [] : [takeLastWill])];
 };
 
@@ -77,7 +80,7 @@ export const takeLastWill: Rule = (watch, moment) => {
 export const noteReconnect: Rule = ({ contact, hearing }, { now }) =>
   contact === 'live' && !hearing.will ? [remember({ reconnectedAt: now })] : [];
 
-/** Unknown, with no alarm unless it lasts as long as a silence. */
+/** Makes the crossing unknown. An alarm follows only if no good status comes within `staleAfterS`. */
 export const doubt: Rule = (watch, moment) =>
   watch.contact === 'live' ? [linkEvent('doubted', moment)] : [];
 

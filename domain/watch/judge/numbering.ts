@@ -1,57 +1,61 @@
-/** Gives a whole status its place among the device's others. */
+/**
+ * Classifies a status as the newest, late or a duplicate, by its `boot`, `seq` and time. Statuses
+ * that seem old but keep counting upward form a competing sequence. If that goes on alone it
+ * becomes the crossing's sequence, and if the two alternate there are two devices.
+ */
 import { SECOND_MS } from '../../basics/time';
 import type { Status } from '../../crossing/protocol';
 import { type Decision, remember, type Rule } from '../rules/rule';
-import type { Challenger, Hearing } from '../state/hearing';
+import type { CompetingSequence, Hearing } from '../state/hearing';
 import type { CrossingMoment } from '../state/moment';
 import { gapBefore, type Place, placeIn } from '../state/sequence';
 import type { Watch } from '../state/watch';
 import { isInStep, readClock, whenItHappened } from './device-clock';
-import type { Delivery } from './heard';
-import { contest, doubt, noteMissed, noteReconnect, outliveWill, staleMs } from './link';
-import { hasUntoldNews, takeLate, takeStatus } from './statuses';
+import type { Delivery } from './field-input';
+import { contest, discardWill, doubt, noteMissed, noteReconnect, staleMs } from './link';
+import { hasUnraisedAlarm, takeLate, takeStatus } from './statuses';
 
-/** Repeats and stragglers come in a bunch. Outdated statuses that go on for this long are a device's. */
+/** Duplicates come in a burst. A competing sequence that lasts this long makes the crossing unknown. */
 const DOUBT_MS = 3 * SECOND_MS;
-/** Longer than a heartbeat, so that the device that is believed has had its turn. */
+/** A competing sequence takes over after this. It is longer than the present device's heartbeat. */
 const PROOF = { count: 3, ms: 12 * SECOND_MS };
-/** For statuses that look like repeats, which may be held up for long. */
+/** Statuses that could be duplicates must go on for longer, since duplicates can be much delayed. */
 const PROOF_AGAINST_REPEATS_MS = 60 * SECOND_MS;
-/** Within one boot, a device may also be sending its backlog between its live statuses. */
+/** With one `boot`, it may be one device that sends a backlog between its live statuses. */
 const SAME_BOOT_CONTEST = { turns: 2, ms: 20 * SECOND_MS };
 const FURTHEST_REPEAT = 20;
 const LEAP = 50;
 
-export type Verdict = 'live' | 'queued' | 'retained' | 'late' | 'duplicate';
-export type OnVerdict = (verdict: Verdict) => void;
+export type MessageClass = 'live' | 'queued' | 'retained' | 'late' | 'duplicate';
+export type OnClassified = (messageClass: MessageClass) => void;
 
-export function placeStatus(status: Status, delivery: Delivery, onVerdict: OnVerdict): Rule {
+export function placeStatus(status: Status, delivery: Delivery, onClassified: OnClassified): Rule {
   return (watch, moment) => {
     const place = placeOf(watch, status);
     const isKept = delivery === 'retained' || delivery === 'historical';
     if (place === 'newer' && (!isKept || isProvablyNewer(watch, status)))
-      return takeNewest(watch, status, delivery, moment, onVerdict);
+      return takeNewest(watch, status, delivery, moment, onClassified);
 
-    const isLate = place === 'late' || (hasUntoldNews(watch, status) && !isEcho(watch, status));
-    const challenger = delivery === 'live' ? challenge(watch, status, isLate, moment) : null;
-    const aloneMs = challenger ? moment.now - (challenger.aloneSince ?? moment.now) : 0;
+    const isLate = place === 'late' || (hasUnraisedAlarm(watch, status) && !isEcho(watch, status));
+    const competitor = delivery === 'live' ? challenge(watch, status, isLate, moment) : null;
+    const aloneMs = competitor ? moment.now - (competitor.aloneSince ?? moment.now) : 0;
     if (
-      challenger &&
-      challenger.count >= PROOF.count &&
+      competitor &&
+      competitor.count >= PROOF.count &&
       aloneMs >= proofMs(watch, status, place, moment)
     ) {
-      const dropped = challenger.dropped - Number(!isLate);
+      const dropped = competitor.dropped - Number(!isLate);
       return [
         ...(dropped > 0 ? [noteMissed(dropped)] : []),
-        ...takeNewest(watch, status, 'live', moment, onVerdict),
+        ...takeNewest(watch, status, 'live', moment, onClassified),
         remember({ challenger: null }),
       ];
     }
-    onVerdict(isLate ? 'late' : 'duplicate');
+    onClassified(isLate ? 'late' : 'duplicate');
     const decisions: Decision[] = isLate ? [takeLate(status)] : [];
-    if (!challenger) return decisions;
-    decisions.push(remember({ challenger }));
-    if (isSecondDevice(challenger, watch, moment)) decisions.push(contest);
+    if (!competitor) return decisions;
+    decisions.push(remember({ challenger: competitor }));
+    if (isSecondDevice(competitor, watch, moment)) decisions.push(contest);
     else if (aloneMs >= DOUBT_MS || (place === 'late' && watch.hearing.mayBeStray))
       decisions.push(doubt);
     return decisions;
@@ -63,11 +67,11 @@ function proofMs(watch: Watch, status: Status, place: Place, moment: CrossingMom
   const mayBeRepeat =
     deviceAt !== null && clock
       ? deviceAt <= clock.lastAt
-      : place === 'duplicate' && mayBeStraggler(watch, status);
+      : place === 'duplicate' && mayBeDelayed(watch, status);
   return mayBeRepeat ? PROOF_AGAINST_REPEATS_MS : Math.min(PROOF.ms, staleMs(moment));
 }
 
-/** A boot that has never been heard is new, unless it came and went while the device was away. */
+/** An unseen `boot` is newer, unless its time lies in a period when the device was out of contact. */
 function placeOf({ sequence, hearing: { absence } }: Watch, status: Status): Place {
   const [place, { boot, deviceAt: at }] = [placeIn(sequence, status), status];
   if (place !== 'newer' || boot === sequence.boot || !absence || at === null) return place;
@@ -79,7 +83,7 @@ function isProvablyNewer({ status: last, sequence }: Watch, { boot, seq }: Statu
   return !last || (boot !== null && seq !== null && boot === sequence.boot);
 }
 
-/** With nothing to place it by, it cannot outweigh what the device is saying now. */
+/** A status with neither `seq` nor time cannot be ordered, so the live statuses win. */
 function isEcho({ contact }: Watch, { seq, deviceAt }: Status): boolean {
   return contact === 'live' && seq === null && deviceAt === null;
 }
@@ -89,7 +93,7 @@ function takeNewest(
   status: Status,
   delivery: Delivery,
   moment: CrossingMoment,
-  onVerdict: OnVerdict,
+  onClassified: OnClassified,
 ): Decision[] {
   const { hearing, sequence, contact } = watch;
   const { deviceAt: at, boot } = status;
@@ -99,7 +103,7 @@ function takeNewest(
   const clock = read?.clock ?? hearing.clock;
   const isFresh = cameLive && (read?.ageMs ?? 0) <= time.staleMs;
   const came = isFresh ? 'live' : delivery === 'retained' ? 'retained' : 'queued';
-  onVerdict(came);
+  onClassified(came);
 
   const gap = gapBefore(sequence, status);
   const hasLeapt = gap !== null && gap.toSeq - gap.fromSeq >= LEAP;
@@ -107,7 +111,7 @@ function takeNewest(
   const isSameBunch = moment.now - (watch.lastHeardAt ?? 0) < DOUBT_MS && clock?.isSteady === false;
   const mayBeStray =
     contact === 'live' && (hasLeapt || isEarlier || (hearing.mayBeStray && isSameBunch));
-  const challenger = runningChallenger(watch, moment);
+  const competitor = currentCompetitor(watch, moment);
   const isBack = contact !== 'live' && hearing.clock !== null && at !== null;
   const absence: Hearing['absence'] = isBack ? [hearing.clock?.lastAt ?? at, at] : hearing.absence;
   const happenedAt = cameLive
@@ -120,27 +124,27 @@ function takeNewest(
       clockStepped: hearing.clockStepped || read?.stepped === true,
       mayBeStray,
       absence,
-      challenger: challenger && { ...challenger, aloneSince: null },
+      challenger: competitor && { ...competitor, aloneSince: null },
     }),
-    ...(cameLive ? [] : outliveWill(watch, delivery, moment)),
+    ...(cameLive ? [] : discardWill(watch, delivery, moment)),
     takeStatus(status, came, happenedAt),
   ];
 }
 
-function runningChallenger({ hearing }: Watch, moment: CrossingMoment): Challenger | null {
-  const { challenger } = hearing;
-  return challenger && moment.now - challenger.lastAt <= staleMs(moment) ? challenger : null;
+function currentCompetitor({ hearing }: Watch, moment: CrossingMoment): CompetingSequence | null {
+  const { challenger: competitor } = hearing;
+  return competitor && moment.now - competitor.lastAt <= staleMs(moment) ? competitor : null;
 }
 
-/** Null for a stray or a straggler, which neither ends a run nor is part of it. */
+/** Adds the status to the competing sequence, or starts one. Null if it does neither. */
 function challenge(
   watch: Watch,
   status: Status,
   isJournalled: boolean,
   moment: CrossingMoment,
-): Challenger | null {
+): CompetingSequence | null {
   const [{ now }, { boot, seq, deviceAt }] = [moment, status];
-  const run = runningChallenger(watch, moment);
+  const run = currentCompetitor(watch, moment);
   const own = { boot, seq, offsetMs: deviceAt === null ? null : deviceAt - now, lastAt: now };
   const dropped = Number(!isJournalled);
   const countsOn = run?.boot === boot && (seq === null || run.seq === null || seq > run.seq);
@@ -151,7 +155,7 @@ function challenge(
       count: run.count + 1,
       dropped: run.dropped + dropped,
       aloneSince: run.aloneSince ?? now,
-      turns: run.turns + Number(run.aloneSince === null && !mayBeStraggler(watch, status)),
+      turns: run.turns + Number(run.aloneSince === null && !mayBeDelayed(watch, status)),
     };
   }
   if (countsOn && (own.offsetMs ?? 0) < (run.offsetMs ?? 0)) return null;
@@ -160,8 +164,8 @@ function challenge(
   return { ...own, firstAt: now, count: 1, dropped, aloneSince: now, turns: 0 };
 }
 
-/** Whether the device that is believed could have sent it, as a repeat or from its backlog. */
-function mayBeStraggler({ sequence, hearing: { clock } }: Watch, status: Status): boolean {
+/** Whether the present device could have sent it, as a duplicate or from its backlog. */
+function mayBeDelayed({ sequence, hearing: { clock } }: Watch, status: Status): boolean {
   const { boot, seq, deviceAt } = status;
   if (boot !== sequence.boot || (deviceAt ?? 0) > (clock?.lastAt ?? Infinity)) return false;
   return (
@@ -169,9 +173,10 @@ function mayBeStraggler({ sequence, hearing: { clock } }: Watch, status: Status)
   );
 }
 
-function isSecondDevice(run: Challenger, watch: Watch, moment: CrossingMoment): boolean {
+function isSecondDevice(run: CompetingSequence, watch: Watch, moment: CrossingMoment): boolean {
   if (run.aloneSince !== moment.now) return false;
-  // By its own time, it was sent before the newest. Two stragglers may be equally late by chance.
+  // If its time is older than the newest status's, it may only be delayed, so ask for one more
+  // turn.
   const seemsOld =
     run.offsetMs !== null && run.offsetMs + moment.now < (watch.hearing.clock?.lastAt ?? 0);
   if (run.boot !== watch.sequence.boot) return run.turns > Number(seemsOld);

@@ -1,4 +1,4 @@
-/** Turns the contacts that are held into a status. */
+/** Turns a gateway's latest contact values into a status. */
 import type { Instant } from '../../basics/time';
 import type { Status } from '../../crossing/protocol';
 import { type Detail, isDetail, REQUIRED_FLAGS } from '../../crossing/signals';
@@ -32,16 +32,16 @@ export function freshContacts({ hearing }: Watch, moment: CrossingMoment): [stri
 
 export type Sampling = Pick<Settling, 'deviceAt' | 'happenedAt'>;
 
-export function tellPresent({ deviceAt, happenedAt }: Sampling): Rule {
+export function takePresent({ deviceAt, happenedAt }: Sampling): Rule {
   return (watch, moment) => [
     takeStatus(statusOf(freshContacts(watch, moment), deviceAt), 'live', happenedAt),
   ];
 }
 
-export const tellSettled: Rule = ({ hearing: { settling, contacts } }) => {
+export const takeSettled: Rule = ({ hearing: { settling, contacts } }) => {
   if (!settling) return [];
   const { arrival, deviceAt } = settling;
-  if (arrival === 'live') return [remember({ settling: null }), tellPresent(settling)];
+  if (arrival === 'live') return [remember({ settling: null }), takePresent(settling)];
   const values = Object.entries(contacts).map(([signal, { value }]) => [signal, value] as const);
   return [
     remember({ settling: null }),
@@ -49,9 +49,9 @@ export const tellSettled: Rule = ({ hearing: { settling, contacts } }) => {
   ];
 };
 
-/** What may have changed unheard is no longer known. What was settling is told first. */
+/** After lost messages no contact is known. A change that is being debounced is applied first. */
 export const forgetContacts: Rule = () => [
-  tellSettled,
+  takeSettled,
   ({ hearing }) => [
     remember({
       contacts: mapContacts(hearing.contacts, ({ sampledAt }) => ({
@@ -65,10 +65,10 @@ export const forgetContacts: Rule = () => [
   ],
 ];
 
-/** Lets a change that has rested through, and a signal that has grown old fall out. */
+/** Applies a change once it is debounced, and drops each signal that has gone stale. */
 export const followContacts: Rule = (watch, moment) => {
   const { settling, contacts, will } = watch.hearing;
-  if (settling) return moment.now >= settling.dueAt ? [tellSettled] : [];
+  if (settling) return moment.now >= settling.dueAt ? [takeSettled] : [];
   if (watch.contact !== 'live' || will) return [];
   const expired: string[] = [];
   for (const signal in contacts) {
@@ -87,5 +87,5 @@ export const followContacts: Rule = (watch, moment) => {
   });
   if (lacking.length > 0)
     return [unproved, { ...linkEvent('silent', moment), silentMs: moment.now - since, lacking }];
-  return [unproved, tellPresent({ deviceAt: null, happenedAt: watch.lastHeardAt })];
+  return [unproved, takePresent({ deviceAt: null, happenedAt: watch.lastHeardAt })];
 };

@@ -7,7 +7,7 @@ import { staleMs } from './link';
 
 /** One source may lag this long behind another. */
 const LAG_MS = SECOND_MS;
-const BAD_NEWS: Record<string, boolean> = {
+const UNSAFE_VALUES: Record<string, boolean> = {
   noMajorFault: false,
   noMinorFault: false,
   outOfNormal: true,
@@ -22,8 +22,9 @@ interface Compared {
 }
 
 /**
- * A source that changes is believed, and supersedes the others. One that repeats itself against another's
- * report disputes it. At first only its bad news is taken; if the dispute lasts, the signal is unknown.
+ * A source that changes is believed, and supersedes the others. A source that repeats its value
+ * against another's starts a dispute. For the first second only an unsafe value is taken from it.
+ * After that the signal is unknown.
  */
 export function compareSources(
   before: Sources,
@@ -53,6 +54,6 @@ export function compareSources(
   if (now - disputedSince >= LAG_MS)
     return { sources: { reports, disputedSince, hasDisagreed: true }, value: null };
   const sources = { ...before, reports, disputedSince };
-  if (!(signal in BAD_NEWS)) return { sources, value: null };
-  return { sources, value: value === BAD_NEWS[signal] ? value : undefined };
+  if (!(signal in UNSAFE_VALUES)) return { sources, value: null };
+  return { sources, value: value === UNSAFE_VALUES[signal] ? value : undefined };
 }

@@ -1,4 +1,4 @@
-/** Where every protocol ends: a status in order, which may show the present, or a late one. */
+/** Applies a status from any protocol: the newest by `takeStatus`, and an older one by `takeLate`. */
 import { type Instant, SECOND_MS } from '../../basics/time';
 import { isSwitchedOut } from '../../crossing/protection';
 import type { Status } from '../../crossing/protocol';
@@ -12,84 +12,108 @@ import { type Decision, remember, type Rule } from '../rules/rule';
 import type { CrossingMoment } from '../state/moment';
 import { gapBefore } from '../state/sequence';
 import type { Watch } from '../state/watch';
-import {
-  announceInOrder,
-  announceLate,
-  badNewsIn,
-  cutShortBy,
-  isAnnounced,
-  repeatsOldFault,
-} from './bad-news';
 import { whenItHappened } from './device-clock';
-import { doubt, isContested, linkEvent, outliveWill } from './link';
+import { endEpisodesAt, faultsIn, isRaisedFor, raiseFaults, raiseLateFault, repeatsOldFault } from './fault-alarms';
+import { discardWill, doubt, isContested, linkEvent } from './link';
 
-/** One that came live proves nothing after all if it lacks S1, S2 or S3, or may be another device's. */
-export function takeStatus(
-  given: Status,
-  came: 'live' | 'queued' | 'retained',
-  /** By our clock. Null if that is not known. */
-  when?: Instant | null,
-): Rule {
+type InOrder = 'live' | 'queued' | 'retained';
+
+/** A status in order, and how it compares with what was known before it. */
+interface Received {
+  status: Status;
+  beat: Beat;
+  happenedAt: Instant | null;
+  gaps: Decision[];
+  /** The signals that changed. Null for the crossing's first status. */
+  changed: string[] | null;
+  /** False for a mere heartbeat, which is not journalled. */
+  isNews: boolean;
+}
+
+/**
+ * The stages of the newest status, in order. Each stage decides from the state before the status.
+ * `happenedAt` is by our clock: now if it is left out, and null if it is not known.
+ */
+export function takeStatus(given: Status, came: InOrder, happenedAt?: Instant | null): Rule {
   return (watch, moment) => {
     if (came !== 'live' && repeatsOldFault(watch, given)) return [takeLate(given)];
-    const status = asFitted(given, moment);
-    const happenedAt = when === undefined ? moment.now : when;
-    const clockStepped = watch.hearing.clockStepped && status.deviceAt !== null;
-    const arrival = came === 'live' ? liveArrival(watch, status, moment) : came;
-    const beat = beatOf(status, arrival, moment);
-    if (clockStepped) beat.clockStepped = true;
-    const heardAt = Math.max(happenedAt ?? 0, watch.lastHeardAt ?? 0);
-    const changed = changesIn(status, watch);
-    const gaps = gapEvents(watch, beat);
-    const differs = isWhole(status.signals)
-      ? changed?.length !== 0 || status.boot !== watch.sequence.boot
-      : contradictsLastKnown(status, watch);
-    // After a gap it may be a change from a status that is still to come.
-    const isNews = differs || clockStepped || gaps.length > 0;
-    const endsClosure = watch.closure !== null && status.signals.outOfNormal === false;
-    const announcements = announceInOrder(status, happenedAt)(watch, moment);
+    const at = happenedAt === undefined ? moment.now : happenedAt;
+    const received = receive(watch, withoutUnfitted(given, moment), came, at, moment);
     return [
-      ...linkChanges(watch, status, arrival, moment),
-      ...(clockStepped ? [remember({ clockStepped: false, lateClosure: null })] : []),
-      ...gaps,
-      // Before the status, so that what begins and ends within a backlog is not missed.
-      ...(endsClosure || (isNews && Object.keys(watch.lasting).length > 0)
-        ? [asFact(beat), ...DANGER_RULES, raiseCrossingAlarms]
-        : []),
-      ...(isNews ? [statusEvent(status, beat, changed)] : []),
-      ...(heardAt < moment.now || !isNews ? [asFact(beat, heardAt)] : []),
-      ...announcements,
+      ...updateLink(watch, received, moment),
+      ...endClockStep(received),
+      ...received.gaps,
+      ...raiseTimedAlarms(watch, received),
+      ...recordStatus(watch, received, moment),
+      ...raiseFaults(watch, received.status, at, moment),
     ];
   };
 }
 
+function receive(
+  watch: Watch,
+  status: Status,
+  came: InOrder,
+  happenedAt: Instant | null,
+  moment: CrossingMoment,
+): Received {
+  const beat = beatOf(status, came === 'live' ? liveArrival(watch, status, moment) : came, moment);
+  const clockStepped = watch.hearing.clockStepped && status.deviceAt !== null;
+  if (clockStepped) beat.clockStepped = true;
+  const changed = changesIn(status, watch);
+  const gaps = gapEvents(watch, beat);
+  const differs = isWhole(status.signals)
+    ? changed?.length !== 0 || status.boot !== watch.sequence.boot
+    : contradictsLastKnown(status, watch);
+  // After a gap, an unchanged status may still differ from one of those that are missing.
+  const isNews = differs || clockStepped || gaps.length > 0;
+  return { status, beat, happenedAt, gaps, changed, isNews };
+}
+
+function endClockStep({ beat }: Received): Decision[] {
+  return beat.clockStepped ? [remember({ clockStepped: false, lateClosure: null })] : [];
+}
+
+/** Advances the timers to the device's time, so that a condition within a backlog gets its alarm. */
+function raiseTimedAlarms(watch: Watch, { status, beat, isNews }: Received): Decision[] {
+  const endsClosure = watch.closure !== null && status.signals.outOfNormal === false;
+  const mayStopTimer = isNews && Object.keys(watch.lasting).length > 0;
+  return endsClosure || mayStopTimer ? [asFact(beat), ...DANGER_RULES, raiseCrossingAlarms] : [];
+}
+
+function recordStatus(watch: Watch, received: Received, { now }: CrossingMoment): Decision[] {
+  const { status, beat, changed, happenedAt, isNews } = received;
+  const heardAt = Math.max(happenedAt ?? 0, watch.lastHeardAt ?? 0);
+  if (!isNews) return [asFact(beat, heardAt)];
+  const event = statusEvent(status, beat, changed);
+  // A status that was delayed shows that the device was alive then, and not that it is now.
+  return heardAt < now ? [event, asFact(beat, heardAt)] : [event];
+}
+
 /** Where there are no barriers, an H3 that is not wired must not say that they are up. */
-function asFitted(status: Status, { crossing }: CrossingMoment): Status {
+function withoutUnfitted(status: Status, { crossing }: CrossingMoment): Status {
   if (crossing.barrier !== 'none' || status.signals.barriersDown !== false) return status;
   const { barriersDown, ...signals } = status.signals;
   return { ...status, signals };
 }
 
+/** A live status proves nothing if it lacks S1, S2 or S3, or if it may be from another device. */
 function liveArrival(watch: Watch, { signals }: Status, moment: CrossingMoment): Arrival {
   if (!isWhole(signals)) return 'incomplete';
   return isContested(watch, moment) ? 'doubted' : 'live';
 }
 
-function linkChanges(
-  watch: Watch,
-  { signals }: Status,
-  arrival: Arrival,
-  moment: CrossingMoment,
-): Decision[] {
+function updateLink(watch: Watch, { status, beat }: Received, moment: CrossingMoment): Decision[] {
+  const { arrival } = beat;
   const isLive = watch.contact === 'live';
   if (arrival === 'live')
-    return [...outliveWill(watch, 'live', moment), ...(isLive ? [] : [linkEvent('heard', moment)])];
+    return [...discardWill(watch, 'live', moment), ...(isLive ? [] : [linkEvent('heard', moment)])];
   // The device is back after a will, and its contacts are coming one by one.
   if (arrival === 'incomplete' && watch.hearing.will)
-    return [...outliveWill(watch, 'live', moment), doubt];
+    return [...discardWill(watch, 'live', moment), doubt];
   if (!isLive) return [];
   if (arrival !== 'incomplete') return [linkEvent('doubted', moment)];
-  const lacking = REQUIRED_FLAGS.filter((name) => signals[name] === undefined);
+  const lacking = REQUIRED_FLAGS.filter((name) => status.signals[name] === undefined);
   return [{ ...linkEvent('incomplete', moment), lacking }];
 }
 
@@ -104,7 +128,7 @@ function changesIn({ signals, detail }: Status, { status: last }: Watch): string
   return last && [...changedNames(last.signals, signals), ...changedNames(last.detail, detail)];
 }
 
-/** A part of the picture is journalled only if it adds to what is known, or would be assumed. */
+/** An incomplete status is journalled only if it differs from the last known or the default values. */
 function contradictsLastKnown({ signals, detail }: Status, { status, closure }: Watch): boolean {
   const known: Record<string, unknown> = {
     noMajorFault: true,
@@ -118,29 +142,32 @@ function contradictsLastKnown({ signals, detail }: Status, { status, closure }: 
   );
 }
 
-/** It is journalled and its bad news is announced, but the live state stays. */
+/** Journals a late status and raises its faults. The crossing's present state does not change. */
 export function takeLate(given: Status): Rule {
   return (watch, moment) => {
-    const status = asFitted(given, moment);
+    const status = withoutUnfitted(given, moment);
     const happenedAt = whenItHappened(watch.hearing.clock, status.deviceAt, moment.now);
     const { lateClosure, isTooLong } = followLateClosure(watch, status, moment);
-    const kinds = new Set<AlarmKind>(badNewsIn(status.signals));
+    const kinds = new Set<AlarmKind>(faultsIn(status.signals));
     if (isTooLong) kinds.add('long-closure');
     if (isSwitchedOut(status.signals) && !watch.alarms['out-of-service'])
       kinds.add('out-of-service');
     return [
       statusEvent(status, beatOf(status, 'late', moment), null),
-      remember({ lateClosure, spells: cutShortBy(status, watch.hearing.spells) }),
-      ...[...kinds].map((kind) => announceLate(kind, status, happenedAt)),
+      remember({ lateClosure, spells: endEpisodesAt(status, watch.hearing.spells) }),
+      ...[...kinds].map((kind) => raiseLateFault(kind, status, happenedAt)),
     ];
   };
 }
 
-export function hasUntoldNews(watch: Watch, status: Status): boolean {
-  return badNewsIn(status.signals).some((kind) => !isAnnounced(watch, kind, status));
+export function hasUnraisedAlarm(watch: Watch, status: Status): boolean {
+  return faultsIn(status.signals).some((kind) => !isRaisedFor(watch, kind, status));
 }
 
-/** A closure that lies wholly in the past. One that is still running is timed by the watch. */
+/**
+ * Times a closure that both began and ended in late statuses. `state/closure.ts` times a present
+ * one.
+ */
 function followLateClosure(
   { hearing: { lateClosure } }: Watch,
   { seq, deviceAt: at, signals: { outOfNormal } }: Status,

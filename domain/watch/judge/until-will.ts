@@ -1,13 +1,13 @@
 /**
- * Some gateways send each change once and nothing else. The broker watches such a gateway's connection by
- * its keep-alive, so from a live message until its will, what it has reported still holds.
+ * Some gateways send each change once, and no heartbeat. The broker supervises their connection by
+ * its keep-alive, so their values stay valid from a live message until their last will.
  */
 import type { Instant } from '../../basics/time';
 import { remember, type Rule } from '../rules/rule';
 import { type Hearing, mapContacts } from '../state/hearing';
-import type { Readings } from './heard';
+import type { Readings } from './field-input';
 import { staleMs } from './link';
-import { tellPresent } from './picture';
+import { takePresent } from './picture';
 
 const renewed = (
   contacts: Hearing['contacts'],
@@ -20,7 +20,7 @@ const renewed = (
       : contact,
   );
 
-/** What the broker had retained is the gateway's latest, once a live change shows that it is connected. */
+/** Retained values become valid once a live change shows that the gateway is connected. */
 export function noteConnection({ readings, delivery }: Readings): Rule {
   return ({ hearing: { connection, contacts } }, { now }) => {
     const { renewedAt = null, retained = [] } = connection ?? {};
@@ -45,6 +45,6 @@ export const followConnection: Rule = ({ hearing }, moment) => {
   if (now - connection.renewedAt < staleMs(moment) / 3) return [];
   return [
     remember({ connection: { ...connection, renewedAt: now }, contacts: renewed(contacts, now) }),
-    ...(settling ? [] : [tellPresent({ deviceAt: null, happenedAt: now })]),
+    ...(settling ? [] : [takePresent({ deviceAt: null, happenedAt: now })]),
   ];
 };

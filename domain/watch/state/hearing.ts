@@ -1,4 +1,4 @@
-/** What the judge remembers between messages. It is stored with the watch, and never journalled. */
+/** What is remembered of a crossing's link between messages. It is stored, but never journalled. */
 import type { Instant } from '../../basics/time';
 import type { AlarmKind } from '../../events/alarms';
 
@@ -9,11 +9,14 @@ export interface DeviceClock {
   isSteady: boolean;
   lastAt: Instant;
   lastReceivedAt: Instant;
-  /** Old times that keep pace with our clock are not old: their clock is slow. */
+  /**
+   * A new offset on trial. If old-looking times keep pace with our clock, the device's clock is
+   * slow.
+   */
   trial: { offsetMs: number; since: Instant; count: number } | null;
 }
 
-/** One signal of a gateway, which tells them one by one. */
+/** One signal from a gateway that reports its signals one by one. */
 export interface Contact {
   /** Null while it cannot be read. */
   value: boolean | null;
@@ -22,7 +25,7 @@ export interface Contact {
   provedAt: Instant | null;
 }
 
-/** What each place has reported of a signal that is read in several. */
+/** The latest value from each source, for a signal that is read in several places. */
 export interface Sources {
   reports: Record<string, { value: boolean; at: Instant; isSuperseded: boolean }>;
   disputedSince: Instant | null;
@@ -30,7 +33,7 @@ export interface Sources {
   hasDisagreed: boolean;
 }
 
-/** Changes that wait for the contacts to rest. */
+/** A change that is being debounced. */
 export interface Settling {
   signals: string[];
   arrival: 'live' | 'queued' | 'retained';
@@ -40,8 +43,11 @@ export interface Settling {
   happenedAt: Instant | null;
 }
 
-/** Outdated statuses that count upward: a device that has been displaced, or a second device. */
-export interface Challenger {
+/**
+ * Statuses that seem old but count upward: from a device that was wrongly outranked, or a second
+ * one.
+ */
+export interface CompetingSequence {
   boot: string | null;
   seq: number | null;
   offsetMs: number | null;
@@ -56,8 +62,11 @@ export interface Challenger {
   turns: number;
 }
 
-/** Statuses whose bad news has been announced, by their numbers and by the device's times. */
-export interface Spell {
+/**
+ * The statuses that reported one fault, as ranges of `seq` and device time. Its alarm has been
+ * raised.
+ */
+export interface FaultEpisode {
   kind: AlarmKind;
   /** `late`: it came out of order, and nothing since has shown its end. */
   state: 'open' | 'late' | 'over';
@@ -76,19 +85,19 @@ export interface Hearing {
   /** Of a gateway that reports `until-will`. `renewedAt` is null until it has been heard live. */
   connection?: { renewedAt: Instant | null; retained: string[] };
   settling: Settling | null;
-  /** A last will that a sign of life may yet prove to be an old connection's. */
+  /** A last will that is held, since a later message may show that it was an old connection's. */
   will: { dueAt: Instant; isQueued: boolean; isExpected: boolean } | null;
   /** When a new connection was noticed, while the old one had left no will. */
   reconnectedAt: Instant | null;
   /** The device's times before and after it was last out of contact. Its backlog lies between them. */
   absence: [Instant, Instant] | null;
-  challenger: Challenger | null;
+  challenger: CompetingSequence | null;
   /** The newest status may be a stray: its `seq` leapt, or it began a boot with an earlier time. */
   mayBeStray: boolean;
   /** When two devices were last seen to use this crossing's name. */
   contestedAt: Instant | null;
-  spells: Spell[];
-  /** A closure that is being told by late statuses, oldest first. */
+  spells: FaultEpisode[];
+  /** A closure that late statuses are reporting, oldest first. */
   lateClosure: { fromAt: Instant; lastAt: Instant; seq: number | null; receivedAt: Instant } | null;
 }
 
@@ -107,7 +116,10 @@ export const EMPTY_HEARING: Hearing = {
   lateClosure: null,
 };
 
-/** Whatever was held may have changed unheard. What was settling is still told, but proves nothing. */
+/**
+ * After a break in listening, no contact is proved. A change that was being debounced counts as
+ * queued.
+ */
 export function afterBreak(hearing: Hearing, setBackMs = 0): Hearing {
   const { clock, contacts, settling, will, reconnectedAt, contestedAt } = hearing;
   return {

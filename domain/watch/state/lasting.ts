@@ -1,4 +1,4 @@
-/** How long something has been so. Contacts do not move together, so little counts until it has lasted. */
+/** On-delay timers. Contacts do not move together, so most conditions count only after a delay. */
 import type { Instant } from '../../basics/time';
 import { SETTLE_MS } from '../../crossing/allowance';
 import type { Beat } from '../../events/events';
@@ -16,7 +16,7 @@ export type LastingName =
 interface Start {
   /** By our clock. */
   since: Instant;
-  /** The device's own time, by which a backlog shows its true length. */
+  /** The device's time at the start. It gives the true duration when statuses come as a backlog. */
   anchor: Pick<Beat, 'boot' | 'at'> | null;
 }
 

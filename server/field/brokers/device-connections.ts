@@ -1,7 +1,10 @@
 import { type Instant, SECOND_MS } from '@/domain/basics/time';
-import type { ConnectionNews } from './field';
+import type { ConnectionEvent } from './field';
 
-/** A device that reconnects may have a last word on its old connection. More than that is two devices. */
+/**
+ * A device that reconnects may publish once more on its old connection. More turns mean two
+ * devices.
+ */
 const CONTESTED_TURNS = 3;
 const CONTESTED_TAKEOVERS = { count: 4, withinMs: 30 * SECOND_MS };
 
@@ -25,7 +28,7 @@ export class DeviceConnections {
   private readonly devices = new Map<string, Device>();
   private activity = 0;
 
-  constructor(private readonly tell: (crossing: string, news: ConnectionNews) => void) {}
+  constructor(private readonly tell: (crossing: string, event: ConnectionEvent) => void) {}
 
   /** `replaced` is the connection that had the same client id. */
   open(crossing: string, replaced: Connection | undefined, now: Instant): Connection {

@@ -44,8 +44,8 @@ export async function startEmbeddedBroker(
   listener: FieldListener,
 ): Promise<Field> {
   const signedIn = new WeakMap<Client, { connection: Connection; passwordHash: string }>();
-  const connections = new DeviceConnections((crossing, news) =>
-    listener.onConnection(crossing, news),
+  const connections = new DeviceConnections((crossing, event) =>
+    listener.onConnection(crossing, event),
   );
   const byClientId = new Map<string, Connection>();
   const crossingOf = (client: Client | null): string =>

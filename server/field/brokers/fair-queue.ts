@@ -4,7 +4,7 @@ import { MAX_UNWRITTEN } from './field';
 /** What one sender, and all together, may have waiting. A broker has 65,535 ids for a client. */
 const SENDER_LIMIT = { items: 25_000, bytes: 24 * 2 ** 20 };
 const TOTAL_LIMIT = { items: 50_000, bytes: 64 * 2 ** 20 };
-const ITEMS_A_TURN = 250;
+const ITEMS_PER_TURN = 250;
 
 interface Lane<Item> {
   sender: string;
@@ -19,14 +19,14 @@ interface Handlers<Item> {
   isKnown(sender: string): boolean;
   /** Resolves when the items are dealt with. */
   take(items: Item[]): Promise<unknown>;
-  /** The sender is so far ahead that its oldest item gives way. */
+  /** Drops a sender's oldest item when that sender is over its limit. */
   shed(item: Item): void;
 }
 
 /**
- * An outside broker delivers everything in one line. Here the senders take turns, so that one that
- * babbles delays only itself, and a crowd that returns after an outage gets only half of each turn.
- * Each sender's own order is kept.
+ * An outside broker delivers all messages on one connection. Here the senders take turns, so one
+ * that floods delays only itself. Senders that return after an outage share half of each turn. Each
+ * sender's messages stay in order.
  */
 export class FairQueue<Item> {
   private readonly lanes = new Map<string, Lane<Item>>();
@@ -84,9 +84,9 @@ export class FairQueue<Item> {
 
   private nextItems(): Item[] {
     const items: Item[] = [];
-    this.goRound(this.known, items, ITEMS_A_TURN / 2);
-    this.goRound(this.returning, items, ITEMS_A_TURN);
-    this.goRound(this.known, items, ITEMS_A_TURN);
+    this.goRound(this.known, items, ITEMS_PER_TURN / 2);
+    this.goRound(this.returning, items, ITEMS_PER_TURN);
+    this.goRound(this.known, items, ITEMS_PER_TURN);
     return items;
   }
 

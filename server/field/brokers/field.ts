@@ -2,7 +2,7 @@ import type { RejectionCause } from '@/domain/api/commissioning';
 import type { Phrase } from '@/domain/basics/phrase';
 import type { BrokerAccess } from './connection';
 
-/** With this many messages shown and not yet on disk, the intake waits for the disk. */
+/** The intake stops reading when this many messages are on the screens but not yet on disk. */
 export const MAX_UNWRITTEN = 5000;
 
 export interface FieldMessage {
@@ -15,7 +15,7 @@ export interface FieldMessage {
 }
 
 /** What only the embedded broker can know of a device's connections. */
-export type ConnectionNews =
+export type ConnectionEvent =
   | 'will'
   /** The will of a connection that the device has left for another. */
   | 'old-will'
@@ -30,7 +30,7 @@ export type ConnectionNews =
 export interface FieldListener {
   /** The message is acknowledged when this resolves. */
   onMessage(message: FieldMessage): Promise<unknown>;
-  onConnection(crossing: string, news: ConnectionNews): void;
+  onConnection(crossing: string, event: ConnectionEvent): void;
   onRejected(topic: string, cause: RejectionCause, problem: Phrase, crossing?: string): void;
   /** Messages that were meant for Ledvogter are gone. */
   onLoss(): void;
@@ -49,14 +49,14 @@ export interface DeviceGate {
   /** `unmapped` is for the other things that a generic gateway publishes. */
   whoseTopic(crossing: string, topic: string): 'own' | 'unmapped' | 'foreign';
   maySubscribe(crossing: string, filter: string): boolean;
-  /** A wildcard that takes in its own outputs must not bring it another gateway's. */
+  /** A wildcard subscription must not deliver the orders for another gateway's outputs. */
   mayReceive(crossing: string, topic: string): boolean;
 }
 
 /** What the gateways need of the broker, besides Ledvogter's own topics. */
 export interface Interest {
   filters: string[];
-  /** Differs when a mapping does, and then the retained messages are wanted again. */
+  /** Changes with any mapping. Ledvogter then subscribes again, to get the retained messages. */
   revision: string;
   needsHost: boolean;
 }

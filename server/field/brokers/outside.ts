@@ -8,12 +8,12 @@ import { withoutCredentials } from '../../host/urls';
 import { Acknowledgements, type Receipt } from './acknowledgements';
 import { type BrokerAccess, connectTo } from './connection';
 import { FairQueue } from './fair-queue';
-import type { Field, FieldListener, Interest, HostRole } from './field';
-import { Marks } from './marks';
+import type { Field, FieldListener, HostRole, Interest } from './field';
+import { QueueSentinel } from './queue-sentinel';
 
-const PROBE_PATIENCE_MS = 2000;
-const MARK_INTERVAL_MS = 500;
-/** No broker's queue is full with fewer. */
+const PROBE_TIMEOUT_MS = 2000;
+const SENTINEL_INTERVAL_MS = 500;
+/** If fewer messages than this were queued, a missing sentinel is not taken as an overflow. */
 const SHORTEST_FULL_QUEUE = 50;
 
 /** Handed to MQTT.js, this makes it read on without sending the PUBACK. */
@@ -22,7 +22,7 @@ const ACKNOWLEDGED_LATER = new Error('Acknowledged after the commit');
 /** One connection to the broker. On a later one, a message's id may mean another message. */
 interface Link {
   acknowledgements: Acknowledgements;
-  mark: string;
+  sentinelId: string;
   received: number;
   hadSession: boolean;
   /** `catching-up`: it is subscribed, and takes what has waited. */
@@ -53,11 +53,12 @@ export async function connectOutsideBroker(
   listener: FieldListener,
 ): Promise<Field> {
   const url = withoutCredentials(access.url);
-  const marks = new Marks(access, clientId, sessionFile, `${url} ${clientId}`);
-  let isProved = marks.isProved;
-  // Sent before we connect, it goes to the end of the queue that has built up, if there is room.
-  let awaitedMark: string | null = randomUUID();
-  if (!isProved || !(await marks.send(awaitedMark))) awaitedMark = null;
+  const sentinel = new QueueSentinel(access, clientId, sessionFile, `${url} ${clientId}`);
+  let isProved = sentinel.isProved;
+  // A sentinel that is sent before we connect joins the end of the broker's queue, if there is
+  // room.
+  let awaitedSentinel: string | null = randomUUID();
+  if (!isProved || !(await sentinel.send(awaitedSentinel))) awaitedSentinel = null;
 
   // The broker keeps our session, and with it the statuses sent while we were away.
   const client = connectTo(access, { clientId, clean: false });
@@ -105,8 +106,8 @@ export async function connectOutsideBroker(
     const [link, readOn] = [current, (): void => done(ACKNOWLEDGED_LATER)];
     if (closing || !link) return readOn();
     link.received++;
-    if (topic === marks.topic) {
-      takeMark(link, payload.toString(), messageId);
+    if (topic === sentinel.topic) {
+      takeSentinel(link, payload.toString(), messageId);
       return readOn();
     }
     const receipt = link.acknowledgements.expect(messageId);
@@ -115,14 +116,17 @@ export async function connectOutsideBroker(
     queue.add(listener.senderOf(topic), delivery, readOn);
   };
 
-  function takeMark(link: Link, mark: string, messageId: number | undefined): void {
-    if (mark === awaitedMark) awaitedMark = null;
-    if (!isProved) marks.isProved = isProved = true;
-    const onTurn = mark === link.mark ? () => goLive(link) : undefined;
+  function takeSentinel(link: Link, sentinelId: string, messageId: number | undefined): void {
+    if (sentinelId === awaitedSentinel) awaitedSentinel = null;
+    if (!isProved) sentinel.isProved = isProved = true;
+    const onTurn = sentinelId === link.sentinelId ? () => goLive(link) : undefined;
     finish(link, [link.acknowledgements.expect(messageId, onTurn)]);
   }
 
-  /** Where marks are not let through, the queue is empty once an answer comes with nothing before it. */
+  /**
+   * For brokers that forbid the sentinel: the queue is empty if no message comes during a round
+   * trip.
+   */
   async function probe(link: Link): Promise<void> {
     if (link.state !== 'catching-up' || link.isProbing || !link.acknowledgements.isIdle) return;
     const { received } = link;
@@ -136,12 +140,12 @@ export async function connectOutsideBroker(
   function goLive(link: Link): void {
     if (link.state !== 'catching-up') return;
     link.state = 'live';
-    if (awaitedMark && (!link.hadSession || link.received >= SHORTEST_FULL_QUEUE)) {
+    if (awaitedSentinel && (!link.hadSession || link.received >= SHORTEST_FULL_QUEUE)) {
       listener.onLoss();
-      marks.isProved = isProved = false;
+      sentinel.isProved = isProved = false;
     }
-    awaitedMark = null;
-    if (!isProved) void marks.send(link.mark);
+    awaitedSentinel = null;
+    if (!isProved) void sentinel.send(link.sentinelId);
     if (lastTrouble) log.info('The broker is back');
     lastTrouble = '';
     followHost();
@@ -185,7 +189,7 @@ export async function connectOutsideBroker(
     if (packet.cmd !== 'connack') return;
     current = {
       acknowledgements: new Acknowledgements(client.stream),
-      mark: randomUUID(),
+      sentinelId: randomUUID(),
       received: 0,
       hadSession: packet.sessionPresent,
       state: 'subscribing',
@@ -196,7 +200,7 @@ export async function connectOutsideBroker(
     const link = current;
     if ('setNoDelay' in client.stream) (client.stream.setNoDelay as () => void)();
     subscribeForGateways();
-    client.subscribe(marks.topic, { qos: 1 }, () => {});
+    client.subscribe(sentinel.topic, { qos: 1 }, () => {});
     const topics = INBOUND_CHANNELS.map((channel) => topicFor('+', channel));
     client.subscribe(topics, { qos: 1 }, (error) => {
       if (link?.state !== 'subscribing') return;
@@ -214,10 +218,10 @@ export async function connectOutsideBroker(
     if (!closing) listener.onBroker(false);
   });
   client.on('error', report);
-  // On a busy line, a probe never finds a pause.
+  // On a busy connection a probe never succeeds, so sentinels are sent as well.
   const marking = setInterval(() => {
-    if (current?.state === 'catching-up') void marks.send(current.mark);
-  }, MARK_INTERVAL_MS);
+    if (current?.state === 'catching-up') void sentinel.send(current.sentinelId);
+  }, SENTINEL_INTERVAL_MS);
 
   /** A frozen broker would hold an order and deliver it late, so it must first answer something. */
   async function isAnswering(): Promise<boolean> {
@@ -226,7 +230,7 @@ export async function connectOutsideBroker(
       () => true,
       () => false,
     );
-    return (await pTimeout(answer, { milliseconds: PROBE_PATIENCE_MS, message: false })) === true;
+    return (await pTimeout(answer, { milliseconds: PROBE_TIMEOUT_MS, message: false })) === true;
   }
 
   return {

@@ -2,8 +2,8 @@ import type { Client, PublishPacket } from 'aedes';
 import { Acknowledgements, type Receipt } from './acknowledgements';
 import { MAX_UNWRITTEN } from './field';
 
-/** So that one that babbles leaves room for the others. */
-const MAX_UNWRITTEN_OF_ONE = 200;
+/** So that a device that floods leaves room for the others. */
+const MAX_UNWRITTEN_PER_SENDER = 200;
 
 interface Sender {
   acknowledgements: Acknowledgements;
@@ -33,7 +33,7 @@ export class ReadAhead {
     packet.qos = 0;
     sender.unwritten++;
     this.unwritten++;
-    if (sender.unwritten < MAX_UNWRITTEN_OF_ONE && this.unwritten < MAX_UNWRITTEN) readOn();
+    if (sender.unwritten < MAX_UNWRITTEN_PER_SENDER && this.unwritten < MAX_UNWRITTEN) readOn();
     else void commit.then(readOn);
   }
 

@@ -46,13 +46,13 @@ export abstract class BrokerGateway {
     this.hasSpoken = true;
   }
 
-  /** It, or we, have just connected. */
+  /** Makes the next request due at once. For when the gateway or Ledvogter has just connected. */
   askSoon(): void {
     this.askedAt = 0;
     this.heardAt = 0;
   }
 
-  /** True an interval after `since`, and sooner if it has spoken and has left something unknown. */
+  /** True once an interval has passed since `since`, or sooner if an answer left a crossing unknown. */
   protected takeTurnToAsk(now: Instant, since: Instant, isInDoubt: boolean): boolean {
     const isDue =
       now - since >= this.intervalMs ||

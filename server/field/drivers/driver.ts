@@ -3,14 +3,17 @@ import type { RejectionCause } from '@/domain/api/commissioning';
 import type { Phrase } from '@/domain/basics/phrase';
 import type { Clock, Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
-import type { Heard } from '@/domain/watch/judge/heard';
+import type { FieldInput } from '@/domain/watch/judge/field-input';
 import type { ServerOptions } from '../../host/options';
 import type { OrderChannel } from '../../monitor/order-channel';
 import type { Field, FieldMessage } from '../brokers/field';
 import type { BrokerGateway } from './broker-gateway';
 
 export interface FieldDriver<Profile> {
-  /** Its own crossings, at every change of the directory. What is unchanged must run on. */
+  /**
+   * Gives the driver its crossings at each change of configuration. Unchanged ones must keep
+   * running.
+   */
   configure(assigned: Assigned<Profile>[]): void;
   /** Where the crossing is read, in words. */
   sourcesOf(crossing: string): string[];
@@ -29,7 +32,7 @@ export interface Assigned<Profile> {
 /** All that a driver is given. */
 export interface DriverContext {
   /** Takes a crossing's input at once, and resolves when that is on disk. */
-  hear(crossing: string, heard: Heard): Promise<unknown>;
+  ingest(crossing: string, input: FieldInput): Promise<unknown>;
   /** Tells Commissioning what came, unless `text` is empty, and what was wrong. */
   note(crossing: string, source: string, text: string, fault: Fault | null): void;
   /** Whether an output is on that should be off. */
@@ -45,7 +48,10 @@ export interface DriverContext {
 /** Why something that came could not be taken in. */
 export type Fault = [RejectionCause, Phrase];
 
-/** All that decides how some crossings are read. While it stays the same, so does what has been heard. */
+/**
+ * The settings that decide how some crossings are read. If the key changes, their values are
+ * forgotten.
+ */
 export function configKey(assigned: Assigned<unknown>[]): string {
   return JSON.stringify(
     assigned.map(({ crossing: { id, gatewayId, staleAfterS }, profile }) => [
@@ -84,14 +90,14 @@ export interface BrokerSide {
 }
 
 /** Passes on what a message says of one crossing. */
-export type Hear = (crossing: string, heard: Heard) => void;
+export type Ingest = (crossing: string, input: FieldInput) => void;
 
 /** Reads the messages of one topic. */
 export interface Decoder {
   crossings: string[];
   maxBytes: number;
   /** Returns what is wrong with the message, if anything. */
-  decode(message: FieldMessage, hear: Hear, now: Instant): Phrase | null;
+  decode(message: FieldMessage, ingest: Ingest, now: Instant): Phrase | null;
   /** For a message that is too large to be decoded. */
-  passOver?(message: FieldMessage, hear: Hear): void;
+  passOver?(message: FieldMessage, ingest: Ingest): void;
 }

@@ -69,7 +69,8 @@ export class TwoOutputs<Output> {
 
     const holder = (this.holder = { id, wiring });
     const isHeld = (): boolean => this.holder === holder && !this.dropping;
-    // An execute output that cannot be seen may have missed its release, and would make arm the order.
+    // An execute output with no read-back may still be on. Arming would then give the order by
+    // itself.
     if (!this.seen.has(`${type} execute`) && !wiring.executing)
       await this.turnOff([wiring.execute]);
     const result = await this.port.set(wiring.arm, true, () => isHeld() && mayLeave());
@@ -89,7 +90,8 @@ export class TwoOutputs<Output> {
     if (result !== 'done' && result !== 'sent') return result;
     const dropped = this.drop(id, holder.wiring.pulseMs);
     if (result === 'done') return result;
-    // Messages keep their order, so without a read-back of the pulse, that of the release must do.
+    // If the pulse has no read-back, the release's must do. Messages keep their order, so the pulse
+    // came first.
     const proof = holder.wiring.executing
       ? this.until(() => !!holder.hasPulsed, deadline)
       : dropped;

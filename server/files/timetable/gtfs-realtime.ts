@@ -2,7 +2,7 @@
 import protobuf from 'protobufjs';
 import { type Instant, SECOND_MS } from '@/domain/basics/time';
 import { readClock, readDay } from '@/domain/timetable/calendar';
-import type { CallReport, Estimate, FeedReport, TripReport } from '@/domain/timetable/realtime';
+import type { Estimate, FeedReport, StopReport, TripReport } from '@/domain/timetable/realtime';
 import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
 import { Unreadable } from '../text/cells';
 import { checkLimit, journeyCounter } from './bad-feed';
@@ -29,7 +29,7 @@ type Trip = Partial<Record<'id' | 'startTime' | 'startDate' | 'route', string>> 
   direction?: number;
 };
 type Event = { delay?: number; time?: number };
-type Call = {
+type StopTimeUpdate = {
   sequence?: number;
   stop?: string;
   arrival?: Event;
@@ -41,7 +41,7 @@ interface Entity {
   isDeleted?: boolean;
   update?: {
     trip?: Trip;
-    calls?: Call[];
+    calls?: StopTimeUpdate[];
     delay?: number;
     timestamp?: number;
     copy?: Trip & { headsign?: string; number?: string };
@@ -66,7 +66,7 @@ const TRIP_STATES: Record<number, TripReport['state']> = {
   7: 'cancelled',
   8: 'extra',
 };
-const CALL_STATES: Record<number, CallReport['state']> = { 1: 'skipped', 2: 'no-data' };
+const STOP_STATES: Record<number, StopReport['state']> = { 1: 'skipped', 2: 'no-data' };
 const LAST_SECOND = Date.UTC(9999, 0) / SECOND_MS;
 
 export function readGtfsRealtime(bytes: Uint8Array): FeedReport {
@@ -119,7 +119,7 @@ function updateIn({ update }: Entity): TripReport[] {
       stop: textOf(stop),
       arrival: estimateOf(arrival),
       departure: estimateOf(departure),
-      state: CALL_STATES[relation],
+      state: STOP_STATES[relation],
     }),
   );
   // Before there was DUPLICATED, a copy was ADDED with the id of its original and a new start.

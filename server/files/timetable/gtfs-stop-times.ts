@@ -11,7 +11,7 @@ const MAX_STOP_TIMES = 12_000_000;
 const NO_TIME = -1;
 const DAY_S = 86_400;
 
-type Call = [sequence: number, stop: number, arrivalS: number, departureS: number];
+type StopTime = [sequence: number, stop: number, arrivalS: number, departureS: number];
 
 /** Not yet placed on a path, and with NaN for the times that the feed leaves out. */
 export type Draft = Omit<Pattern, 'alongM'> & { shape: string };
@@ -25,7 +25,7 @@ export interface StopTimes {
 }
 
 export async function readStopTimes(archive: Archive, { rail, byId }: Trips): Promise<StopTimes> {
-  const calls = new GroupedRows<Call>(rail.length, 4);
+  const calls = new GroupedRows<StopTime>(rail.length, 4);
   const firstLines = new Int32Array(rail.length);
   const stopIndexes = new Map<string, number>();
   const stopLines = new Map<string, number>();
@@ -87,12 +87,12 @@ function timeIn(row: Row, column: string): number {
   return row.text(column) ? row.clock(column) : NO_TIME;
 }
 
-function newDraft(calls: Call[], stopIds: string[], shape: string): Draft {
+function newDraft(calls: StopTime[], stopIds: string[], shape: string): Draft {
   const stops = calls.map(([, stop]) => stopIds[stop] ?? '');
   return { shape, stops, sequences: calls.map(([sequence]) => sequence), timings: [], trips: [] };
 }
 
-function timingOf(calls: Call[], tripId: string, line: number): Timing & { startS: number } {
+function timingOf(calls: StopTime[], tripId: string, line: number): Timing & { startS: number } {
   const problem = (danish: string, english: string): Unreadable =>
     new Unreadable(
       ...atLine('stop_times.txt', line, [

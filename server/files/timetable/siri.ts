@@ -2,7 +2,7 @@
 import { Temporal } from 'temporal-polyfill';
 import type { Instant } from '@/domain/basics/time';
 import { readDay } from '@/domain/timetable/calendar';
-import type { CallReport, Estimate, FeedReport, TripReport } from '@/domain/timetable/realtime';
+import type { Estimate, FeedReport, StopReport, TripReport } from '@/domain/timetable/realtime';
 import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
 import { Unreadable } from '../text/cells';
 import { journeyCounter, quoted } from './bad-feed';
@@ -90,13 +90,13 @@ function journeyOf(journey: Element, timeZone: string): TripReport {
       ),
     recordedAt: timeIn(journey, 'RecordedAtTime', timeZone),
     calls: calls.map((call) => ({
-      ...callOf(call, timeZone),
+      ...stopReportOf(call, timeZone),
       order: (isWhole && Number(textOf(call, 'Order'))) || undefined,
     })),
   };
 }
 
-function callOf(call: Element, timeZone: string): CallReport {
+function stopReportOf(call: Element, timeZone: string): StopReport {
   const time = (name: string): Instant | undefined => timeIn(call, name, timeZone);
   const estimate = (side: 'Arrival' | 'Departure'): Estimate => ({
     time: time(`Actual${side}Time`) ?? time(`Expected${side}Time`),

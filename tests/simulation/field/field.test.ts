@@ -13,7 +13,6 @@ test(`the screen is never better than the truth in seeds ${first}–${last}`, { 
   expect(Object.keys(totals).filter((what) => totals[what] < (last - first) / 10)).toEqual([]);
 });
 
-const JUDGE = 'domain/watch/judge';
 const MESSAGE = 'domain/crossing/gateways/contact-message.ts';
 const NODE = 'server/field/drivers/sparkplug/sparkplug-node.ts';
 
@@ -22,11 +21,17 @@ const MUTANTS = [
   [
     'a pulsing stor fejl taken for a bounce',
     'announced',
-    `${JUDGE}/contacts.ts`,
+    'domain/watch/judge/contacts.ts',
     'hasFault || moment.now',
     'moment.now',
   ],
-  ['one contact falling silent', 'proof', `${JUDGE}/contacts.ts`, 'isOnChange && isLife', 'isLife'],
+  [
+    'one contact falling silent',
+    'proof',
+    'domain/watch/judge/contacts.ts',
+    'isOnChange && provesLife',
+    'isLife',
+  ],
   [
     'a list read by position',
     'calm',
@@ -38,7 +43,7 @@ const MUTANTS = [
   [
     'a sample time ignored',
     'truth',
-    `${JUDGE}/contacts.ts`,
+    'domain/watch/judge/contacts.ts',
     'sentAt ?? newestSample(readings)',
     'sentAt',
     4,
@@ -46,7 +51,7 @@ const MUTANTS = [
   [
     'a stor fejl beside unknown contacts',
     'announced',
-    `${JUDGE}/picture.ts`,
+    'domain/watch/judge/picture.ts',
     "if (arrival === 'live') return",
     "if (Object.values(contacts).some(({ provedAt }) => !provedAt)) return [remember({ settling: null })];\nif (arrival === 'live') return",
     5,
@@ -54,7 +59,7 @@ const MUTANTS = [
   [
     'two devices as one crossing',
     'twins',
-    `${JUDGE}/numbering.ts`,
+    'domain/watch/judge/numbering.ts',
     'decisions.push(contest)',
     'decisions.push(doubt)',
     5,
@@ -62,14 +67,14 @@ const MUTANTS = [
   [
     'a late stor fejl telling nobody',
     'announced',
-    `${JUDGE}/bad-news.ts`,
-    'const news = isTold ?',
-    'const news = true ?',
+    'domain/watch/judge/fault-alarms.ts',
+    'const alarms = isRaised ?',
+    'const alarms = true ?',
   ],
   [
     'a true repeat raising an alarm',
     'once',
-    `${JUDGE}/bad-news.ts`,
+    'domain/watch/judge/fault-alarms.ts',
     'if (boot !== status.boot) return false;',
     'return false;',
     43,
@@ -91,14 +96,14 @@ const MUTANTS = [
   [
     'a second stor fejl being silent',
     'announced',
-    `${JUDGE}/bad-news.ts`,
+    'domain/watch/judge/fault-alarms.ts',
     "(goesOn || kind === 'long-closure')",
     'true',
   ],
   [
     'a queued status taken for life',
     'proof',
-    `${JUDGE}/numbering.ts`,
+    'domain/watch/judge/numbering.ts',
     "const cameLive = delivery === 'live';",
     "const cameLive = delivery !== 'historical';",
   ],

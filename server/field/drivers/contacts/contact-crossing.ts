@@ -4,10 +4,10 @@ import type { Crossing } from '@/domain/crossing/crossing';
 import { type ContactDecoder, contactDecoders } from '@/domain/crossing/gateways/contact-message';
 import { type ContactsProfile, fillIn } from '@/domain/crossing/gateways/profile';
 import { textOf } from '@/domain/crossing/protocol';
-import type { Readings } from '@/domain/watch/judge/heard';
+import type { Readings } from '@/domain/watch/judge/field-input';
 import type { FieldMessage } from '../../brokers/field';
 import type { Request } from '../broker-gateway';
-import type { DriverContext, Hear } from '../driver';
+import type { DriverContext, Ingest } from '../driver';
 import { ContactOutputs } from './contact-outputs';
 
 export class ContactCrossing {
@@ -32,7 +32,7 @@ export class ContactCrossing {
     this.topics = [...new Set([...this.decoders.keys(), ...(this.outputs?.decoders.keys() ?? [])])];
   }
 
-  decode(fieldMessage: FieldMessage, hear: Hear): Phrase | null {
+  decode(fieldMessage: FieldMessage, ingest: Ingest): Phrase | null {
     const { topic, payload, delivery, sender } = fieldMessage;
     const isReadback = this.outputs?.take(fieldMessage);
     const decoded = this.decoders.get(topic)?.(textOf(payload));
@@ -48,27 +48,27 @@ export class ContactCrossing {
     } satisfies Partial<Readings>;
     // Only the embedded broker, which knows the sender, knows that a message is not a will.
     if (life === 'gone')
-      hear(id, { kind: 'will', delivery, connection: sender ? 'present' : 'unknown' });
+      ingest(id, { kind: 'will', delivery, connection: sender ? 'present' : 'unknown' });
     else if (readings.length > 0 || life === 'alive' || (life && sender))
-      hear(id, { ...message, readings, delivery });
+      ingest(id, { ...message, readings, delivery });
     else if (life)
       return [
         'det vides ikke, om det betyder liv; angiv lifePath eller aliveValues',
         'it is not known to mean life; give lifePath or aliveValues',
       ];
-    if (unplaced.length > 0) hear(id, { ...message, readings: unplaced, delivery: 'historical' });
+    if (unplaced.length > 0) ingest(id, { ...message, readings: unplaced, delivery: 'historical' });
     return isReadback && readings.length === 0 ? null : problem;
   }
 
   /** Where the connection is the only sign of life, its end is as good as a will. */
-  noteClosed(hear: Hear): void {
+  noteClosed(ingest: Ingest): void {
     if (this.profile.reporting === 'until-will')
-      hear(this.crossing.id, { kind: 'will', delivery: 'live', connection: 'present' });
+      ingest(this.crossing.id, { kind: 'will', delivery: 'live', connection: 'present' });
   }
 
   /** Messages may have been lost. A gateway that repeats itself makes up for that. */
-  noteLoss(hear: Hear): void {
+  noteLoss(ingest: Ingest): void {
     if ((this.profile.reporting ?? 'periodic') !== 'periodic')
-      hear(this.crossing.id, { kind: 'missed', count: null });
+      ingest(this.crossing.id, { kind: 'missed', count: null });
   }
 }

@@ -9,7 +9,7 @@ import {
   type Decoder,
   type DriverContext,
   type FieldDriver,
-  type Hear,
+  type Ingest,
   regroup,
 } from '../driver';
 import { twoOutputChannel } from '../two-outputs';
@@ -66,9 +66,9 @@ export class ContactsDriver implements FieldDriver<ContactsProfile> {
     return {
       crossings: members.map(({ crossing }) => crossing.id),
       maxBytes: MAX_CONTACTS_BYTES,
-      decode: (message, hear) =>
-        members.map((each) => each.decode(message, hear)).find(Boolean) ?? null,
-      passOver: (_, hear) => members.forEach((each) => each.noteLoss(hear)),
+      decode: (message, ingest) =>
+        members.map((each) => each.decode(message, ingest)).find(Boolean) ?? null,
+      passOver: (_, ingest) => members.forEach((each) => each.noteLoss(ingest)),
     };
   }
 }
@@ -115,10 +115,10 @@ class ContactGateway extends BrokerGateway {
   }
 
   noteBreak(cause: Break): void {
-    const hear: Hear = (id, heard) => void this.context.hear(id, heard);
+    const ingest: Ingest = (id, input) => void this.context.ingest(id, input);
     for (const member of this.members) {
-      if (cause === 'reconnected') member.noteLoss(hear);
-      if (cause === 'closed') member.noteClosed(hear);
+      if (cause === 'reconnected') member.noteLoss(ingest);
+      if (cause === 'closed') member.noteClosed(ingest);
     }
   }
 }

@@ -4,7 +4,7 @@ import type { Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { Reading } from '@/domain/crossing/gateways/contact-message';
 import type { Iec104Profile } from '@/domain/crossing/gateways/iec104';
-import type { Delivery } from '@/domain/watch/judge/heard';
+import type { Delivery } from '@/domain/watch/judge/field-input';
 import type { DriverContext, Fault } from '../driver';
 import type { Flaw, Point } from './asdu';
 import { EventAge } from './event-age';
@@ -48,7 +48,7 @@ export class CrossingPoints {
     for (const { ioa } of points) this.interrogated.add(ioa);
     this.note(points);
     const readings = points.flatMap((point) => this.readingsOf(point, null));
-    return this.hear(readings, 'live');
+    return this.ingest(readings, 'live');
   }
 
   /** Calls `onDoubt` for an event that leaves the present in doubt. */
@@ -60,8 +60,8 @@ export class CrossingPoints {
       const delivery = this.isRepeat(point) ? null : this.deliveryOf(point, at, now);
       if (delivery !== 'live' && this.interrogated.has(point.ioa)) onDoubt();
       // A repeat waits for the disk too, since the first copy may not be there yet.
-      if (!delivery) return this.hear([], 'historical');
-      return this.hear(this.readingsOf(point, at), delivery, delivery === 'live' ? at : null);
+      if (!delivery) return this.ingest([], 'historical');
+      return this.ingest(this.readingsOf(point, at), delivery, delivery === 'live' ? at : null);
     });
     return Promise.all(stored);
   }
@@ -71,25 +71,25 @@ export class CrossingPoints {
     const readings = ioas.flatMap((ioa) =>
       this.readingsOf({ ioa, value: 'invalid', time: null }, null),
     );
-    void this.hear(readings, 'live');
+    void this.ingest(readings, 'live');
     this.report(fault);
   }
 
   noteLife(): void {
-    void this.hear([], 'live');
+    void this.ingest([], 'live');
   }
 
   /** Nothing that was heard can be relied on until it has been interrogated again. */
   forget(): void {
     this.interrogated.clear();
-    void this.context.hear(this.crossing.id, { kind: 'missed', count: null });
+    void this.context.ingest(this.crossing.id, { kind: 'missed', count: null });
   }
 
   loseLink(cause: Phrase): void {
     this.forget();
     // It is being connected to again, so it gets a moment to be back.
     const will = { kind: 'will', delivery: 'live', connection: 'expected' } as const;
-    void this.context.hear(this.crossing.id, will);
+    void this.context.ingest(this.crossing.id, will);
     this.report(['no-answer', cause]);
   }
 
@@ -121,12 +121,12 @@ export class CrossingPoints {
     }));
   }
 
-  private hear(
+  private ingest(
     readings: Reading[],
     delivery: Delivery,
     sentAt: Instant | null = null,
   ): Promise<unknown> {
-    return this.context.hear(this.crossing.id, {
+    return this.context.ingest(this.crossing.id, {
       kind: 'readings',
       readings,
       delivery,

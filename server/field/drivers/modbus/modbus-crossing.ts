@@ -6,7 +6,7 @@ import { readContact, type Reading } from '@/domain/crossing/gateways/contact-me
 import { nameOf, type Point, pointsOf } from '@/domain/crossing/gateways/modbus';
 import type { ModbusProfile, PointSource } from '@/domain/crossing/gateways/profile';
 import { REQUIRED_FLAGS } from '@/domain/crossing/signals';
-import type { Heard } from '@/domain/watch/judge/heard';
+import type { FieldInput } from '@/domain/watch/judge/field-input';
 import type { StepResult } from '../../../monitor/order-channel';
 import type { DriverContext, Fault } from '../driver';
 import { type Readback, TwoOutputs } from '../two-outputs';
@@ -111,11 +111,11 @@ export class ModbusCrossing {
     const known = readings.filter(({ value }) => value !== null);
     const isWhole = REQUIRED_FLAGS.every((name) => known.some(({ signal }) => signal === name));
     this.told = { summary, at: now, isWhole };
-    const hear = (heard: Heard): void => void context.hear(crossing.id, heard);
-    if (!isWhole && summary !== told.summary) hear({ kind: 'missed', count: null });
+    const ingest = (input: FieldInput): void => void context.ingest(crossing.id, input);
+    if (!isWhole && summary !== told.summary) ingest({ kind: 'missed', count: null });
     const { settleMs } = this.profile;
     if (known.length > 0)
-      hear({
+      ingest({
         kind: 'readings',
         readings,
         delivery: 'live',
@@ -125,7 +125,7 @@ export class ModbusCrossing {
       });
     // It is being connected to again, so it gets a moment to be back.
     else if (typeof found === 'object' && 'broken' in found)
-      hear({ kind: 'will', delivery: 'live', connection: 'expected' });
+      ingest({ kind: 'will', delivery: 'live', connection: 'expected' });
     this.note(inWords(sources, poll), fault);
   }
 

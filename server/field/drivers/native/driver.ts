@@ -16,7 +16,7 @@ import {
 } from '@/domain/crossing/protocol';
 import type { FieldOrder, OrderChannel, StepResult } from '../../../monitor/order-channel';
 import type { FieldMessage } from '../../brokers/field';
-import type { Assigned, BrokerSide, Decoder, DriverContext, FieldDriver, Hear } from '../driver';
+import type { Assigned, BrokerSide, Decoder, DriverContext, FieldDriver, Ingest } from '../driver';
 
 interface Awaited {
   order: FieldOrder;
@@ -92,17 +92,17 @@ function nativeDecoder(
   channel: InboundChannel,
   takeReply: (reply: Reply) => boolean,
 ): Decoder {
-  function decode({ payload, delivery, sender }: FieldMessage, hear: Hear): Phrase | null {
+  function decode({ payload, delivery, sender }: FieldMessage, ingest: Ingest): Phrase | null {
     if (channel === 'status') {
       const { value: status, problem = null } = parseStatus(payload);
-      if (status) hear(id, { kind: 'status', status, delivery });
+      if (status) ingest(id, { kind: 'status', status, delivery });
       return problem;
     }
     if (channel === 'link') {
       const link = parseLink(payload);
       if ('problem' in link) return link.problem;
       const will = { kind: 'will', delivery, connection: sender ? 'present' : 'unknown' } as const;
-      hear(id, link.value === 'offline' ? will : { kind: 'connected', delivery });
+      ingest(id, link.value === 'offline' ? will : { kind: 'connected', delivery });
       return null;
     }
     const reply = parseReply(payload);
@@ -112,9 +112,9 @@ function nativeDecoder(
       : ['ingen ordre venter på det', 'no command awaits it'];
   }
 
-  function passOver({ payload, delivery }: FieldMessage, hear: Hear): void {
+  function passOver({ payload, delivery }: FieldMessage, ingest: Ingest): void {
     const status = channel === 'status' && salvageFault(payload);
-    if (status) hear(id, { kind: 'status', status, delivery });
+    if (status) ingest(id, { kind: 'status', status, delivery });
   }
   return { crossings: [id], maxBytes: MAX_MESSAGE_BYTES, decode, passOver };
 }

@@ -51,10 +51,10 @@ export class SparkplugDriver implements FieldDriver<SparkplugProfile> {
     return {
       crossings,
       maxBytes: MAX_SPARKPLUG_BYTES,
-      decode({ payload, delivery }, hear, now) {
+      decode({ payload, delivery }, ingest, now) {
         const parsed = parseSparkplug(payload);
         if ('problem' in parsed) return parsed.problem;
-        return node.decode({ ...parsed.value, type, device, delivery }, hear, now);
+        return node.decode({ ...parsed.value, type, device, delivery }, ingest, now);
       },
     };
   }

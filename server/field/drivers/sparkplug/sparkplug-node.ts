@@ -6,8 +6,8 @@ import {
   readContact,
   type Reading,
 } from '@/domain/crossing/gateways/contact-message';
-import type { Delivery } from '@/domain/watch/judge/heard';
-import type { Hear } from '../driver';
+import type { Delivery } from '@/domain/watch/judge/field-input';
+import type { Ingest } from '../driver';
 import type { Metric, SparkplugPayload } from './sparkplug-payload';
 
 const SEQ_RANGE = 256;
@@ -59,22 +59,23 @@ export class SparkplugNode {
   }
 
   /** Returns what is wrong with the message, if anything. */
-  decode(message: SparkplugMessage, hear: Hear, now: Instant): Phrase | null {
+  decode(message: SparkplugMessage, ingest: Ingest, now: Instant): Phrase | null {
     const { type, device, delivery, seq } = message;
-    if (type === 'NDEATH') return this.takeDeath(message, hear, now);
+    if (type === 'NDEATH') return this.takeDeath(message, ingest, now);
     const own = this.members.filter((member) => member.device === device);
     // Sparkplug retains nothing and repeats nothing, so such a message can only bring bad news.
     const isRepeat = type !== 'NBIRTH' && seq !== null && this.distanceTo(seq) === SEQ_RANGE - 1;
     if (delivery === 'retained' || isRepeat) {
-      for (const member of own) tellPast(member, message.metrics, message.at, hear);
+      for (const member of own) tellPast(member, message.metrics, message.at, ingest);
       if (delivery === 'retained') return null;
     }
-    const problem = type === 'NBIRTH' ? this.takeBirth(message, hear) : this.follow(message, hear);
+    const problem =
+      type === 'NBIRTH' ? this.takeBirth(message, ingest) : this.follow(message, ingest);
     if (isRepeat) return problem;
-    const problems = own.map((member) => this.takeOwn(member, message, hear, now));
+    const problems = own.map((member) => this.takeOwn(member, message, ingest, now));
     for (const member of this.members) {
       const isDue = member.names && Math.abs(now - member.toldAt) >= LIFE_INTERVAL_MS;
-      if (isDue && member.device !== device) this.tell(member, [], message, hear, now);
+      if (isDue && member.device !== device) this.tell(member, [], message, ingest, now);
     }
     return problem ?? problems.find(Boolean) ?? null;
   }
@@ -84,35 +85,35 @@ export class SparkplugNode {
     for (const member of this.members) member.names = null;
   }
 
-  private takeDeath(message: SparkplugMessage, hear: Hear, now: Instant): null {
+  private takeDeath(message: SparkplugMessage, ingest: Ingest, now: Instant): null {
     const [dead, living] = [bdSeqOf(message), this.session?.bdSeq ?? null];
     if (message.delivery === 'retained') return null;
     if (dead === this.undeadBdSeq) this.undeadBdSeq = null;
     // The will of an earlier connection can arrive after the birth of the next.
     if (dead !== null && living !== null && dead !== living) return null;
     this.forget();
-    for (const member of this.members) this.bury(member, message, hear, now);
+    for (const member of this.members) this.bury(member, message, ingest, now);
     return null;
   }
 
   private bury(
     member: Tracked,
     { type, delivery }: SparkplugMessage,
-    hear: Hear,
+    ingest: Ingest,
     now: Instant,
   ): void {
     member.names = null;
     const isAnswer = this.askedAt !== null && now - this.askedAt < ANSWER_MS;
     const connection = isAnswer ? 'expected' : type === 'DDEATH' ? 'present' : 'unknown';
-    hear(member.crossing, { kind: 'will', delivery, connection });
+    ingest(member.crossing, { kind: 'will', delivery, connection });
   }
 
-  private takeBirth(message: SparkplugMessage, hear: Hear): Phrase | null {
-    if (message.seq === null) return this.doubt(NO_SEQ, null, hear);
+  private takeBirth(message: SparkplugMessage, ingest: Ingest): Phrase | null {
+    if (message.seq === null) return this.doubt(NO_SEQ, null, ingest);
     const [bdSeq, before] = [bdSeqOf(message), this.session?.bdSeq ?? null];
     // A session that was replaced never comes back, unless it is another node's.
     if (bdSeq !== null && bdSeq !== before && bdSeq === this.undeadBdSeq)
-      for (const { crossing } of this.members) hear(crossing, { kind: 'contested' });
+      for (const { crossing } of this.members) ingest(crossing, { kind: 'contested' });
     if (bdSeq !== before) this.undeadBdSeq = before;
     this.forget();
     this.session = { bdSeq, nextSeq: (message.seq + 1) % SEQ_RANGE };
@@ -126,10 +127,14 @@ export class SparkplugNode {
     return (seq - (this.session?.nextSeq ?? seq) + SEQ_RANGE) % SEQ_RANGE;
   }
 
-  private follow({ seq }: SparkplugMessage, hear: Hear): Phrase | null {
+  private follow({ seq }: SparkplugMessage, ingest: Ingest): Phrase | null {
     if (!this.session)
-      return this.doubt(['noden har ikke sendt NBIRTH', 'the node has not been born'], null, hear);
-    if (seq === null) return this.doubt(NO_SEQ, null, hear);
+      return this.doubt(
+        ['noden har ikke sendt NBIRTH', 'the node has not been born'],
+        null,
+        ingest,
+      );
+    if (seq === null) return this.doubt(NO_SEQ, null, ingest);
     const [{ nextSeq }, missed] = [this.session, this.distanceTo(seq)];
     this.session.nextSeq = (seq + 1) % SEQ_RANGE;
     if (missed === 0) return null;
@@ -137,24 +142,24 @@ export class SparkplugNode {
       `seq: ${seq} kom, hvor ${nextSeq} var ventet`,
       `seq: ${seq} came where ${nextSeq} was due`,
     ];
-    return this.doubt(problem, missed, hear);
+    return this.doubt(problem, missed, ingest);
   }
 
   private takeOwn(
     member: Tracked,
     message: SparkplugMessage,
-    hear: Hear,
+    ingest: Ingest,
     now: Instant,
   ): Phrase | null {
     const { type, at, metrics } = message;
     if (type === 'DDEATH') {
-      this.bury(member, message, hear, now);
+      this.bury(member, message, ingest, now);
       return null;
     }
     const isBirth = type === 'NBIRTH' || type === 'DBIRTH';
     if (isBirth) {
       member.names = namesByAlias(metrics);
-      tellPast(member, member.unnamed.splice(0), null, hear);
+      tellPast(member, member.unnamed.splice(0), null, ingest);
     }
     const unnamed = metrics.filter((metric) => nameOf(metric, member) === undefined);
     for (const metric of unnamed.slice(0, MAX_UNNAMED - member.unnamed.length))
@@ -165,7 +170,7 @@ export class SparkplugNode {
       : unnamed[0]
         ? [`aliasset ${alias} stod ikke i BIRTH`, `the alias ${alias} was not in the birth`]
         : null;
-    const problem = doubt && this.doubt(doubt, null, hear);
+    const problem = doubt && this.doubt(doubt, null, ingest);
 
     const present = metrics.filter(({ isHistorical }) => !isHistorical);
     // In a birth, a metric's time may be that of its last change, long ago.
@@ -180,9 +185,9 @@ export class SparkplugNode {
       member,
       metrics.filter(({ isHistorical }) => isHistorical),
       at,
-      hear,
+      ingest,
     );
-    this.tell(member, readings, message, hear, now);
+    this.tell(member, readings, message, ingest, now);
     return problem ?? problemWith(member, present, absent);
   }
 
@@ -190,14 +195,14 @@ export class SparkplugNode {
     member: Tracked,
     readings: Reading[],
     message: SparkplugMessage,
-    hear: Hear,
+    ingest: Ingest,
     now: Instant,
   ): void {
     member.toldAt = now;
     // A message of nothing but history may bear the history's time.
     const isHistory =
       message.metrics.length > 0 && message.metrics.every((each) => each.isHistorical);
-    hear(member.crossing, {
+    ingest(member.crossing, {
       kind: 'readings',
       readings,
       delivery: this.isInDoubt ? 'queued' : message.delivery,
@@ -208,9 +213,9 @@ export class SparkplugNode {
     });
   }
 
-  private doubt([danish, english]: Phrase, count: number | null, hear: Hear): Phrase {
+  private doubt([danish, english]: Phrase, count: number | null, ingest: Ingest): Phrase {
     if (!this.isInDoubt)
-      for (const { crossing } of this.members) hear(crossing, { kind: 'missed', count });
+      for (const { crossing } of this.members) ingest(crossing, { kind: 'missed', count });
     this.isInDoubt = true;
     return [`${danish}; der er bedt om en ny BIRTH`, `${english}; a rebirth is requested`];
   }
@@ -235,7 +240,7 @@ function readingsOf(member: Tracked, metrics: Metric[]): Reading[] {
   });
 }
 
-function tellPast(member: Tracked, metrics: Metric[], at: Instant | null, hear: Hear): void {
+function tellPast(member: Tracked, metrics: Metric[], at: Instant | null, ingest: Ingest): void {
   const readings = readingsOf(member, metrics).map((each) => ({
     ...each,
     sampledAt: each.sampledAt ?? at,
@@ -247,7 +252,7 @@ function tellPast(member: Tracked, metrics: Metric[], at: Instant | null, hear: 
     reporting: 'on-change',
     settleMs: 0,
   } as const;
-  hear(member.crossing, { kind: 'readings', readings, ...past });
+  ingest(member.crossing, { kind: 'readings', readings, ...past });
 }
 
 function problemWith(member: Tracked, metrics: Metric[], absent: Member['sources']): Phrase | null {

@@ -1,4 +1,4 @@
-/** What the parts of a closure's measurement share. */
+/** The state of one closure's measurement, and how a check's result is recorded. */
 import { ALLOWANCE_MS } from '../crossing/allowance';
 import type { Crossing } from '../crossing/crossing';
 import type { RuleSet } from '../rulebook/rule-set';
@@ -28,7 +28,7 @@ export interface Measuring {
 
 export interface Reading extends Change {
   crossing: Crossing;
-  /** Those in force as it is judged. A finding keeps the limit. */
+  /** The rules in force at this change. A finding stores the limit that applied. */
   rules: RuleSet;
   /** How many closures in a row before this one were slow. */
   slowClosures: number;
@@ -44,8 +44,8 @@ export function note(
   findings.push({ crossing: crossing.id, kind, at, measuredMs, limitMs });
 }
 
-/** A failure stands, whatever a later train in the same closure shows. */
-export function judge(
+/** Records a pass or a failure. A later pass in the same closure does not undo a failure. */
+export function checkLimit(
   { record }: Measuring,
   reading: Reading,
   check: Check,
@@ -61,14 +61,14 @@ export function fallsShort(measuredMs: number, limitMs: number): boolean {
   return measuredMs < limitMs - ALLOWANCE_MS;
 }
 
-export function judgeAtLeast(
+export function checkMinimum(
   measuring: Measuring,
   reading: Reading,
   check: Check,
   measuredMs: number,
   limitMs: number,
 ): void {
-  judge(measuring, reading, check, !fallsShort(measuredMs, limitMs), measuredMs, limitMs);
+  checkLimit(measuring, reading, check, !fallsShort(measuredMs, limitMs), measuredMs, limitMs);
 }
 
 export function exempt({ record: { verdicts } }: Measuring, ...checks: Check[]): void {

@@ -1,4 +1,4 @@
-/** What an adapter makes of a message. It decides nothing: that is the judge's. */
+/** What a driver decodes a message to. The types are the same for every protocol. */
 import type { Instant } from '../../basics/time';
 import type { Reading } from '../../crossing/gateways/contact-message';
 import type { Status } from '../../crossing/protocol';
@@ -13,7 +13,7 @@ export interface Readings {
   delivery: Delivery;
   /** The device's clock when it sent the message, in a protocol that tells that. */
   sentAt: Instant | null;
-  /** Its protocol never stores such a message, so whatever its time says, it was sent just now. */
+  /** The protocol never queues this kind of message, so it is new whatever time it carries. */
   isImmediate?: boolean;
   reporting: 'periodic' | 'on-change' | 'until-will';
   settleMs: number;
@@ -23,13 +23,13 @@ export interface Will {
   kind: 'will';
   delivery: Delivery;
   /**
-   * Whose it is: the connection that the device was last heard on, an `older` one, or, on an outside
-   * broker, one that is `unknown`. An `expected` one answers our own request to be born again.
+   * Which connection left the will: the device's `present` one, an `older` one, or an `unknown` one
+   * on an outside broker. An `expected` will follows our own Sparkplug rebirth request.
    */
   connection: 'present' | 'older' | 'unknown' | 'expected';
 }
 
-export type Heard =
+export type FieldInput =
   /** All of a crossing's signals at once. */
   | { kind: 'status'; status: Status; delivery: Delivery }
   | Readings

@@ -1,49 +1,59 @@
-/** Finds which of a trip's stops each call in a report is about. */
-import type { CallReport } from './realtime';
+/** Matches each stop in a realtime report with a stop of the timetable's trip. */
+import type { StopReport } from './realtime';
 import type { Pattern } from './timetable';
 
 /** By stop. A stop that has no parent is its own station. */
 export type Stations = ReadonlyMap<string | undefined, string>;
 
-export interface PlacedCalls {
-  byStop: Map<number, CallReport>;
+export interface MatchedStops {
+  byStop: Map<number, StopReport>;
   /** The train stops somewhere that its timetable does not. */
   hasOtherStops: boolean;
-  /** No call could be about another stop, and none that matters was left over. */
+  /** Each reported stop has only one possible match, and none that matters is unmatched. */
   isCertain: boolean;
 }
 
-export function placeCalls(all: CallReport[], pattern: Pattern, stations: Stations): PlacedCalls {
+export function matchStopReports(
+  all: StopReport[],
+  pattern: Pattern,
+  stations: Stations,
+): MatchedStops {
   const calls = all.filter(({ isExtra }) => !isExtra);
   const choices = choicesFor(calls, pattern, stations, calls.length === all.length);
-  // A loop has a station twice. The calls fit in one way only if the earliest fit is also the latest.
+  // A loop visits a station twice. The match is certain only if the earliest and the latest fit
+  // agree.
   let before = -1;
   const earliest = choices.map((stops) => {
     const stop = stops.find((each) => each > before);
     before = stop ?? before;
     return stop;
   });
-  const byStop = new Map<number, CallReport>();
+  const byStop = new Map<number, StopReport>();
   let after = pattern.stops.length;
   let isCertain = true;
-  for (const [index, call] of [...calls.entries()].reverse()) {
+  for (const [index, stopReport] of [...calls.entries()].reverse()) {
     const stop = earliest[index];
     isCertain &&= stop === choices[index]?.findLast((each) => each < after);
-    // A call between two stops that follow each other cannot be any of the timetable's.
+    // An unmatched stop is harmless if it lies between two consecutive stops of the timetable.
     if (stop === undefined)
       isCertain &&=
         choices[index]?.length === 0 &&
         after - 1 === (earliest.slice(0, index).findLast((each) => each !== undefined) ?? -1);
-    else byStop.set((after = stop), call);
+    else byStop.set((after = stop), stopReport);
   }
   const placed = new Set(byStop.values());
-  const hasOtherStops = all.some((call) => !placed.has(call) && call.state !== 'skipped');
+  const hasOtherStops = all.some(
+    (stopReport) => !placed.has(stopReport) && stopReport.state !== 'skipped',
+  );
   return { byStop: new Map([...byStop].reverse()), hasOtherStops, isCertain };
 }
 
-/** A stop's id decides. Its number counts only if no call shows that the feed numbers otherwise. */
+/**
+ * Each report's possible stops. Sequence numbers are used only if all of them agree with the stop
+ * ids.
+ */
 function choicesFor(
-  calls: CallReport[],
+  calls: StopReport[],
   { stops, sequences }: Pattern,
   stations: Stations,
   usesOrder: boolean,

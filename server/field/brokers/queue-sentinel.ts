@@ -1,18 +1,22 @@
 /**
- * MQTT does not say which messages have waited in the broker, nor if its queue ran over. So Ledvogter
- * sends itself a mark. What comes before the mark has waited, and a mark that is dropped shows a full queue.
+ * MQTT does not say which messages were queued in the broker, or whether its queue overflowed. So
+ * Ledvogter publishes a sentinel message to itself. All that arrives before the sentinel was
+ * queued, and a sentinel that never arrives shows that the queue was full.
  */
 import { randomUUID } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import pTimeout from 'p-timeout';
 import { type BrokerAccess, connectTo } from './connection';
 
-const PATIENCE_MS = 2000;
+const SEND_TIMEOUT_MS = 2000;
 
-export class Marks {
+export class QueueSentinel {
   readonly topic: string;
 
-  /** `proofFile` says that a mark has come back in this session, so that a missing one means something. */
+  /**
+   * `proofFile` records that the broker has delivered a sentinel. Until then, a missing one means
+   * nothing.
+   */
   constructor(
     private readonly access: BrokerAccess,
     clientId: string,
@@ -40,14 +44,14 @@ export class Marks {
   }
 
   /** On a connection of its own, since some brokers cut off a client that may not publish there. */
-  async send(mark: string): Promise<boolean> {
+  async send(sentinelId: string): Promise<boolean> {
     const clientId = `ledvogter-${randomUUID().slice(0, 8)}`;
     const client = connectTo(this.access, { clientId, reconnectPeriod: 0 });
     const sent = new Promise<boolean>((resolve) => {
-      client.publish(this.topic, mark, { qos: 1 }, (error) => resolve(!error));
+      client.publish(this.topic, sentinelId, { qos: 1 }, (error) => resolve(!error));
       client.on('error', () => resolve(false));
     });
-    const isSent = await pTimeout(sent, { milliseconds: PATIENCE_MS, message: false });
+    const isSent = await pTimeout(sent, { milliseconds: SEND_TIMEOUT_MS, message: false });
     client.end(!isSent);
     return isSent === true;
   }
