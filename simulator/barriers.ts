@@ -9,7 +9,7 @@ const LAST_STRETCH_S = 2;
 /** Runs `action` after a number of seconds. */
 export type After = (delayS: number, action: () => void) => Timer;
 
-/** The bells and the barriers, which only obey. */
+/** The bells and the barriers. They have no logic of their own. */
 export class Barriers {
   phase: Phase = 'up';
   private motion: Timer | null = null;

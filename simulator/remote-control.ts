@@ -40,7 +40,7 @@ export class RemoteControl {
     return { id, step, ok: true, token };
   }
 
-  /** For an order whose two steps the equipment has seen to. False if an interlock holds it back. */
+  /** For an order that the I/O module or RTU has already selected. False if an interlock bars it. */
   operate(type: CommandType): boolean {
     if (this.interlock(type)) return false;
     ACTIONS[type](this.controller);

@@ -22,7 +22,7 @@ export interface Working {
 
 interface Traffic {
   random: Random;
-  /** Decides on the irregular. Null for a railway that runs like clockwork. */
+  /** Picks the irregular passages. Null for a railway that runs exactly to plan. */
   chance: Random | null;
   isInService?: (now: Instant) => boolean;
 }

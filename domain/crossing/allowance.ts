@@ -1,8 +1,8 @@
 import { SECOND_MS } from '../basics/time';
 
 /**
- * Contacts that move for one cause do so in any order within this, and a measured time may be this
- * much off. No verdict, alarm or command outcome hangs on less.
+ * Contacts that move for one cause may do so this far apart, in any order. So every measured time
+ * has this tolerance, and no check, alarm or command outcome depends on a smaller difference.
  */
 export const ALLOWANCE_MS = SECOND_MS;
 

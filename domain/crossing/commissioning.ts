@@ -1,4 +1,4 @@
-/** When a step of commissioning has passed. The server refuses by this, and the page explains by it. */
+/** The conditions for passing each step of commissioning. The server and the page both use them. */
 import type { Phrase } from '../basics/phrase';
 import { REQUIRED_FLAGS } from './signals';
 

@@ -24,7 +24,10 @@ interface Design {
   arrowMarkM: number | null;
   activationPointM: number | null;
   mainSignalM: number | null;
-  /** With any of these four, the four above are for trains toward rising km (§3.4.2). */
+  /**
+   * For trains toward falling km. If any is set, the four fields above apply toward rising km
+   * (§3.4.2).
+   */
   gradientFalling: number | null;
   arrowMarkFallingM: number | null;
   activationPointFallingM: number | null;
@@ -65,7 +68,10 @@ export interface Crossing extends Design {
   gatewayId: string | null;
   /** The list's own columns, by header. Absent if it has none. */
   extra?: Record<string, string>;
-  /** False if it came in as not in service yet, and nobody has put it into service. It is no column. */
+  /**
+   * False if it was imported as not yet in service, until someone puts it into service. No file has
+   * this.
+   */
   inService: boolean;
 }
 
@@ -111,7 +117,7 @@ export function readCrossing(data: string): Crossing {
   return Object.assign({}, CROSSING_DEFAULTS, JSON.parse(data) as Crossing);
 }
 
-/** There a crossing may open on time even under a locked route (§1.6.3, §8.1, SIT §2.4.1). */
+/** On Odderbanen a crossing may time out even under a locked route (§1.6.3, §8.1, SIT §2.4.1). */
 export function isOnOdderbanen({ line }: Pick<Crossing, 'line'>): boolean {
   return /\bodder/i.test(line ?? '');
 }

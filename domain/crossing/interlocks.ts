@@ -20,7 +20,7 @@ export const CONDITION_MESSAGES = {
     'A BUES 2000 is switched off from the OCC only if it was activated from there.',
 } as const;
 
-/** A condition is named for the refusal it gives. */
+/** A condition has the name of the refusal that it gives when it is not met. */
 export type ConditionCode = keyof typeof CONDITION_MESSAGES;
 
 export interface Condition {

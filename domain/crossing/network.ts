@@ -33,7 +33,7 @@ export interface Layer<Item> {
   attribution: string | null;
 }
 
-/** Aarhus Letbane's stand in for a layer that the railway has not loaded itself. */
+/** A layer that the railway has not loaded is replaced by Aarhus Letbane's. */
 export interface NetworkView {
   tracks: Layer<Track> & { own: boolean };
   stations: Layer<MapStation> & { own: boolean };
@@ -81,7 +81,7 @@ export function isNearAarhus({ lat, lon }: Position): boolean {
   return lat > southWest.lat && lat < northEast.lat && lon > southWest.lon && lon < northEast.lon;
 }
 
-/** Posts are a little off, and so are positions. */
+/** Allows for errors in both the km figures and the positions. */
 const KM_SLACK = 2;
 
 /**

@@ -4,13 +4,13 @@ import { isActivated, rulesOutSecured, type Signals, type TrackSignals } from '.
 /** The key that stands for all tracks, where they are not reported one by one. */
 const WHOLE = '';
 
-/** §1.4.4: where trains can be told apart. */
+/** §1.4.4: the signals of each track if `occupied` is reported per track, and else one set for all. */
 export function tracksOf({ perTrack = {}, occupied }: Signals): Record<string, TrackSignals> {
   const tellsTrains = Object.values(perTrack).some((track) => track.occupied !== undefined);
   return tellsTrains ? perTrack : { [WHOLE]: { occupied } };
 }
 
-/** §1.4.5.2. Being out of normal says nothing about it. */
+/** §1.4.5.2. Being out of normal does not show that a crossing is secured. */
 export function isSecured(signals: Signals, track: TrackSignals = {}): boolean | undefined {
   const isRuledOut =
     rulesOutSecured(signals) || [signals.activated, track.activated, track.secured].includes(false);

@@ -131,7 +131,7 @@ export interface ReadStatus {
   problem?: Phrase;
 }
 
-/** A field that cannot be read counts as not reported, and takes no other with it. */
+/** A field that cannot be read counts as not reported. The other fields are still used. */
 export function parseStatus(payload: Uint8Array): ReadStatus {
   const json = parseJson(payload);
   if ('problem' in json) return { ...json, value: salvageFault(payload) };
@@ -163,7 +163,7 @@ function withoutBadFields(json: unknown): Status | undefined {
   return statusSchema.safeParse(message).data;
 }
 
-/** A status that is cut short or too large to be parsed may still say stor fejl, in so many words. */
+/** Looks for a stor fejl in the raw text of a status that is cut short or too large to parse. */
 export function salvageFault(payload: Uint8Array): Status | undefined {
   if (!/"noMajorFault"\s*:\s*(false|0)(?![\w.])/.test(utf8.decode(payload))) return undefined;
   return { boot: null, seq: null, deviceAt: null, signals: { noMajorFault: false }, detail: {} };
@@ -173,7 +173,7 @@ export const parseOrder = (payload: Uint8Array): Parsed<Order> => parse(orderSch
 export const parseReply = (payload: Uint8Array): Parsed<Reply> => parse(replySchema, payload);
 
 export function parseLink(payload: Uint8Array): Parsed<'online' | 'offline'> {
-  // Taken both bare and as a JSON string: a missed last will costs more than leniency does.
+  // The word may be bare or a JSON string, so that no last will is missed over its quotes.
   const word = textOf(payload.subarray(0, 32)).trim().replaceAll('"', '');
   return word === 'online' || word === 'offline'
     ? { value: word }

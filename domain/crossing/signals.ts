@@ -68,7 +68,7 @@ export type Signals = Partial<Record<Flag, boolean>> & {
   [Name in Choice]?: (typeof CHOICES)[Name][number];
 } & { perTrack?: Record<string, TrackSignals> };
 
-/** Every other signal. It is held apart, so that leaving it out is the default (§7.3.1). */
+/** All other signals, for maintenance only (§7.3.1). They are a separate type so that none leaks. */
 export type Detail = Record<string, unknown>;
 
 const CONTROL_ROOM_SIGNALS: ReadonlySet<string> = new Set([

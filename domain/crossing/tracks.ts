@@ -1,6 +1,6 @@
 import type { Signals, TrackSignals } from './signals';
 
-/** What is so in one track is so of the crossing. That it is not so takes every track's word. */
+/** A flag is true for the crossing if any track has it, and false only if every track reports false. */
 export function withTracks(signals: Signals, given: Record<string, object>): Signals {
   const tracks = Object.entries(given).map(([name, track]): [string, TrackSignals] => [
     name,

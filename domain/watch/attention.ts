@@ -12,7 +12,7 @@ import { isStanding, type Watch } from './state/watch';
 
 export const FINDINGS_COUNT_MS = 7 * DAY_MS;
 export const FAULTS_COUNT_MS = 30 * DAY_MS;
-/** A battery weighs the more, the less than this it has left. */
+/** A battery with less than this left gets a higher weight as it runs down. */
 const AMPLE_BATTERY = { ms: DAY_MS, passages: 75 };
 const CLOCK_TOLERANCE_MS = 5 * SECOND_MS;
 
@@ -47,7 +47,7 @@ export const attentionSchema = z.object({
 });
 export type AttentionView = z.infer<typeof attentionSchema>;
 
-/** From 80 it cannot wait, and from 50 it is for today. */
+/** A weight of 80 or more is urgent, and one of 50 or more is for today. */
 const FINDING_WEIGHTS: Record<FindingKind, number> = {
   'delayed-release': 95,
   'train-secured': 90,
@@ -73,7 +73,7 @@ const ALARM_WEIGHTS: Partial<Record<AlarmKind, number>> = {
   'minor-fault': 55,
   'fault-lamp': 50,
 };
-/** These end without a repair: a welded H1, say, looks right for as long as a train passes. */
+/** These alarms can end with no repair. A welded H1, for example, looks right while a train passes. */
 const ENDED_ALARM_WEIGHTS: Partial<Record<AlarmKind, number>> = {
   'train-unprotected': 94,
   implausible: 93,
@@ -108,7 +108,7 @@ function weightOf(reason: Reason): number {
       return reason.aspect === 'white' ? 97 : 84;
     case 'battery': {
       const { leftMs, leftPassages } = reason;
-      // One of unknown size may be nearly spent.
+      // A battery of unknown capacity may be nearly empty.
       if (leftMs === null && leftPassages === null) return 99;
       const { ms, passages } = AMPLE_BATTERY;
       return 99 - 30 * Math.min(1, (leftMs ?? ms) / ms, (leftPassages ?? passages) / passages);

@@ -5,7 +5,7 @@ import { type Instant, MINUTE_MS } from '../basics/time';
 import { byCrossingId, type Crossing } from '../crossing/crossing';
 import { FLOOD } from '../events/alarms';
 
-/** Heartbeats are out of step, so one cut is noticed over a while. It counts from the first. */
+/** Heartbeats are out of step, so one cut shows gradually. This is counted from the first silence. */
 export const TOGETHER_MS = MINUTE_MS;
 const MAX_NAMED = 3;
 
@@ -46,7 +46,7 @@ export function findSilences<Member extends Silent>(
       silences.join(wave);
   }
   for (const wave of wavesOf(inTime, gatewayOf)) silences.join(wave);
-  // So many causes at once are one after all, and it lies nearer the control centre.
+  // This many separate silences at once have a common cause nearer to the control centre.
   for (const wave of wavesOf(inTime, () => 'network'))
     if (new Set(wave.map((member) => silences.leadOf(member))).size > FLOOD.over)
       silences.join(wave);

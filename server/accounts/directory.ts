@@ -15,7 +15,7 @@ const REFRESH_PATIENCE_MS = 500;
 const registerOf = ({ crossings }: DirectoryContents): Map<string, Crossing> =>
   new Map(crossings.map((crossing) => [crossing.id, crossing]));
 
-/** All that an admin keeps, held in memory so that it outlasts the database. */
+/** The configuration, cached in memory so that it is still there while the database is away. */
 export class Directory extends EventEmitter<{ change: [] }> {
   private register: Map<string, Crossing>;
   private loading: Promise<void> | null = null;
@@ -76,7 +76,10 @@ export class Directory extends EventEmitter<{ change: [] }> {
     this.emit('change');
   }
 
-  /** Never fails and never waits long: what is known stands, and housekeeping tells of the failure. */
+  /**
+   * Never fails or waits long. On a failure the cached values stay, and housekeeping raises the
+   * alarm.
+   */
   refresh(): Promise<void> {
     this.loading ??= this.load()
       .catch(() => undefined)

@@ -1,4 +1,4 @@
-/** Decodes a contact gateway's message as its profile says. The server and the preview both read by this. */
+/** Decodes a contact gateway's message by its profile, for both the server and the preview. */
 import type { Phrase } from '../../basics/phrase';
 import { type Instant, SECOND_MS } from '../../basics/time';
 import { pickerFor } from './paths';
@@ -26,7 +26,7 @@ export interface Reading {
 
 export interface ContactMessage {
   readings: Reading[];
-  /** Values among which a path could not choose. They prove nothing, but may be bad news. */
+  /** The values of a path that matched more than one. They prove nothing, but may report a fault. */
   unplaced: Reading[];
   /** What it says on the life topic. Null on any other. */
   life: 'alive' | 'gone' | 'unclear' | null;
@@ -148,7 +148,7 @@ export function readContact(value: unknown, bit: number | null = null): boolean 
   return Number.isSafeInteger(integer) ? ((integer >>> bit) & 1) === 1 : null;
 }
 
-/** Null for what is no time, as the 0 of a gateway without a clock. With no zone given, it is UTC. */
+/** Null if it is not a time, such as the 0 from a gateway with no clock. The default zone is UTC. */
 export function readTime(value: unknown): Instant | null {
   const text = wordOf(value)?.toUpperCase() ?? '';
   const iso = ISO_TIME.exec(text);

@@ -76,7 +76,7 @@ const command = z.strictObject({
 
 export const iec104Profile = z.object({
   protocol: z.literal('iec104'),
-  // One with a placeholder can only be judged for each crossing.
+  // An address with a placeholder is checked later, for each crossing.
   address: template.refine(
     (text) => (text.includes('{') ? !/[\s/]/.test(text) : parseEndpoint(text, DEFAULT_PORT)),
     saying('skal være vært eller vært:port', 'must be host or host:port'),
@@ -114,7 +114,7 @@ export function outstationUrl(endpoint: Endpoint): string {
   return `iec104://${hostAndPort(endpoint)}`;
 }
 
-/** What an order moves, by a name that is the same for each crossing that would move it. */
+/** The points that the orders operate. Two crossings that share a point get the same name for it. */
 export function iec104Outputs(
   profile: Iec104Profile,
   crossing: Named,

@@ -1,4 +1,7 @@
-/** A make reads one input in several places, and may ask for it by name. This keeps them in step. */
+/**
+ * A make of gateway may report one input on several topics, and may need a request for it. These
+ * functions keep those topics and requests together when a signal is moved to another input.
+ */
 import { type Input, MAKES } from './makes';
 import type { ContactSource, ContactsProfile } from './profile';
 
@@ -21,7 +24,10 @@ export function inputsOf({ signals }: ContactsProfile): Input[] {
   return Object.values(MAKES).find(({ inputs }) => isOfMake(inputs))?.inputs ?? [];
 }
 
-/** Moves all that belongs to the input that a source was on. What the admin has set besides is kept. */
+/**
+ * Moves a source to another input, with all that the make sets for it. The admin's own settings
+ * stay.
+ */
 export function movedTo<Source extends Partial<ContactSource>>(
   source: Source,
   inputs: Input[],

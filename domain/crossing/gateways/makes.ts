@@ -157,13 +157,13 @@ export const MAKES = {
         topic: `router/{gateway_id}/${input}`,
         also: [{ topic: `device/{gateway_id}/${input}` }],
       }),
-      // It tells nothing unasked, so this is how long a change can go unseen.
+      // This gateway only answers requests, so a change can go unseen for this long.
       { requestEveryS: 2 },
       (payload) => ({ topic: 'get/{gateway_id}/command', payload }),
     ),
   },
   shelly: SHELLY,
-  // Apart, so that a Shelly which only watches is never written to.
+  // A separate profile, so that Ledvogter never writes to a Shelly that is only for monitoring.
   'shelly-slukning': {
     ...SHELLY,
     title: 'Shelly Gen2 + slukning',

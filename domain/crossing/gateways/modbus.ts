@@ -22,7 +22,7 @@ export interface Run extends Point {
 
 export const holdsBits = (table: Table): boolean => table === 'coil' || table === 'discreteInput';
 
-/** A sound signal of a profile names exactly one. */
+/** A valid signal names exactly one point. */
 export function pointsOf(source: Partial<Record<Table, number | null>>): Point[] {
   return TABLES.flatMap((table) => {
     const address = source[table];
@@ -30,7 +30,10 @@ export function pointsOf(source: Partial<Record<Table, number | null>>): Point[]
   });
 }
 
-/** No run spans a gap, since a module may refuse what lies there, or act on its being read. */
+/**
+ * Groups points into requests. None spans a gap, since a module may refuse or react to those
+ * addresses.
+ */
 export function runsOf(points: Point[]): Run[] {
   const runs: Run[] = [];
   const sorted = points.toSorted((a, b) => a.table.localeCompare(b.table) || a.address - b.address);

@@ -1,4 +1,4 @@
-/** Turns a value that someone points at in a message into a place that a profile can hold. */
+/** Turns a value that the user clicks in a message into a topic and a path for a profile. */
 import { contentOf } from './contact-message';
 import { followInput, followRequests, inputsOf } from './inputs';
 import type { ContactSource, ContactsProfile, MappableSignal, Named } from './profile';
@@ -65,7 +65,7 @@ function nameOf(item: unknown, key: string): string | number | null {
   return typeof name === 'string' || typeof name === 'number' ? name : null;
 }
 
-/** A key that tells the items apart is best, and then a word, since a number may be a mere count. */
+/** Prefers a key whose values are unique, and then text to numbers, since a number may be a counter. */
 function nameKeyOf(list: unknown[]): string | undefined {
   const keys = new Set(
     list.flatMap((item) => (item && typeof item === 'object' ? Object.keys(item) : [])),
@@ -118,7 +118,7 @@ function around(id: string, text: string): [string, string] | null {
   return null;
 }
 
-/** The topic as it serves every crossing with that profile. Only the id's first place is taken. */
+/** Replaces the first occurrence of the crossing's id in a topic with a placeholder. */
 export function topicTemplate(topic: string, { id, gatewayId }: Named): string {
   for (const [own, placeholder] of [
     [gatewayId ?? id, '{gateway_id}'],

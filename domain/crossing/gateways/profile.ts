@@ -110,7 +110,8 @@ const contactWiring = z
     pulseMs,
   })
   .refine(
-    // A broker would hand Ledvogter its own message back, and that would pass for the gateway's word.
+    // On the same topic, the broker would echo Ledvogter's own order, which would look like a
+    // read-back.
     ({ arm, execute, armed, executing }) =>
       [armed, executing].every(
         (source) => source?.topic !== arm.topic && source?.topic !== execute.topic,
@@ -149,7 +150,7 @@ const contactsProfile = z.object({
   /** Where the gateway sends a heartbeat, a last will, or both. */
   lifeTopic: topic.nullish().default(null),
   lifePath: jsonPath,
-  /** Whatever comes here means that it is gone. */
+  /** Any message on this topic means that the gateway is offline. */
   willTopic: topic.nullish(),
   aliveValues: words.nullish(),
   /** What asks the gateway for its contacts. */
@@ -208,7 +209,7 @@ const coilWiring = z.strictObject({
 
 const modbusProfile = z.object({
   protocol: z.literal('modbus'),
-  // One with a placeholder can only be judged for each crossing.
+  // An address with a placeholder is checked later, for each crossing.
   address: template.refine(
     (text) => (text.includes('{') ? !/[\s/]/.test(text) : parseEndpoint(text, MODBUS_PORT)),
     saying('skal være vært eller vært:port', 'must be host or host:port'),
@@ -308,7 +309,7 @@ export function modbusReads(profile: ModbusProfile, crossing: Named): string[] {
   return endpoint ? [moduleUrl(endpoint, profile.unit), ...runs.map(nameOf)] : [];
 }
 
-/** Why a crossing cannot be heard as the register has it, in Danish and in English. */
+/** Why the crossing's gateway settings in the register cannot work, in Danish and in English. */
 export function gatewayTrouble(
   crossing: Crossing,
   profiles: Map<string, GatewayProfile>,

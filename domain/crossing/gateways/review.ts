@@ -22,7 +22,7 @@ const GUARDS = [
   'also',
   'willTopic',
 ];
-/** What its request or its answer may hold besides. */
+/** Fields of the API's request and response that are not part of the profile. */
 const AROUND_A_PROFILE = ['name', 'notAfter', 'expected', 'warnings', 'danishWarnings'];
 const ANY_CROSSING = { id: 'x', gatewayId: null };
 
@@ -39,7 +39,7 @@ export function reviewProfile(profile: GatewayProfile, given: unknown): Review {
   findStrangers(top, [...AROUND_A_PROFILE, ...names.profile], '', review);
   for (const [signal, source] of Object.entries(signals))
     findStrangers(source, names.signal, `signals.${signal}.`, review);
-  // A `port` or a `slaveId` that was passed over would have the wrong module read.
+  // Ignoring a field such as `port` or `slaveId` would make Ledvogter read the wrong module.
   if (!['contacts', 'sparkplug'].includes(profile.protocol))
     review.faults.push(...review.warnings.splice(0));
   if (profile.protocol !== 'contacts') return review;

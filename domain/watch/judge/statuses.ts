@@ -13,7 +13,14 @@ import type { CrossingMoment } from '../state/moment';
 import { gapBefore } from '../state/sequence';
 import type { Watch } from '../state/watch';
 import { whenItHappened } from './device-clock';
-import { endEpisodesAt, faultsIn, isRaisedFor, raiseFaults, raiseLateFault, repeatsOldFault } from './fault-alarms';
+import {
+  endEpisodesAt,
+  faultsIn,
+  isRaisedFor,
+  raiseFaults,
+  raiseLateFault,
+  repeatsOldFault,
+} from './fault-alarms';
 import { discardWill, doubt, isContested, linkEvent } from './link';
 
 type InOrder = 'live' | 'queued' | 'retained';

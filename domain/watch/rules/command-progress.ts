@@ -19,7 +19,7 @@ const EFFECT_TIMEOUT_MS = 60 * SECOND_MS;
 /** A gateway must be armed, pulsed and released, and each of these has its own time. */
 const GATEWAY_TIMEOUT_MS = 4 * REPLY_TIMEOUT_MS;
 
-/** Moves the command under way on, by the clock and by what the crossing reports. */
+/** Advances the running command as its deadlines pass and as the crossing reports. */
 export const followCommand: Rule<Moment> = (watch, moment) => {
   const { command } = watch;
   if (!command) return [];

@@ -31,7 +31,7 @@ export function requestCommand(request: CommandRequest): Rule {
   };
 }
 
-/** A selection does not outlast its conditions, so it ends with its true cause. */
+/** Ends a selected command as soon as a condition fails, so that the journal has the real cause. */
 export const refuseSelected: Rule = (watch, moment) => {
   const { command } = watch;
   const unmet = command?.state === 'selected' && unmetCondition(command, watch, moment);
@@ -65,7 +65,7 @@ interface Sending {
   takenAt?: Instant;
 }
 
-/** Moves a command on from `requested` or `confirmed`, by what came of sending its step. */
+/** Advances a `requested` or `confirmed` command by the result of sending its step. */
 export function takeResult(result: StepResult, { obstacle, takenAt }: Sending = {}): Rule<Moment> {
   return (watch, moment) => {
     const { command } = watch;
@@ -136,7 +136,7 @@ function selectedCommand({ command }: Watch, id: string): Command {
   return command;
 }
 
-/** What stops a step from leaving. Bad news counts here before it has settled, and so does a held will. */
+/** The condition that bars a step from being sent. Unsettled signals and a held last will count too. */
 export function obstacleTo(
   command: Command,
   watch: Watch,

@@ -1,4 +1,7 @@
-/** Alarms for what happens in a moment, and the permissions that such a moment uses up. */
+/**
+ * Alarms for single events, such as an unprotected train, and the permissions that such events use
+ * up.
+ */
 import { isActive } from '../../events/alarms';
 import { hasUntoldTrain } from '../state/dangers';
 import { isDue } from '../state/release';

@@ -1,17 +1,20 @@
-/** When two records meet, after a takeover or a restore, an alarm that is open in either is open. */
+/**
+ * When two histories are merged, after a takeover or a restore, an alarm that is open in either
+ * stays open.
+ */
 import { type Alarm, type AlarmEvent, isActive } from '../../events/alarms';
 import type { Moment } from '../state/moment';
 import { raise } from './alarms';
 import type { Rule } from './rule';
 
-/** An alarm, as the other record raised it. */
+/** An alarm, as it was raised in the other history. */
 export type Raise = Pick<AlarmEvent, 'alarmId' | 'crossing' | 'kind' | 'at'>;
 
 export function latestRaiseOf({ id, crossing, kind, lastRaisedAt }: Alarm): Raise {
   return { alarmId: id, crossing, kind, at: lastRaisedAt };
 }
 
-/** False for what tells only of that server's own links and disk. The next server has its own. */
+/** False for an alarm about the old server's own links or disk, which do not concern the new one. */
 export function outlastsItsServer({ crossing, kind }: Pick<Raise, 'crossing' | 'kind'>): boolean {
   return crossing === null ? kind === 'statuses-lost' : kind !== 'link-lost';
 }

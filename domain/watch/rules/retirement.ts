@@ -10,8 +10,8 @@ const acknowledged = (watch: Watch): Alarm[] =>
   Object.values(watch.alarms).filter((alarm) => alarm.acknowledgement);
 
 /**
- * No status will come to end its alarms, and a change of the register must not. So each comes back
- * unacknowledged, and ends when someone has seen it as a retired crossing's.
+ * A retired crossing sends no status that could end its alarms, and retiring it must not end them
+ * silently. So each alarm returns unacknowledged, and ends when someone acknowledges it.
  */
 export const followRetired: Rule<Moment> = (watch, moment) => {
   const action = watch.retired ? 'cleared' : 'returned';

@@ -1,4 +1,4 @@
-/** Good news needs proof: an alarm ends only when the signals that it rests on say so, live. */
+/** An alarm ends only when live statuses report the signals that it depends on. */
 import { type Alarm, type AlarmKind, isActive } from '../../events/alarms';
 import type { StatusEvent } from '../../events/events';
 import { liveSignals, type Watch } from './watch';

@@ -2,7 +2,7 @@ import { changed } from '../../basics/changed';
 import type { Instant } from '../../basics/time';
 import type { Beat, StatusEvent } from '../../events/events';
 
-/** A spell out of normal. */
+/** A period in which the crossing is out of normal. */
 export interface Closure {
   /** When it began, by our clock. It only ever moves back: nothing makes a closure younger. */
   since: Instant;

@@ -45,7 +45,7 @@ export function withDangers(watch: Watch, event: StatusEvent): Watch {
     'route-locked': isOrdered && isActivated(signals) && signals.routeLocked === true,
   };
   const next = withLasting(lasting, holds, event);
-  // A status that is not whole may begin something, but ends nothing.
+  // An incomplete status may start a timer, but never stops one.
   const isPart = !isWhole(signals);
   return {
     ...watch,

@@ -1,4 +1,4 @@
-/** The spells in which a crossing was unknown, each too short for `link-lost`. */
+/** The periods in which a crossing was unknown, each too short for `link-lost`. */
 import { type Instant, MINUTE_MS, SECOND_MS } from '../../basics/time';
 import type { LinkEvent } from '../../events/events';
 
@@ -19,7 +19,7 @@ export function withLapse(lapses: Lapse[] = [], { action, at }: LinkEvent): Laps
   return action === 'heard' && open ? [...ended, { from: open.from, to: at }] : ended;
 }
 
-/** Once it has been found so, it stays so until a whole period has passed without a lapse. */
+/** A link that is unstable stays so until a whole period has passed without a lapse. */
 export function isUnstable(
   lapses: Lapse[] | undefined,
   now: Instant,

@@ -41,7 +41,7 @@ function followTrial(
   };
 }
 
-/** An H1 that is true while the road is open has stuck, and will prove nothing by staying so. */
+/** An H1 that is true while the road is open is stuck, so it cannot prove the next activation. */
 function isAtRest(signals: Signals): boolean {
   return !isActivated(signals) && signals.secured !== true && !isUnderLocalControl(signals);
 }

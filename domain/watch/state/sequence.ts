@@ -45,13 +45,14 @@ export function gapBefore(sequence: Sequence, { boot, seq }: Position): Gap | nu
 export function advanceTo(sequence: Sequence, { boot, seq }: Position): Sequence {
   const isCountingOn = seq === null || sequence.seq === null || seq >= sequence.seq;
   if (boot === sequence.boot && isCountingOn) return changed(sequence, { seq });
-  // A device that is believed again will itself send what lies ahead of it.
+  // A device whose sequence is accepted again will send the later numbers itself, so they are no
+  // gap.
   const gaps = sequence.gaps.filter((gap) => gap.boot !== boot || gap.toSeq < (seq ?? 0));
   const next = changed(sequence, { boot, seq, gaps });
   if (sequence.boot === null || boot === null || boot === sequence.boot) return next;
   next.earlierBoots = [...sequence.earlierBoots, sequence.boot].slice(-MAX_EARLIER_BOOTS);
   if (sequence.seq === null) return next;
-  // Nobody knows how far the old boot came, so all that it may have sent since is missing.
+  // The old boot's last number is unknown, so every later number counts as missing.
   const rest = { boot: sequence.boot, fromSeq: sequence.seq + 1, toSeq: Number.MAX_SAFE_INTEGER };
   return withGap(next, rest);
 }

@@ -3,7 +3,7 @@ import type { Term } from '../../events/log';
 import { mapStarts } from './lasting';
 import type { Watch } from './watch';
 
-/** Moves every running timer with a clock that is set back, or each would be late by as much. */
+/** When our clock is set back, moves every running timer back with it, so that none fires late. */
 export function setBack(watch: Watch, byMs: number): Watch {
   const earlier = (at: Instant | null): Instant | null => (at === null ? null : at - byMs);
   const shortened = <Kind extends Term>(term: Kind): Kind => ({

@@ -29,7 +29,7 @@ export function hasUnpermittedTurn(watch: Watch): boolean {
   );
 }
 
-/** Those whose switch is seen to have been turned on, or back. */
+/** The permissions whose switch has since been turned to another position. */
 export function spentPermits({ permits, status }: Watch): Permit[] {
   return permits.filter(
     ({ usedFor }) => usedFor && (status?.signals[usedFor.name] ?? usedFor.to) !== usedFor.to,

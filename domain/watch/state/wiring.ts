@@ -12,7 +12,7 @@ interface PassedTest {
 
 export type Wiring = Partial<Record<CommandType, { fingerprint: string; test: PassedTest | null }>>;
 
-/** A test that ends so has shown that the wiring is unsafe, whatever an earlier one showed. */
+/** These outcomes show that the wiring is unsafe, even if an earlier test passed. */
 const DISPROOFS = ['acted-on-arm', 'opened-early'];
 
 export function rewire(before: Wiring = {}, { changed, fingerprints }: WiringEvent): Wiring {

@@ -69,7 +69,7 @@ function gridOf(name: string, definition: string): Grid {
       converter ??= converterFor(definition);
       try {
         const [lon, lat] = converter.inverse<[number, number]>([x, y]);
-        // Far outside its area a projection still gives numbers, but they do not lead back.
+        // Far outside its area a projection still gives numbers, so check that they convert back.
         const [backX, backY] = converter.forward<[number, number]>([lon, lat]);
         if (Math.hypot(backX - x, backY - y) < 1)
           return { lat: Number(lat.toFixed(7)) + 0, lon: Number(lon.toFixed(7)) + 0 };

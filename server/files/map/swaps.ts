@@ -1,6 +1,9 @@
 import { type Position, roughDistanceKm } from '@/domain/crossing/network';
 
-/** A railway near the diagonal, as in Egypt, has places that are each other's mirror. */
+/**
+ * Where latitude and longitude are alike, as in Egypt, a swap moves little. So only far outliers
+ * count.
+ */
 const STRAY_KM = 500;
 
 const mirrored = ({ lat, lon }: Position): Position => ({ lat: lon, lon: lat });
@@ -10,7 +13,10 @@ export function isDenmarkMirrored({ lat, lon }: Position): boolean {
   return lat > 7.5 && lat < 15.5 && lon > 54.4 && lon < 58;
 }
 
-/** Gives a test for whether a position lies far from the others, but its mirror among them. */
+/**
+ * Returns a test for swapped coordinates: a position is far from the others, but near them if
+ * swapped.
+ */
 export function swapFinder(positions: Position[]): (position: Position) => boolean {
   const lowerMedian = <Item>(items: Item[], by: (item: Item) => number): Item | undefined =>
     items.toSorted((a, b) => by(a) - by(b))[(items.length - 1) >> 1];

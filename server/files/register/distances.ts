@@ -1,4 +1,4 @@
-/** Holds the distances along a line against the positions, since a bare number does not say its unit. */
+/** Compares the km figures with the positions, to find a column that is in another unit. */
 import type { Phrase } from '@/domain/basics/phrase';
 import type { Crossing } from '@/domain/crossing/crossing';
 import { roughDistanceKm } from '@/domain/crossing/network';

@@ -4,9 +4,9 @@ import { attempt, metres, type Reader } from '../text/cells';
 import { COLUMNS, type Field, fieldFor } from './columns';
 import { namesOf, type Table } from './table';
 
-/** In runs, since it is neighbours that show a column not to be unique. */
+/** Rows are sampled in runs, since duplicate values are most often in neighbouring rows. */
 const SAMPLE = { runs: 10, rows: 30 };
-/** A real list has its bad rows. */
+/** The share of cells that must be readable. Real lists have some bad rows. */
 const ENOUGH = 0.8;
 
 /** Words that hint at a field, the best first, without their accents. The fields choose in this order. */

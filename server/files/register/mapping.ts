@@ -26,7 +26,10 @@ export interface Layout {
   problems: Remark[];
 }
 
-/** Other ways of saying the same. One that is given by hand, or stands earlier here, rules out the rest. */
+/**
+ * Alternative forms of one value. One that is mapped by hand, or comes first here, excludes the
+ * rest.
+ */
 const FORMS: Field[][][] = [
   [['lat', 'lon', 'utmX', 'utmY'], ['position']],
   [['km'], ['metres'], ['miles', 'chains', 'yards']],
@@ -143,7 +146,7 @@ function fieldNamed(word: string): Field {
   );
 }
 
-/** The very header first, and then one that differs only in case and spacing. */
+/** Prefers an exact header, and then one that differs only in case and spacing. */
 function indexOf(header: Row, name: string): number {
   const exact = namesOf(header).indexOf(tidy(name));
   return exact >= 0 ? exact : header.cells.map(plainWord).indexOf(plainWord(tidy(name)));

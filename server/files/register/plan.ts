@@ -162,7 +162,10 @@ export function planImport(file: RegisterFile, present: Present, choices: Import
   return { preview, saved, retiring, returning };
 }
 
-/** What the file has no column for is kept. No file takes a crossing out of service, even by way of retiring it. */
+/**
+ * Keeps the fields that the file lacks. A crossing stays in service, even if it is retired and
+ * returns.
+ */
 function withWhatStands(
   { crossings, fields = FIELDS, extraColumns = [] }: RegisterFile,
   known: Map<string, Crossing>,
@@ -211,7 +214,7 @@ function badCouplings(
   );
 }
 
-/** What shows only when the file meets the register. */
+/** The problems that depend on the present register, and not on the file alone. */
 function problemsOf(crossings: Crossing[], count: number, rules: RuleSet): Remark[] {
   if (count > MAX_CROSSINGS)
     return [

@@ -71,7 +71,10 @@ export function gridNumber({ name, range }: Grid, axis: 'x' | 'y'): Reader<numbe
   };
 }
 
-/** Where the halves may part, the surest first. A comma or a space can also lie within a half. */
+/**
+ * The separators between the two coordinates, surest first. A comma or a space can also be inside
+ * one.
+ */
 const PARTINGS = [/ ?[;/|] ?/g, /, /g, / /g, /,/g, /(?<=[NS])(?=\d)|(?=[EØWV]\d)/g];
 const [latitude, longitude] = [degrees('lat'), degrees('lon')];
 
@@ -110,7 +113,7 @@ function inDegrees(text: string): Position | null {
 }
 
 function pairOf(first: string, second: string): Position | null {
-  // Both halves are written the same way, which rules out a parting within one of them.
+  // Both coordinates must have the same notation, which rules out a split inside one of them.
   if ([HEMISPHERE, /°/].some((mark) => mark.test(first) !== mark.test(second))) return null;
   const [north, east] = /^[EØWV]|[EØWV]$/i.test(first) ? [second, first] : [first, second];
   const [lat, lon] = [attempt(latitude, north), attempt(longitude, east)];

@@ -53,7 +53,7 @@ export interface Guessing {
   remembered: Record<string, Mapping>;
 }
 
-/** A header has words, and no coordinates. */
+/** Scores how likely a row is to be the header, which has words and no coordinates. */
 function likeness(cells: string[]): number {
   const fields = cells.flatMap((cell) => fieldFor(cell) ?? []);
   if (fields.includes('id') && fields.length > 1) return SURE;
@@ -157,7 +157,10 @@ function readMapped(table: Table, mapping: Mapping, rules: RuleSet): RegisterFil
   };
 }
 
-/** A list may go without names, but not while a column seems to hold them and nobody has said so. */
+/**
+ * A list needs no names, but a column that seems to hold names must be mapped or left out on
+ * purpose.
+ */
 function lacksOf(
   table: Table,
   { sources }: Layout,
@@ -180,7 +183,7 @@ function lacksOf(
   };
 }
 
-/** The words of the columns of choices that mean nothing yet. */
+/** The words in choice columns that Ledvogter does not know, and that no mapping explains. */
 function unknownWords(rows: Table['rows'], { sources }: Layout): FileReading['unknownWords'] {
   return CHOICE_FIELDS.flatMap((field) => {
     const source = sources.get(field);

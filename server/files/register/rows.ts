@@ -79,7 +79,7 @@ function standInName(crossing: Crossing): string {
   );
 }
 
-/** If most rows lie outside the grid, the fault is not theirs. */
+/** If most rows lie outside the grid, it is the grid that is wrong. */
 function checkGrid(all: Numbered[], { grid, sources }: Layout): void {
   const outside = all.filter(({ faults }) =>
     faults.some(([, [, english]]) => english.endsWith(grid.name)),
@@ -126,7 +126,7 @@ function markSwaps(all: Numbered[], { sources }: Layout): void {
   }
 }
 
-/** Whatever was filled in or converted, or is likely wrong, is said. */
+/** Warnings about the values that were filled in or converted, or are likely wrong. */
 function assumptions(good: Numbered[], layout: Layout): Remark[] {
   const { sources, grid } = layout;
   function about(

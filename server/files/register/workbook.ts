@@ -1,4 +1,4 @@
-/** Reads an xlsx file, within limits that its own account of its size cannot get around. */
+/** Reads an xlsx file. The limits apply to the bytes that are unpacked, and not to its stated sizes. */
 import { strToU8, Unzip, UnzipInflate, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { MAX_REGISTER_BYTES } from '@/domain/crossing/register';

@@ -11,12 +11,12 @@ export class Unreadable extends Error {
   }
 }
 
-/** Stands before a date in a workbook. One that takes 11.5 for the 11th of May has lost the number. */
+/** Prefixes a workbook's date cell. A spreadsheet that took 11.5 for 11 May has lost the number. */
 export const DATE_CELL = '#DATE!';
 
 export type Reader<Value> = (cell: string) => Value;
 
-/** What differs between programs and keyboards, and means nothing. */
+/** Removes the differences between programs and keyboards that mean nothing. */
 export function tidy(cell: string): string {
   return cell
     .normalize('NFC')

@@ -1,8 +1,8 @@
 const ROWS_PER_BLOCK = 16_384;
 
 /**
- * Rows of whole numbers, gathered by trip or by shape, in whatever order the file has them. As
- * objects, a nation's stop times would take gigabytes.
+ * Rows of whole numbers, grouped by trip or by shape. They are packed in typed arrays, since a
+ * national feed's stop times would take gigabytes as objects.
  */
 export class GroupedRows<Values extends [sequence: number, ...number[]]> {
   count = 0;

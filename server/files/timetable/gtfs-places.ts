@@ -11,7 +11,7 @@ const MAX_SHAPE_POINTS = 15_000_000;
 /** About a metre. */
 const STEPS_PER_DEGREE = 1e5;
 
-/** Only those that trains call at are judged, so that a bus stop cannot spoil the import. */
+/** Only the stops that trains use are validated, so that a bad bus stop cannot spoil the import. */
 export async function readStops(
   archive: Archive,
   wanted: ReadonlyMap<string, unknown>,

@@ -7,7 +7,7 @@ import { decoderFor } from './xml';
 /** Tells the formats apart by content, since servers label them at random. */
 export function readRealtime(bytes: Uint8Array, timeZone: string): FeedReport {
   const head = decoderFor(bytes).decode(bytes.subarray(0, 200));
-  // Protobuf begins with a line feed and a length, which can be any sign, so two signs are needed.
+  // Protobuf begins with a line feed and a length, which can look like `<`. So test two characters.
   if (/^\s*<[?!\w]/.test(head)) return readSiri(bytes, timeZone);
   if (/^\s*[{[]\s*["{]/.test(head))
     throw new Unreadable(

@@ -27,7 +27,7 @@ const NODE_TIMERS: Timers = {
 type Placed = Assigned<Iec104Profile> & { endpoint: Endpoint };
 
 export class Iec104Driver implements FieldDriver<Iec104Profile> {
-  /** By all that decides how each is connected to. */
+  /** Keyed by address, link settings and TLS settings. */
   private outstations = new Map<string, Outstation>();
   private byCrossing = new Map<string, { outstation: Outstation; points: CrossingPoints }>();
   private readonly certificate: Certificate | null;

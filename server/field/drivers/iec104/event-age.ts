@@ -1,6 +1,6 @@
 /**
- * Tells an event of this moment from one that the outstation had buffered. Nothing marks them, and
- * some outstations send their buffer after the interrogation, so only the time tag can tell.
+ * Tells a new event from one that the outstation had buffered. The protocol does not mark them, and
+ * some outstations send their buffer after the interrogation, so only the time tag shows it.
  */
 import { type Instant, SECOND_MS } from '@/domain/basics/time';
 

@@ -11,7 +11,7 @@ export interface Timer {
   cancel(): void;
 }
 
-/** They count time that passes, so a step of the clock moves none of them. */
+/** Monotonic timers, which a step of the clock does not move. */
 export interface Timers {
   after(delayMs: number, action: () => void): Timer;
 }

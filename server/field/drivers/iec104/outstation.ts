@@ -104,7 +104,10 @@ export class Outstation {
     return this.stations.get(asdu.commonAddress)?.take(asdu);
   }
 
-  /** It is acknowledged, or it would be sent again for ever. It may have held any change. */
+  /**
+   * An unreadable ASDU is acknowledged, or it would be sent for ever. Any change may have been lost
+   * in it.
+   */
   private passOver(bytes: Buffer): void {
     const start = bytes.toString('hex', 0, 12);
     const problem: Phrase = [

@@ -5,7 +5,7 @@ import { type Asdu, CAUSE, encodeInterrogation } from './asdu';
 import type { CrossingPoints } from './crossing-points';
 import type { Link, Timer, Timers } from './link';
 
-/** An answer that is complete, or is said to be, has ended after this much silence. */
+/** An interrogation that is complete or terminated ends after this much silence. */
 const LAST_WORD_MS = 500;
 /** Spontaneous, and the return information of a remote and of a local command. */
 const EVENT_CAUSES = [3, 11, 12];
@@ -19,7 +19,7 @@ interface Interrogation {
 
 export class Station {
   private readonly addresses: number[];
-  /** Its crossings must be heard of this often. */
+  /** Its crossings need a sign of life this often. */
   private readonly lifeMs: number;
   private readonly intervalMs: number;
   private link: Link | null = null;

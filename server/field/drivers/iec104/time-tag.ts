@@ -5,7 +5,7 @@ import { zonedIso } from '@/domain/basics/zoned-time';
 
 export const TIME_TAG_BYTES = 7;
 const INVALID = 0x80;
-/** How far a tag may be from our clock, and still be of this moment. */
+/** A tag that is this close to our clock is taken as current. */
 const SLACK_MS = 5 * SECOND_MS;
 
 /** What the outstation's clock showed, counted as if its zone were UTC. */
@@ -45,7 +45,7 @@ export class TagZone {
 
   /** Of the hour that comes twice in autumn, it takes the later one unless that is still to come. */
   instantOf(time: WallTime, now: Instant): Instant {
-    // Temporal is slow, and nearly every tag is of this moment.
+    // Temporal is slow, and nearly every tag is current.
     const leadMs = time - this.wallTimeAt(now);
     if (Math.abs(leadMs) <= SLACK_MS) return now + leadMs;
     const plain = Temporal.PlainDateTime.from(new Date(time).toISOString().slice(0, 23));

@@ -67,8 +67,8 @@ export class ModbusConnection {
       const wasOpen = this.socket?.connecting === false;
       const askedAt = this.clock.now();
       const answer = await this.ask(unit, request, timeoutMs);
-      // None is the module's fault: it may end a connection, or not yet have seen a neighbour's
-      // end, and we may have been too busy to read.
+      // These are not the module's fault. It may have closed an idle connection, or not yet have
+      // freed a neighbour's, or we may have been too busy to read in time.
       const deservesRetry =
         ('broken' in answer && (wasOpen || this.units > 1)) ||
         ('values' in answer && this.clock.now() - askedAt > timeoutMs);
@@ -153,7 +153,7 @@ export class ModbusConnection {
       .on('end', () => drop(CLOSED));
   }
 
-  /** What comes later on a connection that has gone wrong could pass for the next answer. */
+  /** Closes the connection after a failure, since a late reply could be taken for the next one. */
   private drop(answer: Answer): void {
     this.socket?.destroy();
     this.socket = null;

@@ -30,7 +30,7 @@ export class ModbusCrossing {
   readonly pollMs: number;
   readonly timeoutMs: number;
   readonly outputs: TwoOutputs<{ coil: number }> | null;
-  /** How often it must be heard of, changed or not. */
+  /** How often a poll is passed on even if nothing has changed. */
   private readonly repeatMs: number;
   private readonly signals: Source[];
   private readonly readbacks: Source[];
@@ -90,7 +90,7 @@ export class ModbusCrossing {
     return isRefusal ? { refused: 'write-refused' } : 'silent';
   }
 
-  /** A poll that repeats the one before is passed over, unless the judge is due to hear it again. */
+  /** An unchanged poll is dropped, unless a sign of life is due. */
   private tell(poll: Poll): void {
     const { context, crossing, told } = this;
     const now = context.clock.now();
@@ -123,7 +123,7 @@ export class ModbusCrossing {
         reporting: 'periodic',
         settleMs,
       });
-    // It is being connected to again, so it gets a moment to be back.
+    // A reconnect is under way, so the will is held briefly.
     else if (typeof found === 'object' && 'broken' in found)
       ingest({ kind: 'will', delivery: 'live', connection: 'expected' });
     this.note(inWords(sources, poll), fault);

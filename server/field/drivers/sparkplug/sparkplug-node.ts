@@ -11,7 +11,10 @@ import type { Ingest } from '../driver';
 import type { Metric, SparkplugPayload } from './sparkplug-payload';
 
 const SEQ_RANGE = 256;
-/** A busy node shows life for its quiet crossings too, but they need not be told each time. */
+/**
+ * Any message from a node is a sign of life for all its crossings, but is passed on only this
+ * often.
+ */
 const LIFE_INTERVAL_MS = 400;
 /** Some nodes answer a request for a rebirth by dying first. */
 const ANSWER_MS = 3 * SECOND_MS;
@@ -38,7 +41,7 @@ export interface Member {
 interface Tracked extends Member {
   /** By alias, from the birth. Null until it is born. */
   names: Map<string, string> | null;
-  /** What came by an alias that only the next birth will explain. */
+  /** Metrics with an unknown alias, kept until the next birth names them. */
   unnamed: Metric[];
   toldAt: Instant;
 }
@@ -63,7 +66,7 @@ export class SparkplugNode {
     const { type, device, delivery, seq } = message;
     if (type === 'NDEATH') return this.takeDeath(message, ingest, now);
     const own = this.members.filter((member) => member.device === device);
-    // Sparkplug retains nothing and repeats nothing, so such a message can only bring bad news.
+    // Sparkplug never retains or repeats a message, so such a one is only searched for faults.
     const isRepeat = type !== 'NBIRTH' && seq !== null && this.distanceTo(seq) === SEQ_RANGE - 1;
     if (delivery === 'retained' || isRepeat) {
       for (const member of own) tellPast(member, message.metrics, message.at, ingest);
