@@ -85,7 +85,7 @@ export function runCallOuts(monitor: Monitor, duty: Duty, now: Instant): void {
     ...(isGathering ? news.map(({ crossing }) => crossing) : []),
   ]);
   for (const { place } of openFaults(monitor))
-    if (!held.has(place.id)) monitor.applyPlainly(place.id, [followCallOut(place.line, duty)]);
+    if (!held.has(place.id)) monitor.ingest(place.id, [followCallOut(place.line, duty)]);
 
   const hasGap = duty.rosters.some((roster) =>
     shiftsIn(roster, now, now + GAP_WARNING_MS, duty.timeZone).some(({ recipient }) => !recipient),

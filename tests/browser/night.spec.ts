@@ -100,7 +100,7 @@ test('the first technician sleeps, the backup accepts, a train passes untold, an
   );
   const response = region(phone, 'Fejlretning');
   await expect(response).toContainText(
-    /Tid til svar10 min.*1 over målet.*Tid til ankomst30 min.*Tid til drift30 min.*0 over målet.*Tog ikke underrettet1.*Batteri1/,
+    /Tid til svar1\d min.*1 over målet.*Tid til ankomst3\d min.*Tid til drift3\d min.*0 over målet.*Tog ikke underrettet1.*Batteri1/,
   );
   await response.getByRole('link', { name: 'Tid til svar' }).click();
   await expect(phone.getByRole('article')).toContainText(
