@@ -47,7 +47,7 @@ function Response({ report, query }: { report: FaultReport; query: Query }): Rea
     note:
       targetS === null
         ? t('intet mål er sat', 'no target is set')
-        : `${over} ${t('over målet på', 'over the target of')} ${duration(targetS)}`,
+        : `${over} ${t('over målet på', 'over the target of')} ${duration(targetS).replaceAll(' ', '\u00a0')}`,
     isOff: over > 0,
   }));
   const trains = {

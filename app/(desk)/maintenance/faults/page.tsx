@@ -29,7 +29,7 @@ export default function MyFaultsPage(): ReactNode {
     );
   }
   const mine = open.filter(isMine);
-  const others = open.filter((fault) => !isMine(fault) && !fault.provedAt);
+  const others = open.filter((fault) => !isMine(fault) && !(fault.provedAt && fault.causeCode));
   const cards = (faults: FaultView[]): ReactNode => (
     <div className="grid grid-cols-1 gap-3 md:grid-cols-2">
       {faults.slice(0, MAX_CARDS).map((fault) => (
@@ -58,8 +58,8 @@ export default function MyFaultsPage(): ReactNode {
       )}
       <Heading title={t('Mangler årsag', 'Without a cause')} />
       <FaultTable
-        query={{ uncaused: 'true' }}
-        empty={t('Alle fejl har en årsag', 'Every fault has a cause')}
+        query={{ uncaused: 'true', open: 'false' }}
+        empty={t('Alle afsluttede sager har en årsag', 'Every closed record has a cause')}
       />
     </Page>
   );
