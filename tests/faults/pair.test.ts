@@ -58,7 +58,10 @@ test.each(['SIGKILL', 'SIGSTOP'])(
     ].map((call) => call.catch(() => null));
     await expect.poll(standby.readiness, { timeout: 30_000 }).toBe(200);
     supervisor.url = standby.url;
-    expect(await supervisor.list('/alarms')).toEqual([alarm]);
+    // A server that was behind with its copying also leaves a warning, until its log is handed over.
+    const alarms = async () =>
+      (await supervisor.list('/alarms')).filter(({ kind }) => kind !== 'events-missing');
+    expect(await alarms()).toEqual([alarm]);
     expect(await supervisor.get('/crossings/2')).toMatchObject({ closedSince, state: 'unknown' });
     expect(await supervisor.get(`/commands/${id}`)).toMatchObject({
       state: 'expired',
@@ -72,7 +75,8 @@ test.each(['SIGKILL', 'SIGSTOP'])(
       expect(answer?.status ?? 503).toBeGreaterThanOrEqual(400);
     await nothingIsLost();
     expect([faulty.orders, closed.orders.map(({ step }) => step)]).toEqual([[], ['select']]);
-    expect(await supervisor.list('/alarms')).toEqual([alarm]);
+    expect(await alarms()).toEqual([alarm]);
+    await expect.poll(async () => (await supervisor.alarm('events-missing'))?.active).toBeFalsy();
     expect(await query(databaseUrl, 'SELECT "term" FROM "Installation"')).toEqual([{ term: 2 }]);
 
     expect((await ledvogter(['journal', 'verify', ...dataArguments(data)])).code).toBe(0);
