@@ -22,8 +22,8 @@ export const eventAnswer = z
     crossing: text.nullable(),
     at: time,
     receivedAt: time,
-    ...each(['action', 'alarmId', 'commandId'], text.optional()),
-    ...each(['user', 'boot'], text.nullish()),
+    ...each(['action', 'commandId'], text.optional()),
+    ...each(['user', 'boot', 'alarmId'], text.nullish()),
     seq: whole.nullish(),
     signals: signalsAnswer.optional(),
   })
