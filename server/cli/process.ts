@@ -4,12 +4,13 @@ import type { Clock } from '@/domain/basics/time';
 export const systemClock: Clock = { now: () => Date.now() };
 
 /** Standard output is for what a command answers; the log goes to standard error. */
-export function createLog(): Logger {
+export function createLog(level = 'info'): Logger {
   return pino(
     {
+      level,
       base: null,
       timestamp: stdTimeFunctions.isoTime,
-      formatters: { level: (level) => ({ level }) },
+      formatters: { level: (label) => ({ level: label }) },
     },
     destination({ dest: 2, sync: true }),
   );

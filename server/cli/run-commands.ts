@@ -7,6 +7,7 @@ import type { DemoOptions } from '../demo/demo';
 import { demoRegister } from '../demo/register';
 import { readLines } from '../files/map/lines';
 import { ADD_FIRST_USER, commandFor, plainTextWarnings, type ServerOptions } from '../host/options';
+import { useProxy } from '../host/proxy';
 import { withoutCredentials } from '../host/urls';
 import {
   checkUrl,
@@ -56,10 +57,11 @@ export function addRunCommands(program: Command): void {
     .action(simulate);
 }
 
-async function serve(given: Given<ServerOptions>): Promise<void> {
+async function serve(given: Given<ServerOptions> & { logLevel: string }): Promise<void> {
   checkServeOptions(given);
+  await useProxy();
   const stopped = stopSignal();
-  const options = { ...given, clock: systemClock, log: createLog() };
+  const options = { ...given, clock: systemClock, log: createLog(given.logLevel) };
   const server = await (await import('../start')).startServer(options);
   const { url, active, failed, stop } = server;
   // A fault in one request or timer must not end the watch over every crossing.

@@ -23,6 +23,13 @@ export function codeOf(error: unknown): string | null {
   return error instanceof Error && 'code' in error ? String(error.code) : null;
 }
 
+/** Why a request failed. `fetch` gives that as the cause, and the system's code says it best. */
+export function causeOf(error: unknown): string {
+  const { cause = error } = error as Error;
+  const code = codeOf(cause);
+  return code && !code.startsWith('UND_ERR') ? code : messageOf(cause);
+}
+
 /** Turns a failure to listen into one line that says what to do. */
 export function listenFailure(error: unknown, host: string, port: number, option: string): Error {
   const causes: Record<string, string> = {

@@ -38,12 +38,12 @@ export function readCertificate(
   return pair;
 }
 
-export function readAuthority(file: string): Buffer {
-  const pem = readPem(file, '--mqtt-ca');
+export function readAuthority(file: string, option = '--mqtt-ca'): Buffer {
+  const pem = readPem(file, option);
   try {
     new X509Certificate(pem);
   } catch (error) {
-    throw new Error(`--mqtt-ca: ${file} is not a PEM certificate.`, { cause: error });
+    throw new Error(`${option}: ${file} is not a PEM certificate.`, { cause: error });
   }
   return pem;
 }

@@ -1,6 +1,7 @@
 import { SECOND_MS } from '@/domain/basics/time';
 import { Unreadable } from '../files/text/cells';
-import { codeOf, messageOf } from '../host/errors';
+import { causeOf } from '../host/errors';
+import { useProxy } from '../host/proxy';
 import { withBasicAuth } from '../host/urls';
 
 /** The silence counts while connecting, before the first byte, and between any two. */
@@ -38,6 +39,8 @@ export async function fetchFeed(
   { address, headers: given = [] }: FeedRequest,
   { silenceS, totalS, megabytes } = LIMITS,
 ): Promise<Uint8Array> {
+  // This runs in a job process, which the server's own choice of proxy does not reach.
+  await useProxy();
   const { url, headers } = withBasicAuth(address);
   headers.set('accept', 'application/x-protobuf, application/xml, */*;q=0.1');
   for (const [name, value] of given) headers.set(name, value);
@@ -75,8 +78,7 @@ export async function fetchFeed(
     return Buffer.concat(chunks);
   } catch (error) {
     if (error instanceof Unreadable) throw error;
-    const { cause = error } = error as Error;
-    const why = codeOf(cause) ?? messageOf(cause);
+    const why = causeOf(error);
     throw new Unreadable(`Kilden kan ikke nås (${why}).`, `The feed cannot be reached (${why}).`);
   } finally {
     clearTimeout(silence);

@@ -56,7 +56,7 @@ async function givesUpTheOthers(point: string, given): Promise<void> {
   const server = await serve(
     await furnishedFolder(),
     ...['--mqtt-url', broker, '--realtime-url', feed, '--realtime-every-s', 1],
-    ...['--smtp-url', mail, '--mail-from', 'occ@railway.example'],
+    ...['--smtp-url', `${mail}?greetingTimeout=10000`, '--mail-from', 'occ@railway.example'],
   );
   const admin = await server.as('admin');
   await uploadTimetable(admin, gtfsZip());

@@ -24,7 +24,7 @@ export async function startWebhook(status: number | null = 200) {
 }
 
 /** It refuses `nobody@`, and takes `lastAnswerMs` over its answer to the message. */
-export async function startMailServer(lastAnswerMs = 0) {
+export async function startMailServer(lastAnswerMs = 0, more = {}) {
   const mails = [];
   const smtp = new SMTPServer({
     disabledCommands: ['STARTTLS'],
@@ -42,6 +42,7 @@ export async function startMailServer(lastAnswerMs = 0) {
       mails.push({ raw: await text(stream), to: envelope.rcptTo.map((each) => each.address) });
       setTimeout(done, lastAnswerMs);
     },
+    ...more,
   });
   await once(smtp.on('error', () => {}).listen(0, '127.0.0.1'), 'listening');
   scope.add(() => smtp.close());

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
@@ -7,6 +8,7 @@ import { Monitor } from '@/server/monitor/monitor';
 import { sendMail } from '@/server/notifications/mail';
 import { messageFor } from '@/server/notifications/message';
 import { post } from '@/server/notifications/webhook';
+import { makeCertificates } from '../../support/deployed';
 import { ledvogter } from '../../support/processes';
 import { startHangingPeer, startMailServer, startWebhook } from '../../support/receivers';
 import { aCrossing, T0 } from '../../support/samples';
@@ -134,6 +136,26 @@ test('a mail server gets longer for its last answer, and a repeat has the same M
   const [first, second] = mails.map(({ raw }) => /Message-ID: (.*)/.exec(raw)[1]);
   expect(first).toBe(second);
   expect(await mail(url, 5000, 100, 'nobody@railway.example')).toMatchObject({ isRefusal: true });
+});
+
+test('a relay may take longer over its greeting than over the rest', async () => {
+  const { url } = await startMailServer(0, { onConnect: (_, greet) => setTimeout(greet, 1200) });
+  const [patient, hasty] = [mail(url, 1000, 5000), mail(`${url}?greetingTimeout=100`, 1000, 5000)];
+  expect([await patient, (await hasty).problem]).toEqual([null, 'No answer within 0.1 s']);
+});
+
+test.each(['smtp', 'smtps'])('a private CA is trusted over %s when it is named', async (scheme) => {
+  const { certFile, keyFile, ca } = makeCertificates();
+  const tls = { cert: readFileSync(certFile), key: readFileSync(keyFile), disabledCommands: [] };
+  const { url } = await startMailServer(0, { ...tls, secure: scheme === 'smtps' });
+  const send = (server) =>
+    sendMail('duty@railway.example', aMessage(), { mailFrom: 'a@b.example', ...server }, running);
+  const smtpUrl = url.replace('smtp', scheme);
+  expect((await send({ smtpUrl })).problem).toContain('certificate');
+  expect(await send({ smtpUrl, ca })).toBeNull();
+  expect((await send({ smtpUrl: (await startMailServer()).url, ca })).problem).toContain(
+    'STARTTLS',
+  );
 });
 
 test.each(['a#b/c', '12/secret'])(
