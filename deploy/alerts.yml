@@ -37,6 +37,11 @@ groups:
         labels: { severity: warning }
         annotations: { summary: The disk of the data folder is nearly full. }
 
+      - alert: LedvogterBackupFailing
+        expr: ledvogter_backup_failing == 1
+        labels: { severity: warning }
+        annotations: { summary: A backup is overdue or has failed. The log has the cause. }
+
       - alert: LedvogterHighAlarmUnattended
         expr: ledvogter_unacknowledged_alarms{priority="high"} > 0
         for: 10m

@@ -7,7 +7,7 @@ import { isDamage } from '../host/errors';
 import { copyLeftovers } from '../journal/open-journal';
 import { damageIn, describeLocation } from '../store/engines/database';
 import type { Location } from '../store/engines/engine';
-import { copySnapshot, markAsBackup } from '../store/engines/sqlite-file';
+import { checkBackup, copySnapshot, markAsBackup } from '../store/engines/sqlite-file';
 import { openInstallation, readNote, writeNote } from '../store/installation';
 import { warnIfEdited } from './journal-commands';
 import { dataCommand } from './options';
@@ -62,6 +62,7 @@ async function backUp(given: string, { data, databaseUrl }: DataOptions): Promis
       return store.journalHead();
     });
     markAsBackup(draft, at);
+    checkBackup(draft);
     await putInPlace(draft, path);
     return text;
   });

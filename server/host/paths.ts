@@ -11,6 +11,7 @@ export const MIGRATIONS_FOLDERS = {
   postgresql: join(packageRoot, 'prisma', 'postgresql-migrations'),
 };
 export const STATIONS_FILE = join(packageRoot, 'public', 'geo', 'stations.csv');
+export const PROGRAM_FILE = join(packageRoot, 'dist', 'ledvogter.js');
 export const STORE_WORKER_FILE = join(packageRoot, 'dist', 'store-worker.js');
 export const JOB_WORKER_FILE = join(packageRoot, 'dist', 'job-worker.js');
 

@@ -3,16 +3,23 @@ import type { Directory } from '../accounts/directory';
 import type { DataFolder } from '../host/data-folder';
 import type { ServerOptions } from '../host/options';
 import type { Recovered } from '../journal/recovery';
+import type { Metrics } from '../monitor/metrics';
 import type { Monitor } from '../monitor/monitor';
 import { locate } from '../store/engines/database';
 import { writeNote } from '../store/installation';
+import { startBackups } from './backups';
 import { DEFAULT_MIN_FREE_MB, diskWatch } from './disk';
 import { DEFAULT_RETENTION, retention } from './retention';
 import type { Task, Tasks } from './tasks';
 
 const RETENTION_INTERVAL_MS = 5 * SECOND_MS;
 
-type Parts = Recovered & { monitor: Monitor; directory: Directory; folder: DataFolder };
+type Parts = Recovered & {
+  monitor: Monitor;
+  metrics: Metrics;
+  directory: Directory;
+  folder: DataFolder;
+};
 
 export function startHousekeeping(parts: Parts, options: ServerOptions, tasks: Tasks): void {
   const { store, state, journal, monitor, directory, folder } = parts;
@@ -52,4 +59,5 @@ export function startHousekeeping(parts: Parts, options: ServerOptions, tasks: T
     tasks.every(SECOND_MS, name, inDatabase(task));
   tasks.every(RETENTION_INTERVAL_MS, 'Erasing personal details', inDatabase(erase));
   tasks.every(RETENTION_INTERVAL_MS, 'Pruning the journal', inDatabase(prune));
+  startBackups(parts, state.installation.id, options, tasks);
 }
