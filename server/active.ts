@@ -123,7 +123,7 @@ export async function runActive(
     options,
     teardown,
   );
-  startHousekeeping({ ...recovered, monitor, directory, folder }, options, tasks);
+  startHousekeeping({ ...recovered, monitor, metrics, directory, folder }, options, tasks);
   // The history's thread is started a little later, since the watch must not wait for it.
   teardown.timers()(HISTORY_WARM_UP_MS, () => void history.journalHead().catch(onError));
 

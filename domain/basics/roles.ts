@@ -15,12 +15,12 @@ const GRANTS = {
 
 export type Permission = keyof typeof GRANTS;
 
-/** What an API token may do besides reading what every role can, and the permission that each gives. */
+/** What an API token may do besides reading what every role can, and the permissions that each gives. */
 export const TOKEN_SCOPES = ['maintenance', 'answer'] as const;
 export type TokenScope = (typeof TOKEN_SCOPES)[number];
-export const SCOPE_GRANTS: Record<TokenScope, Permission> = {
-  maintenance: 'seeDetail',
-  answer: 'answer',
+const SCOPE_GRANTS: Record<TokenScope, Permission[]> = {
+  maintenance: ['seeDetail', 'commission'],
+  answer: ['answer'],
 };
 
 export interface User {
@@ -35,6 +35,6 @@ export function rolesGranted(permission: Permission): readonly Role[] {
 }
 
 export function may(user: User, permission: Permission): boolean {
-  if (user.scopes?.some((scope) => SCOPE_GRANTS[scope] === permission)) return true;
+  if (user.scopes?.some((scope) => SCOPE_GRANTS[scope].includes(permission))) return true;
   return rolesGranted(permission).some((role) => user.roles.includes(role));
 }

@@ -34,6 +34,7 @@ export const ALARM_NAMES: Record<AlarmKind, Phrase> = {
   'call-unanswered': ['Ingen tekniker har svaret', 'No technician has answered'],
   'arrival-overdue': ['Teknikeren er ikke fremme', 'Technician has not arrived'],
   'roster-uncovered': ['Hul i vagtplanen', 'Gap in the roster'],
+  'backup-failing': ['Sikkerhedskopien svigter', 'Backup failing'],
   'disk-low': ['Disken er næsten fuld', 'Disk nearly full'],
 };
 

@@ -25,6 +25,7 @@ export const ALARM_PRIORITY = {
   'arrival-overdue': 'medium',
   'statuses-lost': 'medium',
   'not-secured': 'medium',
+  'backup-failing': 'medium',
   'disk-low': 'medium',
   'database-damaged': 'medium',
   'entry-set-aside': 'medium',

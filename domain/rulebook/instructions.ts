@@ -109,6 +109,10 @@ export const STANDARD_INSTRUCTIONS: Record<AlarmKind, Phrase> = {
     'Underret vedligehold. Inden for et døgn er der en tid, hvor ingen har vagten.',
     'Tell maintenance. Within a day there is a time when nobody is on duty.',
   ],
+  'backup-failing': [
+    'Underret driften. Overvågningen virker, men historikken bliver ikke sikkerhedskopieret.',
+    'Tell IT operations. The crossings are still watched, but the history is not being backed up.',
+  ],
   'disk-low': [
     'Serverens disk er ved at løbe fuld, og så svigter journalen. Tilkald driften.',
     'The server’s disk is filling up, and then the journal will fail. Call IT operations.',

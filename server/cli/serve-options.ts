@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Option } from 'commander';
 import { DEFAULT_REALTIME_EVERY_S, MAX_FEEDS } from '@/domain/timetable/realtime';
 import type { ServerOptions } from '../host/options';
+import { DEFAULT_BACKUP_EVERY_S, DEFAULT_BACKUP_KEEP } from '../housekeeping/backups';
 import { DEFAULT_MIN_FREE_MB } from '../housekeeping/disk';
 import { feedSources } from '../trains/feed-sources';
 import {
@@ -102,6 +103,7 @@ export const serveOptions = (): Option[] => [
   ].map((each) => each.helpGroup('Trains:')),
   ...[
     option('--smtp-url <url>', 'the mail server, as smtp://user:password@host:587 or smtps://'),
+    option('--smtp-ca <file>', "that server's private CA, or its self-signed certificate"),
     option('--mail-from <address>', 'the sender of e-mail'),
     option(
       '--answer-port <port>',
@@ -118,7 +120,19 @@ export const serveOptions = (): Option[] => [
     option('--min-free-mb <size>', "alarm when the data folder's disk has less free")
       .default(DEFAULT_MIN_FREE_MB)
       .argParser(wholeNumber(2 ** 40)),
+    option('--backup-dir <dir>', 'write verified backups to this folder'),
+    option(
+      '--backup-every-s <seconds>',
+      `the time between them (default: ${DEFAULT_BACKUP_EVERY_S})`,
+    ).argParser(wholeNumber(366 * 86_400, 1)),
+    option(
+      '--backup-keep <count>',
+      `how many are kept (default: ${DEFAULT_BACKUP_KEEP})`,
+    ).argParser(wholeNumber(10_000, 1)),
   ].map((each) => each.helpGroup('Storage:')),
+  option('--log-level <level>', 'the least that is logged')
+    .choices(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'])
+    .default('info'),
 ];
 
 /** An option that would do nothing is refused, since whoever gave it believes that it does. */
@@ -133,6 +147,9 @@ export function checkServeOptions(options: Omit<ServerOptions, 'clock' | 'log'>)
     signOnFault(options),
     feeds.length > MAX_FEEDS && `--realtime-url may be given at most ${MAX_FEEDS} times.`,
     smtpUrl && !mailFrom && '--smtp-url needs --mail-from.',
+    options.smtpCa && !smtpUrl && '--smtp-ca needs --smtp-url.',
+    options.backupEveryS && !options.backupDir && '--backup-every-s needs --backup-dir.',
+    options.backupKeep && !options.backupDir && '--backup-keep needs --backup-dir.',
     options.answerPort && !options.answerUrl && '--answer-port needs --answer-url.',
     options.answerHost && !options.answerPort && '--answer-host needs --answer-port.',
     mqttUsername && !mqttUrl && '--mqtt-username needs --mqtt-url.',

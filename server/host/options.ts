@@ -9,6 +9,9 @@ export interface ServerOptions extends Partial<Retention> {
   data: string;
   databaseUrl?: string;
   minFreeMb?: number;
+  backupDir?: string;
+  backupEveryS?: number;
+  backupKeep?: number;
   timeZone?: string;
 
   host: string;
@@ -47,6 +50,7 @@ export interface ServerOptions extends Partial<Retention> {
   realtimeEveryS?: number;
 
   smtpUrl?: string;
+  smtpCa?: string;
   mailFrom?: string;
   answerHost?: string;
   answerPort?: number;
@@ -62,7 +66,8 @@ export function commandFor(
   words: string,
 ): string {
   const where = databaseUrl ? '--database-url URL' : `--data ${JSON.stringify(resolve(data))}`;
-  return `npx ledvogter ${words} ${where}`;
+  // The offline bundle names its own command, since npx would ask a registry.
+  return `${process.env.LEDVOGTER_COMMAND ?? 'npx ledvogter'} ${words} ${where}`;
 }
 
 export const ADD_FIRST_USER = 'user add NAME --role admin --role supervisor --role maintenance';

@@ -47,7 +47,8 @@ function bodyOf({ method, input, upload }: Route): object | undefined {
 function operationOf(described: Route): object {
   const { method, path, summary, needs, answer = z.object(), status = 200 } = described;
   const byToken =
-    needs === 'answer' || (method === 'GET' && ['watch', 'seeDetail'].includes(needs));
+    needs === 'answer' ||
+    (method === 'GET' && ['watch', 'seeDetail', 'commission'].includes(needs));
   const content =
     typeof answer === 'string'
       ? {

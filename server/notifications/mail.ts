@@ -8,15 +8,17 @@ import type { ServerOptions } from '../host/options';
 import { ATTEMPT_MS, type Failure, problemIn } from './failure';
 import type { Message } from './message';
 
-export type MailServer = Pick<ServerOptions, 'smtpUrl' | 'mailFrom'>;
+export type MailServer = Pick<ServerOptions, 'smtpUrl' | 'mailFrom'> & { ca?: Buffer };
 
 /** To give up on the last answer is to send the mail twice, so it gets long (RFC 5321 §4.5.3.2.6). */
 const LIMITS = { handOverMs: ATTEMPT_MS, lastAnswerMs: 10 * MINUTE_MS };
+/** A relay may hold its greeting back on purpose, or while it looks our name up. */
+const GREETING_MS = MINUTE_MS;
 
 export async function sendMail(
   to: string,
   { subject, text, calls }: Message,
-  { smtpUrl, mailFrom: from = '' }: MailServer,
+  { smtpUrl, mailFrom: from = '', ca }: MailServer,
   stopped: AbortSignal,
   { handOverMs, lastAnswerMs } = LIMITS,
 ): Promise<Failure | null> {
@@ -42,9 +44,16 @@ export async function sendMail(
   const messageId = `<${id.slice(0, 32)}@${/@([\w.-]+)/.exec(from)?.[1] ?? 'ledvogter.invalid'}>`;
   let isOver = false;
   try {
+    const given = parseConnectionUrl(smtpUrl) as { greetingTimeout?: number; tls?: object };
+    const greetingMs = Number(given.greetingTimeout) || GREETING_MS;
+    socket.once('connect', () => isOver || allow(greetingMs));
+    socket.once('data', () => isOver || allow(handOverMs));
     const transport = createTransport({
-      ...parseConnectionUrl(smtpUrl),
+      ...given,
+      // To name a CA is to expect TLS, so a relay that stops offering it is not written to in the clear.
+      ...(ca && { requireTLS: true, tls: { ...given.tls, ca } }),
       socket,
+      greetingTimeout: 2 * greetingMs,
       socketTimeout: 2 * lastAnswerMs,
     });
     transport.use('stream', ({ message }, done) => {

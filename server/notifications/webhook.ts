@@ -1,6 +1,6 @@
 import { SECOND_MS } from '@/domain/basics/time';
 import type { Webhook } from '@/domain/events/notifications';
-import { codeOf, messageOf } from '../host/errors';
+import { causeOf } from '../host/errors';
 import { withBasicAuth } from '../host/urls';
 import { ATTEMPT_MS, type Failure, problemIn } from './failure';
 import { requestFor } from './formats';
@@ -44,8 +44,7 @@ export async function post(
       retryAfterMs: retryAfterMs(response.headers),
     };
   } catch (error) {
-    const { cause = error } = error as Error;
-    return { problem: problemIn(codeOf(cause) ?? messageOf(cause), secrets) };
+    return { problem: problemIn(causeOf(error), secrets) };
   } finally {
     clearTimeout(timer);
     stopped.removeEventListener('abort', end);

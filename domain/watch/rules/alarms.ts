@@ -59,6 +59,7 @@ export type OwnAlarmKind =
   | 'entry-set-aside'
   | 'task-failing'
   | 'no-desk'
+  | 'backup-failing'
   | 'disk-low'
   | 'database-damaged'
   | 'call-failing'

@@ -143,6 +143,8 @@ test('a link expires and is limited in rate, and a token or the desk can answer 
   const path = `/faults/${faultId}`;
   const tries = [
     await reader('GET', '/attention'),
+    await reader('GET', '/gateways'),
+    await reader('POST', '/crossings/210/acceptance'),
     await reader('POST', `${path}/on-site`),
     await reader('POST', `${path}/accept`, { by: 'a' }),
     await pager('GET', '/attention'),
@@ -154,7 +156,7 @@ test('a link expires and is limited in rate, and a token or the desk can answer 
     await operator.post(`${path}/accept`, { by: 'A contractor' }),
   ];
   expect(tries.map(({ status }) => status)).toEqual([
-    200, 403, 403, 403, 403, 400, 200, 409, 200, 200,
+    200, 200, 403, 403, 403, 403, 403, 400, 200, 409, 200, 200,
   ]);
 });
 
