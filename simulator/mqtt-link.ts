@@ -2,7 +2,7 @@ import { connect, type MqttClient } from 'mqtt';
 import { topicFor } from '@/domain/crossing/protocol';
 import type { Device } from './device';
 
-const GOODBYE_MS = 1000;
+const CLOSE_TIMEOUT_MS = 1000;
 
 export interface LinkSettings {
   url: string;
@@ -61,7 +61,7 @@ export class MqttLink {
     if (!client?.connected) return void client?.end(true);
     await new Promise<unknown>((resolve) => {
       client.end(false, resolve);
-      setTimeout(resolve, GOODBYE_MS).unref();
+      setTimeout(resolve, CLOSE_TIMEOUT_MS).unref();
     });
     client.stream.destroy();
   }

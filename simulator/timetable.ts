@@ -1,4 +1,5 @@
 /** An illustrative clock-face timetable, the same day and night. */
+import { groupBy } from '@/domain/basics/grouping';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { Line } from '@/domain/crossing/network';
 
@@ -21,11 +22,7 @@ export interface Route {
 
 /** A crossing with no line or no km is given a short line of its own. */
 export function planRoutes(crossings: Crossing[], lines: Line[]): Route[] {
-  const groups = new Map<string | Crossing, Crossing[]>();
-  for (const crossing of crossings) {
-    const key = crossing.km === null ? crossing : (crossing.line ?? crossing);
-    groups.set(key, [...(groups.get(key) ?? []), crossing]);
-  }
+  const groups = groupBy(crossings, (each) => (each.km === null ? each : (each.line ?? each)));
   return [...groups].map(([key, group]) =>
     planRoute(
       group,

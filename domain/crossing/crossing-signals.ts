@@ -2,7 +2,7 @@ import type { Crossing } from './crossing';
 import { isSecured } from './protection';
 import { type CrossingState, type Direction, DIRECTIONS, type Signals } from './signals';
 
-type Watched = Pick<
+type SignalledCrossing = Pick<
   Crossing,
   'id' | 'km' | 'tracks' | 'controller' | 'signalDependent' | 'onStation'
 > & {
@@ -27,7 +27,10 @@ export interface SignalAspect {
  * What a crossing's signals should convey. An overkørselssignal also covers the coupled crossings
  * behind it (§3.7.2), but the uordenssignal behind a main signal tells of its own alone (§2.7).
  */
-export function signalAspects(crossing: Watched, coupled: Watched[]): SignalAspect[] {
+export function signalAspects(
+  crossing: SignalledCrossing,
+  coupled: SignalledCrossing[],
+): SignalAspect[] {
   const tracks = Object.keys(crossing.signals?.perTrack ?? {});
   return (tracks.length > 0 ? tracks : [null]).flatMap((track) =>
     DIRECTIONS.map((direction) => {
@@ -42,7 +45,7 @@ export function signalAspects(crossing: Watched, coupled: Watched[]): SignalAspe
   );
 }
 
-function aspectOf(crossing: Watched, name: string | null, direction: Direction): Aspect {
+function aspectOf(crossing: SignalledCrossing, name: string | null, direction: Direction): Aspect {
   const { state, signals } = crossing;
   if (state === 'unknown' || !signals) return 'unknown';
   const track = name === null ? undefined : signals.perTrack?.[name];
@@ -56,7 +59,12 @@ function aspectOf(crossing: Watched, name: string | null, direction: Direction):
 }
 
 /** §2.3.1, §3.2: only on single track, and not by a BUES 2000. */
-function signalsBothWays({ tracks, controller, signalDependent, onStation }: Watched): boolean {
+function signalsBothWays({
+  tracks,
+  controller,
+  signalDependent,
+  onStation,
+}: SignalledCrossing): boolean {
   return tracks === 1 && controller !== 'bues2000' && !(signalDependent && onStation);
 }
 

@@ -8,7 +8,7 @@ const ONE_OUTAGE_MS = 10 * MINUTE_MS;
 /** Raises an alarm when gaps or a missing sentinel show that an outside broker has lost statuses. */
 export class LostStatuses {
   private readonly gaps = new Map<string, Instant>();
-  private toldAt: Instant | null = null;
+  private raisedAt: Instant | null = null;
 
   constructor(private readonly raise: () => void) {}
 
@@ -20,12 +20,12 @@ export class LostStatuses {
   }
 
   noteLoss(now: Instant): void {
-    if (this.toldAt !== null && Math.abs(now - this.toldAt) < ONE_OUTAGE_MS) return;
-    this.toldAt = now;
+    if (this.raisedAt !== null && Math.abs(now - this.raisedAt) < ONE_OUTAGE_MS) return;
+    this.raisedAt = now;
     this.raise();
   }
 
   noteOutage(): void {
-    this.toldAt = null;
+    this.raisedAt = null;
   }
 }

@@ -8,6 +8,7 @@ import { type Endpoint, hostAndPort, parseEndpoint } from './endpoint';
 import {
   commandsOf,
   fillIn,
+  hostAddress,
   invert,
   type Named,
   settleMs,
@@ -76,11 +77,7 @@ const command = z.strictObject({
 
 export const iec104Profile = z.object({
   protocol: z.literal('iec104'),
-  // An address with a placeholder is checked later, for each crossing.
-  address: template.refine(
-    (text) => (text.includes('{') ? !/[\s/]/.test(text) : parseEndpoint(text, DEFAULT_PORT)),
-    saying('skal være vært eller vært:port', 'must be host or host:port'),
-  ),
+  address: hostAddress,
   commonAddress: within(COMMON_ADDRESS).default(1),
   signals: signalsOf(iec104Source),
   commands: commandsOf(command).refine(

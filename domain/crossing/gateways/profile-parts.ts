@@ -4,6 +4,7 @@ import { NOT_EMPTY, saying } from '../../basics/validation';
 import { COMMAND_TYPES, type CommandType } from '../command-types';
 import type { Crossing } from '../crossing';
 import { DETAIL_FLAGS, OPTIONAL_FLAGS, REQUIRED_FLAGS } from '../signals';
+import { parseEndpoint } from './endpoint';
 
 export const MAX_SETTLE_MS = 1000;
 
@@ -31,6 +32,13 @@ export const template = z
       'knows only the placeholders {id} and {gateway_id}',
     ),
   );
+
+/** `host` or `host:port`. An address with a placeholder is checked later, for each crossing. */
+export const hostAddress = template.refine(
+  // Any default port will do, since only the form is checked here.
+  (text) => (text.includes('{') ? !/[\s/]/.test(text) : parseEndpoint(text, 1)),
+  saying('skal være vært eller vært:port', 'must be host or host:port'),
+);
 
 /** True where the contact is closed when the signal is false. */
 export const invert = z.boolean().default(false);

@@ -17,6 +17,7 @@ import {
 import {
   commandsOf,
   fillIn,
+  hostAddress,
   invert,
   type Named,
   settleMs,
@@ -209,11 +210,7 @@ const coilWiring = z.strictObject({
 
 const modbusProfile = z.object({
   protocol: z.literal('modbus'),
-  // An address with a placeholder is checked later, for each crossing.
-  address: template.refine(
-    (text) => (text.includes('{') ? !/[\s/]/.test(text) : parseEndpoint(text, MODBUS_PORT)),
-    saying('skal være vært eller vært:port', 'must be host or host:port'),
-  ),
+  address: hostAddress,
   unit: z.int().min(0).max(255).default(1),
   pollMs: z.int().min(POLL_MS.min).max(POLL_MS.max).default(200),
   timeoutMs: z.int().min(TIMEOUT_MS.min).max(TIMEOUT_MS.max).default(1000),

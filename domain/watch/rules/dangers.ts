@@ -3,15 +3,15 @@
  * up.
  */
 import { isActive } from '../../events/alarms';
-import { hasUntoldTrain } from '../state/dangers';
+import { hasUnreportedTrain } from '../state/dangers';
 import { isDue } from '../state/release';
 import { spentPermits } from '../state/switches';
 import { alarmEvent, raise } from './alarms';
 import { permitUsed } from './log';
 import type { Rule } from './rule';
 
-const tellOfTrain: Rule = (watch, moment) =>
-  hasUntoldTrain(watch, moment) ? [raise(watch, moment, 'train-unprotected')] : [];
+const raiseUnprotectedTrain: Rule = (watch, moment) =>
+  hasUnreportedTrain(watch, moment) ? [raise(watch, moment, 'train-unprotected')] : [];
 
 const judgeRelease: Rule = (watch, moment) => {
   if (!isDue(watch, moment.now)) return [];
@@ -28,4 +28,4 @@ const endSeenRelease: Rule = ({ alarms: { 'unpermitted-release': alarm } }, mome
     ? [alarmEvent(alarm, moment, { action: 'cleared' })]
     : [];
 
-export const DANGER_RULES = [tellOfTrain, judgeRelease, endSpentPermits, endSeenRelease];
+export const DANGER_RULES = [raiseUnprotectedTrain, judgeRelease, endSpentPermits, endSeenRelease];

@@ -88,7 +88,7 @@ function followTrains(watch: Watch, { signals, receivedAt }: StatusEvent): Train
   return result;
 }
 
-export function hasUntoldTrain(
+export function hasUnreportedTrain(
   { trainPassed, lasting }: Watch,
   { now, rules }: CrossingMoment,
 ): boolean {

@@ -28,7 +28,7 @@ export class DeviceConnections {
   private readonly devices = new Map<string, Device>();
   private activity = 0;
 
-  constructor(private readonly tell: (crossing: string, event: ConnectionEvent) => void) {}
+  constructor(private readonly emit: (crossing: string, event: ConnectionEvent) => void) {}
 
   /** `replaced` is the connection that had the same client id. */
   open(crossing: string, replaced: Connection | undefined, now: Instant): Connection {
@@ -39,7 +39,7 @@ export class DeviceConnections {
       device.takeovers = [...device.takeovers, now]
         .filter((at) => now - at <= withinMs)
         .slice(-count);
-      if (device.takeovers.length === count) this.tell(crossing, 'contested');
+      if (device.takeovers.length === count) this.emit(crossing, 'contested');
     }
     return { crossing, activeAt: ++this.activity, hasPublished: false, state: 'open' };
   }
@@ -54,11 +54,11 @@ export class DeviceConnections {
     // A second module of one crossing has topics of its own, and is no reconnect.
     const mayHaveBroken =
       before?.state !== 'ended' && (before?.state !== 'open' || use !== undefined);
-    if (!hasPublished && before && mayHaveBroken) this.tell(crossing, 'reconnected');
+    if (!hasPublished && before && mayHaveBroken) this.emit(crossing, 'reconnected');
     if (use?.last === connection) return;
     const turns = use?.other === connection && use.last.state === 'open' ? use.turns + 1 : 0;
     device.topics.set(topic, { last: connection, other: use?.last ?? null, turns });
-    if (turns >= CONTESTED_TURNS) this.tell(crossing, 'contested');
+    if (turns >= CONTESTED_TURNS) this.emit(crossing, 'contested');
   }
 
   /** Returns whether the will is that of the connection which the device was last heard on. */
@@ -66,7 +66,7 @@ export class DeviceConnections {
     const { heardOn } = this.device(connection.crossing);
     const isOld =
       connection.state === 'taken-over' || (heardOn?.activeAt ?? 0) > connection.activeAt;
-    this.tell(connection.crossing, isOld ? 'old-will' : 'will');
+    this.emit(connection.crossing, isOld ? 'old-will' : 'will');
     return !isOld;
   }
 
@@ -74,7 +74,7 @@ export class DeviceConnections {
     if (connection.state !== 'open') return;
     connection.state = saidGoodbye ? 'ended' : 'broken';
     if (this.device(connection.crossing).heardOn === connection)
-      this.tell(connection.crossing, 'closed');
+      this.emit(connection.crossing, 'closed');
   }
 
   private device(crossing: string): Device {

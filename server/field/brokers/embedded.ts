@@ -19,7 +19,7 @@ const MAX_PACKET_BYTES = 2 * 2 ** 20;
 const BAD_USERNAME_OR_PASSWORD = 4;
 const CONNECT_TIMEOUT_MS = 10_000;
 const RECHECK_MS = 500;
-const GOODBYE_MS = 500;
+const CLOSE_TIMEOUT_MS = 500;
 /** Nobody may subscribe to this. */
 const NOWHERE = 'ledvogter/taken';
 
@@ -129,7 +129,7 @@ export async function startEmbeddedBroker(
   broker.on('subscribe', (_, client) => listener.onConnection(crossingOf(client), 'subscribed'));
 
   const sockets = new Set<Socket>();
-  function welcome(socket: Socket): void {
+  function accept(socket: Socket): void {
     const client = broker.handle(socket) as OpenedClient;
     clients.add(client);
     socket.on('close', () => {
@@ -151,8 +151,8 @@ export async function startEmbeddedBroker(
     });
   }
   const server = tls
-    ? createTlsServer({ ...tls, noDelay: true, handshakeTimeout: CONNECT_TIMEOUT_MS }, welcome)
-    : createServer({ noDelay: true }, welcome);
+    ? createTlsServer({ ...tls, noDelay: true, handshakeTimeout: CONNECT_TIMEOUT_MS }, accept)
+    : createServer({ noDelay: true }, accept);
   server.on('connection', (socket: Socket) => {
     sockets.add(socket);
     socket.on('close', () => sockets.delete(socket));
@@ -184,7 +184,7 @@ export async function startEmbeddedBroker(
             broker.publish({ cmd: 'publish', dup: false, ...state }, resolve),
           ),
       );
-    await pTimeout(Promise.all(sent), { milliseconds: GOODBYE_MS, message: false });
+    await pTimeout(Promise.all(sent), { milliseconds: CLOSE_TIMEOUT_MS, message: false });
   }
 
   async function close(): Promise<void> {

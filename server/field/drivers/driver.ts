@@ -1,5 +1,6 @@
 /** What each protocol's folder offers. A driver decodes and carries orders, and decides nothing. */
 import type { RejectionCause } from '@/domain/api/commissioning';
+import { groupBy } from '@/domain/basics/grouping';
 import type { Phrase } from '@/domain/basics/phrase';
 import type { Clock, Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
@@ -70,17 +71,13 @@ export function regroup<Profile, Gateway extends { configKey: string }>(
   keyOf: (each: Assigned<Profile>) => string | null,
   make: (group: Assigned<Profile>[], key: string) => Gateway,
 ): Map<string, Gateway> {
-  const groups = new Map<string, Assigned<Profile>[]>();
-  for (const each of assigned) {
-    const key = keyOf(each);
-    if (key !== null) groups.set(key, [...(groups.get(key) ?? []), each]);
+  const gateways = new Map<string, Gateway>();
+  for (const [key, group] of groupBy(assigned, keyOf)) {
+    if (key === null) continue;
+    const known = before.get(key);
+    gateways.set(key, known?.configKey === configKey(group) ? known : make(group, key));
   }
-  return new Map(
-    [...groups].map(([key, group]) => {
-      const known = before.get(key);
-      return [key, known?.configKey === configKey(group) ? known : make(group, key)];
-    }),
-  );
+  return gateways;
 }
 
 /** How the intake reaches a driver whose messages come through the broker. */

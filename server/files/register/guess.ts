@@ -83,7 +83,7 @@ export function guessColumns({ header, rows }: Table): string[] {
       .find(({ cells }) => suits(field, cells));
     if (column) found.set(field, [column]);
   }
-  if (!found.has('id')) found.set('id', makeshiftId(columns, found.get('line')?.[0]));
+  if (!found.has('id')) found.set('id', fallbackId(columns, found.get('line')?.[0]));
   return [...found].flatMap(([field, chosen]) =>
     chosen.map(({ name }) => `${columnOf(field)}=${name}`),
   );
@@ -107,7 +107,7 @@ function suits(field: Field, cells: string[], share = ENOUGH): boolean {
 }
 
 /** With no number of its own, a crossing is commonly known by its line and its place on that. */
-function makeshiftId(columns: Column[], line: Column | undefined): Column[] {
+function fallbackId(columns: Column[], line: Column | undefined): Column[] {
   const filled = columns.filter(({ cells }) => !cells.includes(''));
   const choices = [
     ...(line ? filled.map((each) => [line, each]) : []),

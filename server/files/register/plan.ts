@@ -27,7 +27,7 @@ import type { RegisterFile } from './register-file';
 const MAX_REMARKS = 100;
 const MAX_SKIPPED = 1000;
 /** An import that changes more is journalled as several events, so that a page of the history stays small. */
-const CHANGED_AN_EVENT = 500;
+const CHANGES_PER_EVENT = 500;
 
 interface Present {
   register: Crossing[];
@@ -69,8 +69,8 @@ export function writesOf({ preview, ...rows }: Plan, reading?: FileReading): Wri
   if (rows.saved.length + rows.retiring.length === 0) return null;
   const idsOf = (crossings: { id: string }[]): string[] => crossings.map(({ id }) => id);
   const actions: AdminAction[] = [];
-  for (let at = 0; at === 0 || at < preview.changed.length; at += CHANGED_AN_EVENT) {
-    const changed = preview.changed.slice(at, at + CHANGED_AN_EVENT);
+  for (let at = 0; at === 0 || at < preview.changed.length; at += CHANGES_PER_EVENT) {
+    const changed = preview.changed.slice(at, at + CHANGES_PER_EVENT);
     actions.push({
       action: 'register-imported',
       added: at === 0 ? idsOf(preview.added) : [],
@@ -87,7 +87,7 @@ export function planImport(file: RegisterFile, present: Present, choices: Import
   const { bad = [] } = file;
   const register = new Map(present.register.map((crossing) => [crossing.id, crossing]));
   const known = new Map([...present.retired, ...present.register].map((each) => [each.id, each]));
-  const crossings = withWhatStands(file, known, present.rules, choices);
+  const crossings = withKeptFields(file, known, present.rules, choices);
   // A crossing whose row is bad stays as it is.
   const listed = new Set([...crossings, ...bad].map(({ id }) => id));
   const unlisted = choices.add ? [] : present.register.filter(({ id }) => !listed.has(id));
@@ -166,7 +166,7 @@ export function planImport(file: RegisterFile, present: Present, choices: Import
  * Keeps the fields that the file lacks. A crossing stays in service, even if it is retired and
  * returns.
  */
-function withWhatStands(
+function withKeptFields(
   { crossings, fields = FIELDS, extraColumns = [] }: RegisterFile,
   known: Map<string, Crossing>,
   rules: RuleSet,

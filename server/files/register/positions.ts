@@ -75,7 +75,7 @@ export function gridNumber({ name, range }: Grid, axis: 'x' | 'y'): Reader<numbe
  * The separators between the two coordinates, surest first. A comma or a space can also be inside
  * one.
  */
-const PARTINGS = [/ ?[;/|] ?/g, /, /g, / /g, /,/g, /(?<=[NS])(?=\d)|(?=[EØWV]\d)/g];
+const SEPARATORS = [/ ?[;/|] ?/g, /, /g, / /g, /,/g, /(?<=[NS])(?=\d)|(?=[EØWV]\d)/g];
 const [latitude, longitude] = [degrees('lat'), degrees('lon')];
 
 /** Latitude comes first, unless letters say otherwise. In WKT, in GeoJSON and on a grid, x does. */
@@ -103,8 +103,8 @@ export function bothInOne(grid: Grid): Reader<Position> {
 function inDegrees(text: string): Position | null {
   // 56,2305 is one number, and 56 14 may be too.
   if (/^-?\d+[, ]\d+$/.test(text)) return null;
-  for (const parting of PARTINGS) {
-    const found = [...text.matchAll(parting)].flatMap(
+  for (const separator of SEPARATORS) {
+    const found = [...text.matchAll(separator)].flatMap(
       ({ index, 0: mark }) => pairOf(text.slice(0, index), text.slice(index + mark.length)) ?? [],
     );
     if (found.length > 0) return found.length === 1 ? (found[0] ?? null) : null;

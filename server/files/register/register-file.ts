@@ -117,7 +117,7 @@ const fieldOf = (pair: string): Field | undefined => fieldFor(sidesOf(pair)[0]);
 function readMapped(table: Table, mapping: Mapping, rules: RuleSet): RegisterFile {
   const layout = layoutOf(table.header, mapping);
   const rows = rowsWhere(table, mapping.where);
-  const { missing, suggestion } = lacksOf(table, layout, mapping);
+  const { missing, suggestion } = missingColumns(table, layout, mapping);
   const problems = [...layout.problems];
   if (missing.length > 0) {
     const [danish, english] = [missing.map(danishHeaderOf).join(', '), missing.join(', ')];
@@ -161,7 +161,7 @@ function readMapped(table: Table, mapping: Mapping, rules: RuleSet): RegisterFil
  * A list needs no names, but a column that seems to hold names must be mapped or left out on
  * purpose.
  */
-function lacksOf(
+function missingColumns(
   table: Table,
   { sources }: Layout,
   { column }: Mapping,

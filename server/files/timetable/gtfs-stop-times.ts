@@ -21,7 +21,7 @@ export interface StopTimes {
   /** The first line that names each stop. */
   stopLines: Map<string, number>;
   /** With fewer than two stops. */
-  stunted: RailTrip[];
+  tooShort: RailTrip[];
 }
 
 export async function readStopTimes(archive: Archive, { rail, byId }: Trips): Promise<StopTimes> {
@@ -51,11 +51,11 @@ export async function readStopTimes(archive: Archive, { rail, byId }: Trips): Pr
 
   const stopIds = [...stopIndexes.keys()];
   const drafts = new Map<string, { draft: Draft; timings: Map<string, number> }>();
-  const stunted: RailTrip[] = [];
+  const tooShort: RailTrip[] = [];
   for (const trip of rail) {
     const own = calls.of(trip.index);
     if (own.length < 2) {
-      stunted.push(trip);
+      tooShort.push(trip);
       continue;
     }
     const { id, number, headsign, route, direction, service, shape } = trip;
@@ -80,7 +80,7 @@ export async function readStopTimes(archive: Archive, { rail, byId }: Trips): Pr
       starts: trip.starts ?? [startS],
     });
   }
-  return { drafts: [...drafts.values()].map(({ draft }) => draft), stopLines, stunted };
+  return { drafts: [...drafts.values()].map(({ draft }) => draft), stopLines, tooShort };
 }
 
 function timeIn(row: Row, column: string): number {

@@ -37,7 +37,7 @@ async function readArchive(archive: Archive): Promise<Gtfs> {
   const { rail, services, railRoutes } = trips;
   await readServices(archive, services);
   const shapes = await readShapes(archive, new Set(rail.map(({ shape }) => shape)));
-  const { drafts, stopLines, stunted } = await readStopTimes(archive, trips);
+  const { drafts, stopLines, tooShort } = await readStopTimes(archive, trips);
   if (drafts.length === 0)
     throw new Unreadable(
       'Køreplanen har ingen tog med stoptider. Busser og færger tæller ikke.',
@@ -70,7 +70,7 @@ async function readArchive(archive: Archive): Promise<Gtfs> {
     tripsWithoutShape: countTrips(courses.filter(({ path }) => !path.isShape)),
     warnings: [
       ...warning(
-        stunted,
+        tooShort,
         'turen har under to stop og er udeladt',
         'the trip has fewer than two stops, and is left out',
       ),

@@ -36,7 +36,7 @@ export class ModbusCrossing {
   private readonly readbacks: Source[];
   /** The outputs themselves. A module need not let them be read. */
   private readonly coils: Source[];
-  private told = { summary: '', at: 0, isWhole: true };
+  private lastPoll = { summary: '', at: 0, isWhole: true };
 
   constructor(
     readonly crossing: Crossing,
@@ -65,7 +65,7 @@ export class ModbusCrossing {
   }
 
   take(poll: Poll): void {
-    this.tell(poll);
+    this.ingestPoll(poll);
     this.outputs?.take(
       [...this.readbacks, ...this.coils].map((source) => [
         source.signal as Readback,
@@ -91,8 +91,8 @@ export class ModbusCrossing {
   }
 
   /** An unchanged poll is dropped, unless a sign of life is due. */
-  private tell(poll: Poll): void {
-    const { context, crossing, told } = this;
+  private ingestPoll(poll: Poll): void {
+    const { context, crossing, lastPoll } = this;
     const now = context.clock.now();
     const sources = [...this.signals, ...this.readbacks];
     const values = sources.map((source) => valueOf(source, poll));
@@ -100,8 +100,8 @@ export class ModbusCrossing {
     const found = unread && poll.get(unread.name);
     const fault = unread && found !== undefined ? faultOf(unread.name, found) : null;
     const summary = `${values.join()} ${fault?.[0]}`;
-    const isRepeat = summary === told.summary && Math.abs(now - told.at) < this.repeatMs;
-    if (isRepeat && (context.isKnown(crossing.id) || !told.isWhole)) return;
+    const isRepeat = summary === lastPoll.summary && Math.abs(now - lastPoll.at) < this.repeatMs;
+    if (isRepeat && (context.isKnown(crossing.id) || !lastPoll.isWhole)) return;
 
     const readings = this.signals.map(({ signal }, index): Reading => ({
       signal,
@@ -110,9 +110,9 @@ export class ModbusCrossing {
     }));
     const known = readings.filter(({ value }) => value !== null);
     const isWhole = REQUIRED_FLAGS.every((name) => known.some(({ signal }) => signal === name));
-    this.told = { summary, at: now, isWhole };
+    this.lastPoll = { summary, at: now, isWhole };
     const ingest = (input: FieldInput): void => void context.ingest(crossing.id, input);
-    if (!isWhole && summary !== told.summary) ingest({ kind: 'missed', count: null });
+    if (!isWhole && summary !== lastPoll.summary) ingest({ kind: 'missed', count: null });
     const { settleMs } = this.profile;
     if (known.length > 0)
       ingest({

@@ -9,7 +9,7 @@ import type { ServerOptions } from '../../../host/options';
 import { type BrokerAccess, connectTo } from '../../brokers/connection';
 import type { HostRole, State } from '../../brokers/field';
 
-const GOODBYE_MS = 1000;
+const CLOSE_TIMEOUT_MS = 1000;
 
 type StateForm = (hostId: string, online: boolean, timestamp: Instant) => State;
 
@@ -97,7 +97,8 @@ function holdOnline(
       return true;
     };
     const isSaid =
-      client.connected && (await pTimeout(goodbye(), { milliseconds: GOODBYE_MS, message: false }));
+      client.connected &&
+      (await pTimeout(goodbye(), { milliseconds: CLOSE_TIMEOUT_MS, message: false }));
     // Without a goodbye, the broker publishes the will.
     if (!isSaid) client.end(true);
   };

@@ -43,7 +43,7 @@ interface Tracked extends Member {
   names: Map<string, string> | null;
   /** Metrics with an unknown alias, kept until the next birth names them. */
   unnamed: Metric[];
-  toldAt: Instant;
+  lastIngestedAt: Instant;
 }
 
 export class SparkplugNode {
@@ -54,11 +54,16 @@ export class SparkplugNode {
   /** Null before the first birth, and after a death. */
   private session: { bdSeq: string | null; nextSeq: number } | null = null;
   /** The session that the present one replaced without a death. */
-  private undeadBdSeq: string | null = null;
+  private replacedBdSeq: string | null = null;
   private readonly members: Tracked[];
 
   constructor(members: Member[]) {
-    this.members = members.map((member) => ({ ...member, names: null, unnamed: [], toldAt: 0 }));
+    this.members = members.map((member) => ({
+      ...member,
+      names: null,
+      unnamed: [],
+      lastIngestedAt: 0,
+    }));
   }
 
   /** Returns what is wrong with the message, if anything. */
@@ -69,7 +74,7 @@ export class SparkplugNode {
     // Sparkplug never retains or repeats a message, so such a one is only searched for faults.
     const isRepeat = type !== 'NBIRTH' && seq !== null && this.distanceTo(seq) === SEQ_RANGE - 1;
     if (delivery === 'retained' || isRepeat) {
-      for (const member of own) tellPast(member, message.metrics, message.at, ingest);
+      for (const member of own) ingestHistory(member, message.metrics, message.at, ingest);
       if (delivery === 'retained') return null;
     }
     const problem =
@@ -77,7 +82,7 @@ export class SparkplugNode {
     if (isRepeat) return problem;
     const problems = own.map((member) => this.takeOwn(member, message, ingest, now));
     for (const member of this.members) {
-      const isDue = member.names && Math.abs(now - member.toldAt) >= LIFE_INTERVAL_MS;
+      const isDue = member.names && Math.abs(now - member.lastIngestedAt) >= LIFE_INTERVAL_MS;
       if (isDue && member.device !== device) this.tell(member, [], message, ingest, now);
     }
     return problem ?? problems.find(Boolean) ?? null;
@@ -91,15 +96,15 @@ export class SparkplugNode {
   private takeDeath(message: SparkplugMessage, ingest: Ingest, now: Instant): null {
     const [dead, living] = [bdSeqOf(message), this.session?.bdSeq ?? null];
     if (message.delivery === 'retained') return null;
-    if (dead === this.undeadBdSeq) this.undeadBdSeq = null;
+    if (dead === this.replacedBdSeq) this.replacedBdSeq = null;
     // The will of an earlier connection can arrive after the birth of the next.
     if (dead !== null && living !== null && dead !== living) return null;
     this.forget();
-    for (const member of this.members) this.bury(member, message, ingest, now);
+    for (const member of this.members) this.ingestDeath(member, message, ingest, now);
     return null;
   }
 
-  private bury(
+  private ingestDeath(
     member: Tracked,
     { type, delivery }: SparkplugMessage,
     ingest: Ingest,
@@ -115,9 +120,9 @@ export class SparkplugNode {
     if (message.seq === null) return this.doubt(NO_SEQ, null, ingest);
     const [bdSeq, before] = [bdSeqOf(message), this.session?.bdSeq ?? null];
     // A session that was replaced never comes back, unless it is another node's.
-    if (bdSeq !== null && bdSeq !== before && bdSeq === this.undeadBdSeq)
+    if (bdSeq !== null && bdSeq !== before && bdSeq === this.replacedBdSeq)
       for (const { crossing } of this.members) ingest(crossing, { kind: 'contested' });
-    if (bdSeq !== before) this.undeadBdSeq = before;
+    if (bdSeq !== before) this.replacedBdSeq = before;
     this.forget();
     this.session = { bdSeq, nextSeq: (message.seq + 1) % SEQ_RANGE };
     this.isInDoubt = false;
@@ -156,13 +161,13 @@ export class SparkplugNode {
   ): Phrase | null {
     const { type, at, metrics } = message;
     if (type === 'DDEATH') {
-      this.bury(member, message, ingest, now);
+      this.ingestDeath(member, message, ingest, now);
       return null;
     }
     const isBirth = type === 'NBIRTH' || type === 'DBIRTH';
     if (isBirth) {
       member.names = namesByAlias(metrics);
-      tellPast(member, member.unnamed.splice(0), null, ingest);
+      ingestHistory(member, member.unnamed.splice(0), null, ingest);
     }
     const unnamed = metrics.filter((metric) => nameOf(metric, member) === undefined);
     for (const metric of unnamed.slice(0, MAX_UNNAMED - member.unnamed.length))
@@ -184,7 +189,7 @@ export class SparkplugNode {
       (source) => isBirth && !readings.some(({ signal }) => signal === source.signal),
     );
     readings.push(...absent.map(({ signal }) => ({ signal, value: null, sampledAt: null })));
-    tellPast(
+    ingestHistory(
       member,
       metrics.filter(({ isHistorical }) => isHistorical),
       at,
@@ -201,7 +206,7 @@ export class SparkplugNode {
     ingest: Ingest,
     now: Instant,
   ): void {
-    member.toldAt = now;
+    member.lastIngestedAt = now;
     // A message of nothing but history may bear the history's time.
     const isHistory =
       message.metrics.length > 0 && message.metrics.every((each) => each.isHistorical);
@@ -243,7 +248,12 @@ function readingsOf(member: Tracked, metrics: Metric[]): Reading[] {
   });
 }
 
-function tellPast(member: Tracked, metrics: Metric[], at: Instant | null, ingest: Ingest): void {
+function ingestHistory(
+  member: Tracked,
+  metrics: Metric[],
+  at: Instant | null,
+  ingest: Ingest,
+): void {
   const readings = readingsOf(member, metrics).map((each) => ({
     ...each,
     sampledAt: each.sampledAt ?? at,
