@@ -93,7 +93,7 @@ export function Standing({ crossing }: { crossing: CrossingView }): ReactNode {
             icon={Wrench}
             title={t('Arbejde', 'Work')}
             time={<TimeLeft until={work.until} />}
-            text={`${work.by}: ${work.reason} (${work.user})`}
+            text={`${[work.by, work.phone].filter(Boolean).join(', ')}: ${work.reason} (${work.user})`}
             alarms={quiet.filter(({ shelvedUntil }) => !shelvedUntil)}
             end={
               maySupervise && [

@@ -16,13 +16,15 @@ interface CrossingSearchProps {
   value: string | null;
   onChange: (crossing: string | null) => void;
   required?: boolean;
+  /** For a field in which no choice does not mean all. */
+  placeholder?: string;
   /** For the past, which retired crossings have too. */
   withRetired?: boolean;
 }
 
 /** Chooses a crossing by its number or name, or from the list that opens. */
 export function CrossingSearch(props: CrossingSearchProps): ReactNode {
-  const { label, name, value, onChange, required, withRetired = false } = props;
+  const { label, name, value, onChange, required, placeholder, withRetired = false } = props;
   const t = useTranslate();
   const listId = useId();
   const title = useCrossingTitle(value);
@@ -42,7 +44,7 @@ export function CrossingSearch(props: CrossingSearchProps): ReactNode {
   const typed = search?.typed ?? '';
   const matches = matchesOf([...(crossings?.values() ?? []), ...past], typed, MAX_OPTIONS);
   const options = [
-    ...(required || typed ? [] : [{ id: null, text: none }]),
+    ...(required || placeholder || typed ? [] : [{ id: null, text: none }]),
     ...matches.map((crossing) => ({ id: crossing.id, text: titleOf(crossing) })),
   ];
 
@@ -82,7 +84,7 @@ export function CrossingSearch(props: CrossingSearchProps): ReactNode {
         }
         required={required}
         maxLength={100}
-        placeholder={required ? t('Nummer eller navn', 'Number or name') : none}
+        placeholder={placeholder ?? (required ? t('Nummer eller navn', 'Number or name') : none)}
         value={search?.typed ?? (value ? title : '')}
         onFocus={({ target }) => target.select()}
         onClick={() => setSearch(search ?? { typed: null, active: -1 })}

@@ -5,6 +5,7 @@ import { commandAnswer } from './commands';
 import { alarmKind, noteAnswer, text, time } from './fields';
 import { gatePassageAnswer, passageStopAnswer } from './gate';
 import { optionalText } from './inputs';
+import { planAnswer } from './planned-work';
 import { route } from './route';
 import { credentials } from './session';
 import { crossingAnswer } from './watch';
@@ -15,6 +16,7 @@ const handover = z.object({
   crossings: crossingAnswer.array().describe('Those on which something stands.'),
   alarms: alarmAnswer.array(),
   commands: commandAnswer.array(),
+  plannedWork: planAnswer.array().describe('The approved work that begins within 24 hours.'),
   gatePassages: gatePassageAnswer.array(),
   passageStops: passageStopAnswer.array(),
   notes: noteAnswer

@@ -16,6 +16,8 @@ const figures = z.object({
     ['beforeServiceS', 'retiredS', 'unknownInServiceS'],
     decimal.describe('The three add up to `unknownS`.'),
   ),
+  failedS: decimal.describe('The part of `outOfOrderS` that is not in `plannedS`.'),
+  emptyClosures: whole.describe('Those of `closures` in which the crossing saw no train.'),
   plannedS: decimal.describe('Under marked work, apart from a failure that began before it.'),
   closedS: decimal.describe('How long the road was measured to be closed.'),
   ...each(['closures', 'majorFaults', 'longClosures'], whole),

@@ -73,6 +73,7 @@ function raisesOf(kind: AlarmKind): RowsOf {
 
 export const ROWS_OF = {
   outOfOrderS: stretchesFor('outOfOrderS'),
+  failedS: stretchesFor('failedS'),
   plannedS: stretchesFor('plannedS'),
   unknownInServiceS: stretchesFor('unknownInServiceS'),
   majorFaults: raisesOf('major-fault'),
@@ -98,5 +99,6 @@ export const ROW_FIGURES = [
   ...(Object.keys(ROWS_OF) as (keyof typeof ROWS_OF)[]),
   'closures',
   'closedS',
+  'emptyClosures',
 ] as const;
 export type RowFigure = (typeof ROW_FIGURES)[number];

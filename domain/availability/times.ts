@@ -10,6 +10,7 @@ export type UnknownTimes = Record<'beforeServiceS' | 'retiredS' | 'unknownInServ
 export const BELONGS_TO = {
   availableS: ({ state }) => state === 'available',
   outOfOrderS: ({ state }) => state === 'out-of-order',
+  failedS: ({ state, isPlanned }) => state === 'out-of-order' && !isPlanned,
   plannedS: ({ isPlanned }) => isPlanned,
   beforeServiceS: ({ causes }) => causes.includes('before-service'),
   retiredS: ({ causes }) => causes.includes('retired'),

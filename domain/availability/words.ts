@@ -1,5 +1,6 @@
 /** The report's names and definitions, which the page and the file for Excel both state. */
-import type { Phrase } from '../basics/phrase';
+import type { Format } from '../basics/format';
+import type { Phrase, Translate } from '../basics/phrase';
 import type { UnreliableKind } from '../events/unreliable';
 import type { Cause } from './stretches';
 
@@ -7,12 +8,14 @@ const NAMES = {
   availability: ['Tilgængelighed', 'Availability'],
   availableS: ['Tilgængelig', 'Available'],
   outOfOrderS: ['I uorden', 'Out of order'],
+  failedS: ['I uorden uden for arbejde', 'Out of order outside work'],
   unknownInServiceS: ['Ukendt', 'Unknown'],
   plannedS: ['Under arbejde', 'Under work'],
   beforeServiceS: ['Før idriftsættelse', 'Before service'],
   retiredS: ['Efter nedlæggelse', 'After retirement'],
   closedS: ['Lukket for vejen', 'Closed to the road'],
   closures: ['Lukninger', 'Closures'],
+  emptyClosures: ['Lukninger uden tog', 'Closures with no train'],
   majorFaults: ['Stor fejl', 'Major faults'],
   longClosures: ['Lukket for længe', 'Closed too long'],
   findings: ['Afvigelser', 'Findings'],
@@ -34,6 +37,10 @@ export const DEFINITIONS: Record<FigureName, Phrase> = {
   outOfOrderS: [
     'Mens intet tog kan regne med overkørslen: fra stor fejl, til en tænding har bevist, at den virker; mens den er slået fra, uden bomme eller til service; og mens der står alarm om, at den ikke sikrer, melder modstridende, åbner på tid, åbnede for tidligt eller har haft tog uden sikring. Det ophører ikke ved, at den bliver tavs.',
     'While no train can rely on the crossing: from a major fault until an activation has proved that it works; while it is switched off, without barriers or being serviced; and while an alarm says that it does not secure, contradicts itself, is about to open, opened too early or has left a train unprotected. It does not end because the crossing falls silent.',
+  ],
+  failedS: [
+    'Den del af tiden i uorden, der ikke tæller som tid under arbejde.',
+    'The part of the time out of order that does not count as time under work.',
   ],
   unknownInServiceS: [
     'Al anden tid i drift: fra overkørslen sidst blev hørt og til den høres igen, når meldinger mangler, og når Ledvogter ikke kørte.',
@@ -58,6 +65,10 @@ export const DEFINITIONS: Record<FigureName, Phrase> = {
   closures: [
     'De gange, overkørslen er set lukke og åbne igen, talt når lukningen begyndte.',
     'The times that the crossing was seen to close and open again, counted when each began.',
+  ],
+  emptyClosures: [
+    'De lukninger, der er set fra ende til anden, uden at sporet blev besat. Kun en overkørsel, der melder tog, kan have dem.',
+    'The closures that were seen from end to end without the track being occupied. Only a crossing that reports trains can have them.',
   ],
   majorFaults: [
     'Hver gang alarmen blev udløst i perioden, også ved gentagelser.',
@@ -98,6 +109,23 @@ export const REPORT_WORDS = {
   total: ['I alt', 'In all'],
   definitions: ['Definitioner', 'Definitions'],
 } as const satisfies Record<string, Phrase>;
+
+/** A name that ends in S is a time. It is in hours however long, so that a column can be compared at a glance. */
+export function figureInWords(
+  name: string,
+  value: number | null,
+  t: Translate,
+  format: Format,
+): string {
+  if (value === null) return '–';
+  if (name === 'availability') return `${format.number(percentOf(value), 3)} %`;
+  if (!name.endsWith('S')) return format.number(value);
+  const minutes = Math.round(value / 60);
+  if (value < 60) return value > 0 ? `${Math.ceil(value)} s` : '0';
+  if (minutes < 60) return `${minutes} min`;
+  const hours = `${format.number(Math.floor(minutes / 60))} ${t('t', 'h')}`;
+  return minutes < 6000 ? `${hours} ${String(minutes % 60).padStart(2, '0')} min` : hours;
+}
 
 /** To three decimals and rounded down, so that only a whole period reads as 100. */
 export function percentOf(share: number): number {

@@ -11,10 +11,11 @@ import {
 import { type Instant, SECOND_MS, toIso } from '../basics/time';
 
 /** What the database counts for one crossing in a period. */
-export type Counts = Record<'closures' | 'closedMs' | 'findings', number>;
+export type Counts = Record<'closures' | 'emptyClosures' | 'closedMs' | 'findings', number>;
 
 type Sums = Times &
   UnknownTimes &
+  Record<'failedS' | 'emptyClosures', number> &
   Record<'closures' | 'closedS' | 'plannedS' | 'findings' | 'majorFaults' | 'longClosures', number>;
 type Measured = Sums &
   Record<'acknowledgements' | 'repairs', FigureRow[]> & { history: CrossingHistory };
@@ -69,7 +70,7 @@ export function reportRow({
 
 function measure(
   history: CrossingHistory,
-  { closures = 0, closedMs = 0, findings = 0 }: Partial<Counts> = {},
+  { closures = 0, emptyClosures = 0, closedMs = 0, findings = 0 }: Partial<Counts> = {},
   period: ReportPeriod,
 ): Measured {
   const spans = allSpans(history);
@@ -80,7 +81,9 @@ function measure(
     ...times,
     ...unknownTimesOf(stretches, times.unknownS),
     plannedS: Math.round(totalMs(stretches, 'plannedS') / SECOND_MS),
+    failedS: Math.min(times.outOfOrderS, Math.ceil(totalMs(stretches, 'failedS') / SECOND_MS)),
     closures,
+    emptyClosures,
     closedS: Math.round(closedMs / SECOND_MS),
     findings,
     majorFaults: ROWS_OF.majorFaults(history, period).length,
@@ -120,7 +123,9 @@ function figuresOf(crossings: Measured[], withDetail: boolean): ReportFigures {
     retiredS: total('retiredS'),
     unknownInServiceS: total('unknownInServiceS'),
     plannedS: total('plannedS'),
+    failedS: total('failedS'),
     closures: total('closures'),
+    emptyClosures: total('emptyClosures'),
     closedS: total('closedS'),
     majorFaults: total('majorFaults'),
     longClosures: total('longClosures'),

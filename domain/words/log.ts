@@ -31,9 +31,9 @@ export function describeLogEvent(
     case 'note':
       return `${t('Notat', 'Note')} ${byWhom(event.user, event.text, t)}`;
     case 'work-begun':
-      return `${t('Arbejde ved', 'Work by')} ${event.by} ${until}, ${t('markeret', 'marked')} ${byWhom(event.user, event.reason, t)}`;
+      return `${t('Arbejde ved', 'Work by')} ${[event.by, event.phone].filter(Boolean).join(', ')} ${until}, ${t('markeret', 'marked')} ${byWhom(event.user, event.reason, t)}`;
     case 'work-ended':
-      return `${t('Arbejde', 'Work')}: ${endedBy(event.user, t)}`;
+      return `${t('Arbejde', 'Work')}: ${event.planChanged ? t('planen er ændret eller afsluttet', 'the plan was changed or ended') : endedBy(event.user, t)}`;
     case 'permit-given':
       return `${t(...PERMIT_NAMES[event.scope])} ${t('tilladt for', 'permitted to')} ${event.to} ${until} ${byWhom(event.user, null, t)}`;
     case 'permit-ended':

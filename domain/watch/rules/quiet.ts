@@ -3,10 +3,11 @@ import { Refusal } from '../../basics/refusal';
 import { SECOND_MS } from '../../basics/time';
 import { ALARM_PRIORITY, type AlarmKind, isActive } from '../../events/alarms';
 import type { Fact } from '../../events/events';
+import { isUnreliable } from '../../events/unreliable';
 import { fold } from '../state/fold';
 import type { Moment } from '../state/moment';
 import { isQuiet, type Watch } from '../state/watch';
-import { alarmEvent, openAlarm } from './alarms';
+import { alarmEvent, openAlarm, raise } from './alarms';
 import { logEvent } from './log';
 import type { Rule } from './rule';
 
@@ -51,12 +52,21 @@ export function beginWork({ seconds, ...work }: Request & { by: string }): Rule<
   ];
 }
 
-export function endWork(user: string | null): Rule<Moment> {
+export function endWork(user: string | null, why: { planChanged?: true } = {}): Rule<Moment> {
   return (watch, moment) => {
     if (!watch.work) throw new Refusal('conflict', 'already-ended', 'No work is marked there.');
-    return withReturns(watch, moment, logEvent(moment, { action: 'work-ended', user }));
+    const end = logEvent(moment, { action: 'work-ended', user, ...why });
+    return [...withReturns(watch, moment, end), ...(watch.work.planId ? [tellIfLeftFaulty] : [])];
   };
 }
+
+/** The desk may have acknowledged a fault as the crew's doing, and must now hear that the crew has left it. */
+const tellIfLeftFaulty: Rule<Moment> = (watch, moment) => {
+  const isFaulty = Object.values(watch.alarms).some(
+    (alarm) => isActive(alarm) && (isUnreliable(alarm.kind) || alarm.kind === 'long-closure'),
+  );
+  return isFaulty || watch.outOfOrder ? [raise(watch, moment, 'left-faulty')] : [];
+};
 
 export const expireWork: Rule<Moment> = (watch, moment) =>
   watch.work && moment.now >= watch.work.until ? endWork(null)(watch, moment) : [];

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import PQueue from 'p-queue';
 import type { Expected } from '@/domain/api/inputs';
-import { Refusal } from '@/domain/basics/refusal';
+import { badInput, Refusal } from '@/domain/basics/refusal';
 import type { User } from '@/domain/basics/roles';
 import type { Clock } from '@/domain/basics/time';
 import type { Directory } from '../../accounts/directory';
@@ -49,6 +49,17 @@ export function refuseIfChanged(expected: Expected, current: object | null | und
 export function refuseIfFieldsChanged(expected: Expected, current: object): void {
   const named = Object.entries(current).filter(([field]) => Object.hasOwn(expected ?? {}, field));
   refuseIfChanged(expected, Object.fromEntries(named));
+}
+
+/** A misspelt line would leave its crossings out. */
+export function requireLines(named: string[], { contents }: Directory): void {
+  const lines = new Set(contents.crossings.map(({ line }) => line));
+  const unknown = named.find((line) => !lines.has(line));
+  if (unknown !== undefined)
+    throw badInput([
+      `ingen overkørsel ligger på ${unknown}`,
+      `lines: no crossing is on ${unknown}`,
+    ]);
 }
 
 export const notFound = (what: string): Refusal =>

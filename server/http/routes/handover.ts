@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import type { HANDOVER_ROUTES, HandoverView } from '@/domain/api/handover';
 import { Refusal } from '@/domain/basics/refusal';
 import type { User } from '@/domain/basics/roles';
-import { toIso } from '@/domain/basics/time';
+import { DAY_MS, toIso } from '@/domain/basics/time';
 import {
   commandView,
   crossingView,
@@ -11,6 +11,7 @@ import {
   noteView,
   passageStopView,
 } from '@/domain/views/live';
+import { planView } from '@/domain/views/planning';
 import { factsToRead } from '@/domain/watch/handover';
 import { record } from '@/domain/watch/rules/log';
 import { notesSince, SHIFT_MS } from '@/domain/watch/state/notes';
@@ -38,12 +39,22 @@ export function handoverRoutes(
       .sort((a, b) => a.at.localeCompare(b.at));
   }
 
+  function comingWork(): HandoverView['plannedWork'] {
+    const now = clock.now();
+    return [...new Set([...monitor.plans.values()].flat())]
+      .filter(({ periods }) => periods.some(({ from }) => from > now && from <= now + DAY_MS))
+      .sort((a, b) => a.from - b.from)
+      .map(planView);
+  }
+
   function presentDigest(): string {
     const items = monitor.openItems();
     const facts = [...new Set(items.map(({ crossing }) => crossing))].flatMap((crossing) =>
       factsToRead(monitor.watch(crossing ?? OWN), () => trains.due(crossing ?? OWN).items),
     );
-    const lines = [...items, ...facts, ...notesToHandOver()].map((each) => JSON.stringify(each));
+    const lines = [...items, ...facts, ...notesToHandOver(), ...comingWork()].map((each) =>
+      JSON.stringify(each),
+    );
     return createHash('sha256').update(lines.sort().join('\n')).digest('hex');
   }
 
@@ -65,6 +76,7 @@ export function handoverRoutes(
           .map((crossing) => crossingView(crossing, monitor.watch(crossing.id), false)),
         alarms: monitor.openAlarms().map((alarm) => monitor.viewOf(alarm)),
         commands: monitor.runningCommands().map(commandView),
+        plannedWork: comingWork(),
         gatePassages: gatePassages.map(gatePassageView),
         passageStops: passageStops.map(passageStopView),
         notes: notesToHandOver(),

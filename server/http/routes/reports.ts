@@ -1,7 +1,9 @@
 import type { REPORT_ROUTES, ReportView } from '@/domain/api/reports';
-import { Refusal } from '@/domain/basics/refusal';
+import type { REVIEW_ROUTES } from '@/domain/api/review';
+import { badInput, Refusal } from '@/domain/basics/refusal';
 import { may, type User } from '@/domain/basics/roles';
 import type { Instant } from '@/domain/basics/time';
+import { dayOf } from '@/domain/planning/days';
 import { fileName } from '../../files/export/readable';
 import { reportCsv } from '../../files/export/report';
 import type { ReportQuery } from '../../store/queries/crossing-history';
@@ -17,7 +19,7 @@ interface Asked {
 
 export function reportRoutes(
   parts: Parts<'history' | 'journal' | 'monitor' | 'clock' | 'timeZone'>,
-): Handlers<typeof REPORT_ROUTES> {
+): Handlers<typeof REPORT_ROUTES & typeof REVIEW_ROUTES> {
   const { history, journal, monitor, clock, timeZone } = parts;
 
   async function settled(asked: Asked): Promise<[ReportQuery, ClosedSince]> {
@@ -46,6 +48,15 @@ export function reportRoutes(
     async 'GET /reports/availability'({ user, input }) {
       const view = await report(user, input);
       return input.by === 'line' ? { ...view, items: [] } : view;
+    },
+    async 'GET /reports/week'({ user, input }) {
+      const [{ to: now }, closedSince] = await settled({ from: 0 });
+      const today = dayOf(now, timeZone());
+      const { day = today } = input;
+      if (day > today)
+        throw badInput(['dag: må ikke ligge i fremtiden', 'day: must not be in the future']);
+      const query = { day, now, timeZone: timeZone(), withDetail: may(user, 'seeDetail') };
+      return history.weeklyReview(query, closedSince);
     },
     async 'GET /reports/availability/rows'({ input }) {
       const [query, closedSince] = await settled(input);

@@ -12,12 +12,15 @@ import type { Instant } from '@/domain/basics/time';
 import { type Counts, reportRow, reportView } from '@/domain/views/report';
 import { historiesOf, type ReportQuery } from './crossing-history';
 import { listCrossings } from './register';
-import type { Db } from './rows';
+import { type Db, verdictPattern } from './rows';
 import { equals, type ListQuery, paged, select, type Sql, sql, toPage, where, within } from './sql';
 
 /** Since when each crossing that is closed just now has been so. A closure is stored when it ends. */
 export type ClosedSince = Map<string, Instant>;
 type Row = FigureRow & { id: number; crossing: string };
+
+/** Only a closure that was seen whole, with its track clear throughout, is excused from this check. */
+const HAD_NO_TRAIN = sql`"verdicts" LIKE ${verdictPattern('train-secured', 'not-applicable')}`;
 
 export async function availability(
   db: Db,
@@ -47,7 +50,7 @@ export async function reportRows(
   await db.dialect.beginReading();
   const histories = await readHistories(db, query);
   const rows: Row[] =
-    figure === 'closures' || figure === 'closedS'
+    figure === 'closures' || figure === 'closedS' || figure === 'emptyClosures'
       ? await closureRows(db, query, closedSince)
       : histories
           .flatMap((history) =>
@@ -90,6 +93,7 @@ async function readCounts(db: Db, query: ReportQuery): Promise<Map<string, Count
     db,
     sql`SELECT "id" AS "crossing",
       (SELECT COUNT(*) FROM "Closure" ${own('startedAt')}) AS "closures",
+      (SELECT COUNT(*) FROM "Closure" ${own('startedAt')} AND ${HAD_NO_TRAIN}) AS "emptyClosures",
       (SELECT COALESCE(SUM(${endBy(to)} - "startedAt"), 0) FROM "Closure" ${own('startedAt')}) AS "closedMs",
       (SELECT COUNT(*) FROM "Finding" ${own('at')}) AS "findings"
       FROM "Crossing" ${where(equals('id', query.crossing))}`,
@@ -111,7 +115,7 @@ async function closureRows(
   const end = isTime ? endBy(query.to) : sql`"startedAt" + "openMs"`;
   const rows = await select<Row>(
     db,
-    sql`SELECT "id", "crossing", "startedAt" AS "from", ${end} AS "to" FROM "Closure" ${where(...conditions)} ${order}`,
+    sql`SELECT "id", "crossing", "startedAt" AS "from", ${end} AS "to" FROM "Closure" ${where(...conditions, query.figure === 'emptyClosures' && HAD_NO_TRAIN)} ${order}`,
   );
   const edges = isTime ? await closuresAtTheEdges(db, query, closedSince) : [];
   return [...rows.map((row) => ({ ...row, causes: [] })), ...edges];

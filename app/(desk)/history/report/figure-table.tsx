@@ -6,7 +6,7 @@ import { useFormat } from '@/components/data/format';
 import { useMay } from '@/components/data/site';
 import { useTranslate } from '@/components/ui/language';
 import type { ReportFigures } from '@/domain/api/reports';
-import { FIGURE_NAMES, type FigureName, percentOf } from '@/domain/availability/words';
+import { FIGURE_NAMES, figureInWords, type FigureName } from '@/domain/availability/words';
 
 const COLUMNS: FigureName[] = [
   'availability',
@@ -30,21 +30,9 @@ export function useFigures(): {
   const t = useTranslate();
   const format = useFormat();
   const withDetail = useMay('seeDetail');
-  // In hours however long, so that a column can be compared at a glance.
-  function length(seconds: number): string {
-    const minutes = Math.round(seconds / 60);
-    if (seconds < 60) return seconds > 0 ? `${Math.ceil(seconds)} s` : '0';
-    if (minutes < 60) return `${minutes} min`;
-    const hours = `${format.number(Math.floor(minutes / 60))} ${t('t', 'h')}`;
-    return minutes < 6000 ? `${hours} ${String(minutes % 60).padStart(2, '0')} min` : hours;
-  }
   return {
     names: COLUMNS.filter((name) => withDetail || name !== 'findings'),
-    write(name, { [name]: value }) {
-      if (value === null) return '–';
-      if (name === 'availability') return `${format.number(percentOf(value), 3)} %`;
-      return name.endsWith('S') ? length(value) : format.number(value);
-    },
+    write: (name, figures) => figureInWords(name, figures[name], t, format),
   };
 }
 

@@ -75,7 +75,7 @@ function Row({ row, figure }: { row: ReportRow; figure: RowFigure }): ReactNode 
   const t = useTranslate();
   const format = useFormat();
   const { crossing, from, to, durationMs, causes } = row;
-  const isClosure = figure === 'closures' || figure === 'closedS';
+  const isClosure = ['closures', 'closedS', 'emptyClosures'].includes(figure);
   const kind = figure === 'longClosures' ? 'long-closure' : 'major-fault';
   const link = (path: string, name: string, more: object): ReactNode => (
     <Link
