@@ -38,7 +38,7 @@ const ORDER = {
   'server/store/': ['.', 'queries', 'engines'],
   'server/files/': ['register', 'rules', 'timetable', 'evidence', 'export', 'map', 'text'],
   'domain/': [
-    ...['views', 'api', 'availability', 'watch', 'inspection', 'design', 'timetable'],
+    ...['views', 'api', 'availability', 'watch', 'inspection', 'design', 'timetable', 'planning'],
     ...['rulebook', 'events', 'crossing', 'basics'],
   ],
   'domain/watch/': ['.', 'judge', 'rules', 'state'],

@@ -21,7 +21,7 @@ const ONCE = [
 /** Where the two databases differ most. The long run gives PostgreSQL all but `ONCE`. */
 const ON_BOTH = [
   'tests/server/{journal,housekeeping}/**/*.test.ts',
-  'tests/server/http/{administration,figures,history,past,report-month}.test.ts',
+  'tests/server/http/{administration,figures,history,past,planning,report-month}.test.ts',
   'tests/server/trains/{import,periods}.test.ts',
 ];
 

@@ -1,5 +1,7 @@
 /** Starts each part of the active server, in order. The teardown stops them in reverse. */
 import { DEFAULT_TIME_ZONE } from '@/domain/basics/locale';
+import { SECOND_MS } from '@/domain/basics/time';
+import { plansByCrossing } from '@/domain/planning/plans';
 import type { Directory } from './accounts/directory';
 import { startAccounts } from './accounts/start';
 import { prepareField, readBrokerSettings } from './field/start';
@@ -22,6 +24,7 @@ import { followJournal } from './monitor/journal-alarms';
 import { createMetrics } from './monitor/metrics';
 import { Monitor, TICK_MS } from './monitor/monitor';
 import { Outbox } from './notifications/outbox';
+import { reviewMailer } from './notifications/review-mail';
 import { startNotifications } from './notifications/start';
 import { followOtherServer } from './standby/start';
 import { LEASE_LOST } from './store/engines/engine';
@@ -96,6 +99,7 @@ export async function runActive(
   directory.follow(({ rosters, recipients }) => {
     monitor.duty = { rosters: [...rosters.values()], recipients, timeZone: timeZone() };
   });
+  directory.follow(({ plans }) => (monitor.plans = plansByCrossing(plans)));
   directory.follow(({ crossings }) => monitor.setRegister(crossings));
   monitor.start();
   followJournal(monitor, journal);
@@ -124,6 +128,8 @@ export async function runActive(
     teardown,
   );
   startHousekeeping({ ...recovered, monitor, metrics, directory, folder }, options, tasks);
+  const mailReview = reviewMailer({ ...recovered, directory, outbox, timeZone, isDemo }, options);
+  tasks.every(SECOND_MS, 'Mailing the weekly review', mailReview);
   // The history's thread is started a little later, since the watch must not wait for it.
   teardown.timers()(HISTORY_WARM_UP_MS, () => void history.journalHead().catch(onError));
 

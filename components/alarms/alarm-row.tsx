@@ -18,6 +18,7 @@ import { AlarmLine } from './alarm-line';
 import { LatestNote } from './latest-note';
 import { RowFrame } from './row-frame';
 import { ShelveButton } from './shelve-button';
+import { WorkNote } from './work-note';
 
 function Row({ group }: { group: AlarmGroup }): ReactNode {
   const { alarms } = group;
@@ -42,6 +43,7 @@ function Row({ group }: { group: AlarmGroup }): ReactNode {
       {isDangerous && <TrainsToTell id={id} most={3} />}
       {mayOperate && wasDangerous && <OutOfOrderPrompt id={id} isOver={!isDangerous} />}
       <RowFaults ids={[id]} />
+      <WorkNote id={id} />
       <LatestNote ids={[id]} />
     </RowFrame>
   );

@@ -12,6 +12,7 @@ interface Destination {
   href: string;
   name: Phrase;
   part?: Part;
+  needs?: Permission;
 }
 
 const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
@@ -25,6 +26,8 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
       { href: '/log/commands', name: ['Ordrer', 'Commands'] },
       { href: '/log/gate-a', name: ['Gate A', 'Gate A'], part: 'gate-a' },
       { href: '/log/roster', name: ['Vagtplan', 'Roster'] },
+      { href: '/log/work', name: ['Planlagt arbejde', 'Planned work'] },
+      { href: '/log/review', name: ['Ugerapport', 'Weekly review'], needs: 'supervise' },
       { href: '/log/handover', name: ['Vagtskifte', 'Handover'] },
     ],
   },
@@ -49,9 +52,11 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
     pages: [
       { href: '/maintenance', name: ['Kræver tilsyn', 'Needs attention'] },
       { href: '/maintenance/faults', name: ['Mine fejl', 'My faults'] },
+      { href: '/maintenance/inspections', name: ['Eftersyn', 'Inspections'] },
       { href: '/maintenance/crossing', name: ['Overkørsel', 'Crossing'] },
       { href: '/maintenance/findings', name: ['Afvigelser', 'Findings'] },
       { href: '/maintenance/alarms', name: ['Alarmtal', 'Alarm figures'] },
+      { href: '/maintenance/review', name: ['Ugerapport', 'Weekly review'] },
       { href: '/maintenance/report', name: ['Månedsrapport', 'Monthly report'] },
       { href: '/maintenance/commissioning', name: ['Idriftsættelse', 'Commissioning'] },
     ],
@@ -69,6 +74,7 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
       { href: '/admin/gateways', name: ['Gateways', 'Gateways'] },
       { href: '/admin/devices', name: ['Enheder', 'Devices'] },
       { href: '/admin/commissioning', name: ['Idriftsættelse', 'Commissioning'] },
+      { href: '/admin/planning', name: ['Planlægning', 'Planning'] },
       { href: '/admin/users', name: ['Brugere', 'Users'] },
       { href: '/admin/calls', name: ['Tilkald', 'Calls'] },
     ],
@@ -104,9 +110,12 @@ export function AreaNavigation(): ReactNode {
   const pathname = usePathname();
   const linkTo = useFilterLink();
   const rules = useRules();
+  const { user } = useSite();
   const area = AREAS.find(({ href }) => isWithin(pathname, href));
   if (!area || area.pages.length === 0) return null;
-  const pages = area.pages.filter(({ part }) => !part || hasPart(rules, part));
+  const pages = area.pages.filter(
+    ({ part, needs }) => (!part || hasPart(rules, part)) && (!needs || (user && may(user, needs))),
+  );
   return (
     <nav
       aria-label={t(...area.name)}

@@ -21,7 +21,7 @@ const breach = z.object({
 });
 export type Breach = z.infer<typeof breach>;
 
-const report = z.object({
+export const faultReportAnswer = z.object({
   ...each(['faults', 'majorFaults', 'untoldTrains'], whole),
   measures: z
     .object({
@@ -42,7 +42,7 @@ const report = z.object({
     .array()
     .describe('The 100 crossings that have failed most often, if more than once.'),
 });
-export type FaultReport = z.infer<typeof report>;
+export type FaultReport = z.infer<typeof faultReportAnswer>;
 
 const yesOrNo = z.stringbool().optional();
 export const faultFilter = filter.safeExtend({
@@ -102,7 +102,7 @@ export const FAULT_ROUTES = {
     'Read the response times of the faults opened in a period',
     {
       input: filter.safeExtend({ from: isoTime }),
-      answer: report,
+      answer: faultReportAnswer,
     },
   ),
 };

@@ -31,6 +31,8 @@ export type Notification = Omit<NotificationView, 'at' | 'dueAt'> & {
   key: string | null;
   /** The secret in the link by which a roster's call is answered. */
   answerKey?: string | null;
+  /** The weekly review's text, whose first line is the subject. */
+  letter?: string | null;
 };
 
 export const NOTIFICATION_ROUTES = {

@@ -12,12 +12,15 @@ import { FAULT_ROUTES } from './faults';
 import { GATE_ROUTES } from './gate';
 import { HANDOVER_ROUTES } from './handover';
 import { HISTORY_ROUTES } from './history';
+import { INSPECTION_ROUTES } from './inspections';
 import { LOG_ROUTES } from './log';
 import { MAINTENANCE_ROUTES } from './maintenance';
 import { NETWORK_ROUTES } from './network';
 import { NOTIFICATION_ROUTES } from './notifications';
+import { PLANNED_WORK_ROUTES } from './planned-work';
 import { REGISTER_ROUTES } from './register';
 import { REPORT_ROUTES } from './reports';
+import { REVIEW_MAIL_ROUTES, REVIEW_ROUTES } from './review';
 import { ROSTER_ROUTES } from './rosters';
 import { type Method, route } from './route';
 import { RULES_ROUTES } from './rules';
@@ -34,6 +37,7 @@ export const ROUTES = {
   ...ROSTER_ROUTES,
   ...SET_ASIDE_ROUTES,
   ...EVIDENCE_ROUTES,
+  ...{ ...PLANNED_WORK_ROUTES, ...INSPECTION_ROUTES, ...REVIEW_ROUTES, ...REVIEW_MAIL_ROUTES },
   ...{ ...SESSION_ROUTES, ...WATCH_ROUTES, ...ALARM_ROUTES, ...COMMAND_ROUTES },
   ...{ ...LOG_ROUTES, ...GATE_ROUTES, ...HANDOVER_ROUTES, ...TRAIN_ROUTES },
   ...{ ...HISTORY_ROUTES, ...EXPORT_ROUTES, ...MAINTENANCE_ROUTES, ...DESIGN_ROUTES },

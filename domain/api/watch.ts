@@ -64,7 +64,9 @@ export const crossingNewsAnswer = z.object({
     ),
   outputStuck: flag.describe('An output of its gateway is on that should be off.'),
   shelves: term.extend({ kind: alarmKind, alarmId: text, reason: text }).array(),
-  work: term.extend({ by: text, reason: text }).nullable(),
+  work: term
+    .extend({ by: text, reason: text, planId: text.optional(), phone: text.nullish() })
+    .nullable(),
   permits: permit.extend({ usedFor: turn.optional() }).array(),
   outOfOrder: z
     .object({

@@ -9,6 +9,7 @@ const GRANTS = {
   // §7.3.1: detailed fault reports must not reach the control room.
   seeDetail: ['maintenance'],
   answer: ['operator', 'supervisor', 'maintenance'],
+  review: ['supervisor', 'maintenance'],
   administer: ['admin'],
   commission: ['admin', 'maintenance'],
 } as const satisfies Record<string, readonly Role[]>;
@@ -19,7 +20,7 @@ export type Permission = keyof typeof GRANTS;
 export const TOKEN_SCOPES = ['maintenance', 'answer'] as const;
 export type TokenScope = (typeof TOKEN_SCOPES)[number];
 const SCOPE_GRANTS: Record<TokenScope, Permission[]> = {
-  maintenance: ['seeDetail', 'commission'],
+  maintenance: ['seeDetail', 'commission', 'review'],
   answer: ['answer'],
 };
 

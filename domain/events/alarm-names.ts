@@ -32,6 +32,7 @@ export const ALARM_NAMES: Record<AlarmKind, Phrase> = {
   'database-damaged': ['Databasen er beskadiget', 'Database damaged'],
   'call-failing': ['Tilkald når ikke frem', 'Calls do not arrive'],
   'call-unanswered': ['Ingen tekniker har svaret', 'No technician has answered'],
+  'left-faulty': ['Ikke i orden efter arbejdet', 'Not in order after the work'],
   'arrival-overdue': ['Teknikeren er ikke fremme', 'Technician has not arrived'],
   'roster-uncovered': ['Hul i vagtplanen', 'Gap in the roster'],
   'backup-failing': ['Sikkerhedskopien svigter', 'Backup failing'],

@@ -22,6 +22,7 @@ export const ALARM_PRIORITY = {
   'two-devices': 'high',
   'output-stuck': 'high',
   'call-unanswered': 'high',
+  'left-faulty': 'high',
   'arrival-overdue': 'medium',
   'statuses-lost': 'medium',
   'not-secured': 'medium',

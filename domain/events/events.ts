@@ -9,6 +9,7 @@ import type { AccessEvent, IncidentAction } from './evidence';
 import type { FaultEvent } from './faults';
 import type { LogAction } from './log';
 import type { NotificationReason } from './notifications';
+import type { PlanAction, Visit } from './planning';
 import type { Stamp } from './stamp';
 
 export const EVENT_TYPES = [
@@ -116,6 +117,7 @@ export function concerns(event: JournalEvent, crossing: string): boolean {
 export type AdminAction =
   | CommissioningAction
   | IncidentAction
+  | PlanAction
   | {
       action: 'register-imported';
       added: string[];
@@ -146,7 +148,8 @@ export type CellChange = Record<'column' | 'from' | 'to', string>;
 
 export type RuleChange = Record<'setting' | 'from' | 'to', string>;
 
-export type SettingKind = 'gateway' | 'recipient' | 'roster' | 'map' | 'site';
+export type SettingKind =
+  'gateway' | 'recipient' | 'roster' | 'inspection' | 'review' | 'map' | 'site';
 
 /** `user` is null for the command line. */
 export type AdminEvent = Stamp &
@@ -160,6 +163,7 @@ export type MaintenanceAction = { user: string } & (
       cause: string;
       repair: string | null;
     }
+  | ({ action: 'inspected' } & Visit)
   | { action: 'fault-found'; faultId: string; text: string }
   /** `cause` is the code in words. The note also stands at each of the record's alarms. */
   | {

@@ -20,7 +20,16 @@ export interface Term {
 
 export type Shelf = Term & { alarmId: string; reason: string };
 /** §8.2 */
-export type Work = Term & { by: string; reason: string };
+export type Work = Term & Crew;
+
+/** Only planned work has the last two. */
+interface Crew {
+  by: string;
+  reason: string;
+  planId?: string;
+  phone?: string | null;
+}
+
 export type Permit = Term & { id: string; scope: PermitScope; to: string; usedFor?: Turn };
 
 /** A switch of the B1 box, and the position that it is turned to. */
@@ -38,8 +47,8 @@ export interface OutOfOrder {
 /** Where `user` is null, the time ran out, or a permission was used. */
 export type LogAction =
   | { action: 'note'; user: string; text: string }
-  | { action: 'work-begun'; user: string; by: string; reason: string; until: Instant }
-  | { action: 'work-ended'; user: string | null }
+  | ({ action: 'work-begun'; user: string; until: Instant } & Crew)
+  | { action: 'work-ended'; user: string | null; planChanged?: true }
   | {
       action: 'permit-given';
       user: string;

@@ -15,6 +15,11 @@ export const MAX_ESCALATION_S = 24 * 60 * 60;
 export const WEBHOOK_FORMATS = ['json', 'slack', 'teams', 'text', 'template'] as const;
 export type WebhookFormat = (typeof WEBHOOK_FORMATS)[number];
 
+export const phoneNumber = z
+  .string()
+  .trim()
+  .regex(/^\+?[\d ()-]{3,30}$/, saying('skal være et telefonnummer', 'must be a telephone number'));
+
 const choices = {
   kinds: z.array(z.enum(ALARM_KINDS)).max(ALARM_KINDS.length).default([]),
   /** Also told of any high alarm that nobody has acknowledged for this long. */
@@ -23,14 +28,7 @@ const choices = {
   whenEnded: z.boolean().default(false),
   language: z.enum(LANGUAGES).default('da'),
   /** Shown to the desk when a roster calls it. */
-  phone: z
-    .string()
-    .trim()
-    .regex(
-      /^\+?[\d ()-]{3,30}$/,
-      saying('skal være et telefonnummer', 'must be a telephone number'),
-    )
-    .nullish(),
+  phone: phoneNumber.nullish(),
   /** The account of the same person, if that has another name. */
   user: z.string().max(64).overwrite(normaliseUsername).nullish(),
 };
@@ -79,6 +77,7 @@ export const NOTIFICATION_REASONS = [
   'ended',
   'test',
   'call-out',
+  'review',
 ] as const;
 export type NotificationReason = (typeof NOTIFICATION_REASONS)[number];
 

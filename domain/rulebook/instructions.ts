@@ -101,6 +101,10 @@ export const STANDARD_INSTRUCTIONS: Record<AlarmKind, Phrase> = {
     'Tilkald en tekniker pr. telefon, og notér svaret på fejlen. Ingen på vagtplanen har svaret. Ledvogter bliver ved med at kalde.',
     'Call a technician by telephone, and enter the answer on the fault. Nobody on the roster has answered. Ledvogter keeps calling.',
   ],
+  'left-faulty': [
+    'Ring til holdet, og underret togene. Det planlagte arbejde er slut, men overkørslen er ikke i orden.',
+    'Call the crew, and tell the trains. The planned work is over, but the crossing is not in order.',
+  ],
   'arrival-overdue': [
     'Spørg teknikeren, hvornår der er nogen fremme, og notér svaret på fejlen. Den aftalte tid er gået.',
     'Ask the technician when someone will be there, and enter the answer on the fault. The agreed time has passed.',

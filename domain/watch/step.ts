@@ -7,6 +7,7 @@ import { refuseSelected } from './rules/commands';
 import { DANGER_RULES } from './rules/dangers';
 import { followFault } from './rules/faults';
 import { expirePermits } from './rules/log';
+import { followPlans } from './rules/planned-work';
 import { expireShelves, expireWork } from './rules/quiet';
 import { noticeReinstated } from './rules/retirement';
 import { applyRules, type Outcome, type Rule } from './rules/rule';
@@ -17,6 +18,8 @@ import type { Watch } from './state/watch';
 export const EXPIRIES = [expireShelves, expireWork, expirePermits];
 const CONSEQUENCES: Rule[] = [
   noticeReinstated,
+  // Before the work expires, so that one plan can follow another with no alarm between them.
+  followPlans,
   ...EXPIRIES,
   ...HEARING_DEADLINES,
   followCommand,

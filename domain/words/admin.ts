@@ -3,6 +3,7 @@ import type { Phrase, Translate } from '../basics/phrase';
 import type { AdminAction, CellChange, SettingKind } from '../events/events';
 import { describeCommissioning } from './commissioning';
 import { describeIncident } from './evidence';
+import { PLAN_STEP_NAMES } from './planning';
 import { ROLE_NAMES } from './roles';
 import { ruleChangeInWords } from './rules';
 
@@ -30,6 +31,8 @@ const SETTING_NAMES: Record<SettingKind | 'timetable', Phrase> = {
   gateway: ['Gatewayprofil', 'Gateway profile'],
   recipient: ['Modtager af tilkald', 'Recipient of calls'],
   roster: ['Vagtplan', 'Roster'],
+  inspection: ['Eftersyn', 'Kind of inspection'],
+  review: ['Udsendelse af ugerapport', 'Mailing of the weekly review'],
   map: ['Kortlag', 'Map layer'],
   site: ['Sprog og tidszone', 'Language and time zone'],
   timetable: ['Køreplan', 'Timetable'],
@@ -76,6 +79,10 @@ export function describeAdminAction(event: AdminAction, t: Translate): string {
         `${event.events} ældre hændelser forseglet ved opgraderingen`,
         `${event.events} older events sealed at the upgrade`,
       );
+    case 'work-planned': {
+      const step = t(...PLAN_STEP_NAMES[event.step]).toLowerCase();
+      return `${t('Planlagt arbejde', 'Planned work')} ${step}: ${event.reason} (${some(event.crossings, t)})`;
+    }
     case 'crossing-added':
       return t('Føjet til registeret', 'Added to the register');
     case 'crossing-retired':
@@ -123,7 +130,7 @@ export function describeAdminAction(event: AdminAction, t: Translate): string {
       const name = event.kind === 'map' ? t(...(LAYER_NAMES[event.name] ?? ['', ''])) : event.name;
       const verb = event.action === 'setting-saved' ? t('gemt', 'saved') : t('fjernet', 'removed');
       const what = `${t(...SETTING_NAMES[event.kind])} ${verb}`;
-      return event.kind === 'site' ? what : `${what}: ${name}`;
+      return event.kind === 'site' || event.kind === 'review' ? what : `${what}: ${name}`;
     }
     case 'incident-registered':
     case 'incident-released':

@@ -130,6 +130,8 @@ const CAUSES = new Map<string, Phrase>(
       'The alarm was raised again after you saw it',
     ],
     'high-priority': ['En høj alarm kan ikke lægges på hylden', 'A high alarm cannot be shelved'],
+    'already-approved': ['Planen er allerede godkendt', 'The plan is already approved'],
+    'work-overlaps': ['Arbejdet overlapper en anden plan', 'The work overlaps another plan'],
     'already-ended': ['Det er allerede afsluttet', 'It has already ended'],
     'wrong-stage': ['Fejlsagen er allerede kommet videre', 'The record has already moved on'],
     'already-accepted': ['Fejlen er allerede taget', 'The fault has already been accepted'],

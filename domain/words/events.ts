@@ -11,6 +11,8 @@ import { describeAccess } from './evidence';
 import { describeFaultEvent } from './faults';
 import { byWhom, describeLogEvent, endedBy } from './log';
 import { describeOccurrence } from './occurrence';
+import { describeVisit } from './planning';
+import { REVIEW_WORDS } from './review';
 import { describeSignals } from './signals';
 import { describeWiring } from './wiring';
 
@@ -116,7 +118,9 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
           ? ALARM_NAMES[event.kind]
           : event.faultId
             ? EVENT_TYPE_NAMES.fault
-            : TEST_CALL),
+            : event.reason === 'review'
+              ? REVIEW_WORDS.title
+              : TEST_CALL),
       );
       const ended = event.reason === 'ended' ? t(', ophørt', ', over') : '';
       return `${about}${ended}: ${t(...NOTIFICATION_WORDS[event.action]).toLowerCase()} ${event.recipient}`;
@@ -131,6 +135,8 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
       );
     case 'maintenance':
       if (!withDetail) return t('Notat fra vedligehold', 'Note from maintenance');
+      if (event.action === 'inspected')
+        return `${event.inspection} ${byWhom(event.user, null, t)}. ${describeVisit(event, t)}`;
       if (event.action === 'fault-found')
         return `${t('Fejl fundet', 'Fault found')} ${byWhom(event.user, event.text, t)}`;
       if (event.action === 'cause-noted')

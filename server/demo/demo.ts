@@ -15,6 +15,7 @@ import { DEMO_TARGETS, demoDuty, startPager } from './call-out';
 import { DEMO_PROFILES, equip, passCommissioningTests } from './equipment';
 import { makeHistory } from './history';
 import { registerNearMiss, STANDING_FAULTS, wearMs } from './incidents';
+import { planDemo } from './planning';
 import { demoRegister } from './register';
 import { demoRoutes } from './routes';
 import { demoFeed, demoTimetable } from './timetable';
@@ -55,6 +56,7 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
         const author = { user: null, now: journalSerial === 0 ? start : clock.now() };
         await furnish(store, register, passwords, author.now);
         await store.saveSettings('recipient', pager.recipients, author);
+        await planDemo(store, crossings, Math.trunc(clock.now()), timeZone);
         if (journalSerial > 0) return;
         const [roster] = demoDuty(end, timeZone).rosters;
         await store.saveSettings('roster', { [roster.name]: roster }, author);

@@ -18,6 +18,7 @@ import { addEvents, addOutcome, emptyBatch } from '../store/queries/batch';
 import type { Store } from '../store/store';
 import { callAndDeliver, closeProved, demoDuty, responseTo } from './call-out';
 import { type Incident, INCIDENTS, wearMs } from './incidents';
+import { demoVisits } from './planning';
 
 const COMMIT_EVERY_MS = 2 * HOUR_MS;
 const LAST_TRAIN_HOUR = 23;
@@ -56,6 +57,7 @@ export async function makeHistory(
     append: (key: string, outcome: Outcome) => addOutcome(batch, key, outcome),
     appendEvents: (events: JournalEvent[]) => addEvents(batch, events),
   };
+  addEvents(batch, demoVisits(crossings, start));
   const monitor = new Monitor(new Map(), journal, agenda);
   // There are no heartbeats, so silence means nothing here.
   monitor.setRegister(

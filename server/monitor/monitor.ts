@@ -11,6 +11,7 @@ import type { FaultRecord } from '@/domain/events/faults';
 import type { OpenItem } from '@/domain/events/log';
 import type { Duty } from '@/domain/events/roster';
 import { stamp } from '@/domain/events/stamp';
+import type { Plan } from '@/domain/planning/plans';
 import { AARHUS } from '@/domain/rulebook/rule-set';
 import { alarmView } from '@/domain/views/live';
 import { openItemsOf } from '@/domain/watch/handover';
@@ -52,6 +53,8 @@ interface MonitorEvents {
 export class Monitor extends EventEmitter<MonitorEvents> {
   rules = AARHUS;
   duty: Duty = { rosters: [], recipients: new Map(), timeZone: 'UTC' };
+  /** By crossing. */
+  plans = new Map<string, Plan[]>();
   /** `dueSince` is when this server began to expect its statuses: null until it is in service. */
   private register = new Map<string, { crossing: Crossing; dueSince: Instant | null }>();
   private brokerUpSince: Instant | null = null;
@@ -195,7 +198,8 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     if (this.unticked.length === 0) this.unticked = [...this.register.keys()];
     for (const id of this.unticked.splice(0, CROSSINGS_A_TICK)) {
       // A nation's list may wait for its gateways, and those of which nothing is known have no deadline.
-      if (this.crossing(id)?.inService || this.watches.has(id)) this.ingest(id, []);
+      if (this.crossing(id)?.inService || this.watches.has(id) || this.plans.has(id))
+        this.ingest(id, []);
     }
     for (const key of this.retired)
       this.contain(key, () => this.applyPlainly(key, [...EXPIRIES, followCommand, followRetired]));
@@ -228,6 +232,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
       crossing,
       rules: this.rules,
       duty: this.duty,
+      plans: this.plans.get(id),
       listeningSince,
       journalFailing: this.journal.failing,
     };

@@ -32,8 +32,8 @@ const isHigh = ({ kind }: Notification): boolean =>
 const isUrgentCallOut = ({ reason, kind }: Notification): boolean =>
   reason === 'call-out' && !isLesser(kind as FaultKind);
 
-/** A test call holds up no other, whatever it is answered. */
-const isReal = ({ reason }: Notification): boolean => reason !== 'test';
+/** A test call or a weekly review holds up no other, whatever it is answered. */
+const isReal = ({ reason }: Notification): boolean => reason !== 'test' && reason !== 'review';
 
 export interface DispatcherParts extends MessageContext {
   outbox: Outbox;
@@ -225,9 +225,11 @@ export class Dispatcher {
 
 /** Silences go last, so that they hold up no stor fejl. Only JSON gives each an item, and so needs them counted. */
 function oneMessageOf(due: Notification[], recipient: Recipient): Notification[] {
+  // A review goes by itself, when no alarm waits.
+  if (due.every(({ letter }) => letter)) return due.slice(0, 1);
   const silences = due.filter(({ kind }) => kind === 'link-lost');
   const others = due
-    .filter(({ kind }) => kind !== 'link-lost')
+    .filter(({ kind, letter }) => kind !== 'link-lost' && !letter)
     .slice(0, MAX_NOTIFICATIONS_A_MESSAGE);
   const isJson = recipient.channel === 'webhook' && recipient.format === 'json';
   return [...others, ...silences].slice(0, isJson ? MAX_NOTIFICATIONS_A_MESSAGE : Infinity);

@@ -1,7 +1,7 @@
 /** What a recipient is told. */
 import type { Notification } from '@/domain/api/notifications';
 import { groupBy } from '@/domain/basics/grouping';
-import type { Language, Phrase } from '@/domain/basics/phrase';
+import type { Language, Phrase, Translate } from '@/domain/basics/phrase';
 import { toIso } from '@/domain/basics/time';
 import { zonedIso } from '@/domain/basics/zoned-time';
 import { FAULT_NAMES } from '@/domain/events/alarm-names';
@@ -90,6 +90,10 @@ function byCause(items: NotificationItem[], monitor: Monitor): Cause[] {
   return [...singles, ...stretches];
 }
 
+export function senderOf(isDemo: boolean, t: Translate): string {
+  return isDemo ? t('Ledvogter (demo, simuleret)', 'Ledvogter (demo, simulated)') : 'Ledvogter';
+}
+
 export function messageFor(
   notifications: Notification[],
   language: Language,
@@ -158,9 +162,7 @@ export function messageFor(
       ? `?crossing=${only.crossing}`
       : '';
   const link = publicUrl && `${publicUrl}/${page}`;
-  const sender = isDemo
-    ? t('Ledvogter (demo, simuleret)', 'Ledvogter (demo, simulated)')
-    : 'Ledvogter';
+  const sender = senderOf(isDemo, t);
   const subject = `${sender}: ${onlyCause ? headline(onlyCause.first, onlyCause.stretch) : t(`${items.length} alarmer`, `${items.length} alarms`)}`;
   function linesWithin(bytes: number): string[] {
     let room = bytes;
@@ -168,11 +170,12 @@ export function messageFor(
     const more = lines.length - shown.length;
     return [sender, ...shown, ...(more > 0 ? [andMore(more)] : [])];
   }
+  const letter = notifications[0]?.letter;
   return {
     link,
     linesWithin,
-    subject,
-    text: [sender, ...inFull, ...(link ? ['', link] : [])].join('\n'),
+    subject: letter?.split('\n')[0] ?? subject,
+    text: letter ?? [sender, ...inFull, ...(link ? ['', link] : [])].join('\n'),
     digest: !only,
     calls: items,
   };

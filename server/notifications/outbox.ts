@@ -74,6 +74,12 @@ export class Outbox {
     this.add(recipient, 'test', { alarmId: null, crossing: null, kind: null, at: now }, now);
   }
 
+  mailReview(recipient: string, at: Instant, letter: string): void {
+    this.add(recipient, 'review', { alarmId: null, crossing: null, kind: null, at }, at, {
+      letter,
+    });
+  }
+
   save(notification: Notification): void {
     this.hold(notification);
     this.parts.journal.noteNotification(notification.id, notification);

@@ -17,6 +17,8 @@ const KEYS: Record<Prisma.ModelName, string> = {
   Checkpoint: 'eventId',
   Command: 'id',
   Fault: 'id',
+  Visit: 'id',
+  Plan: 'id',
   Visitor: 'passageId',
   Crossing: 'id',
   User: 'name',

@@ -15,11 +15,13 @@ import * as history from './queries/history';
 import { listIncidents, registerIncident, releaseIncident } from './queries/incidents';
 import * as journal from './queries/journal';
 import * as notifications from './queries/notifications';
+import * as planning from './queries/planning';
 import * as pruning from './queries/pruning';
 import * as register from './queries/register';
 import * as replay from './queries/replay';
 import * as reports from './queries/reports';
 import * as restoring from './queries/restore';
+import * as review from './queries/review';
 import * as rules from './queries/rules';
 import { listSetAside, retrySetAside } from './queries/set-aside';
 import * as settings from './queries/settings';
@@ -44,11 +46,13 @@ const operations = {
   ...journal,
   ...{ adoptHandedOver, endHandOver, nextHandedOver },
   ...{ checkpointIfDue, listSetAside, retrySetAside },
+  ...planning,
   ...pruning,
   ...register,
   ...replay,
   ...reports,
   ...restoring,
+  ...review,
   ...rules,
   ...state,
   ...settings,

@@ -116,6 +116,9 @@ export async function history() {
       '/attention',
     ],
     'Report of a month': () => [`/reports/availability?${period(31 * DAY_MS)}`],
+    'Weekly review': () => [
+      `/reports/week?day=${iso(random(START + 35 * DAY_MS, end)).slice(0, 10)}`,
+    ],
     'Timing diagram, hour and day': () =>
       [HOUR_MS, DAY_MS].map((ms) => `/timing?crossing=${crossing()}&${period(ms)}`),
     'Replay seek': () => [1, 2, 3].map(() => `/replay?at=${iso(random(START, end))}`),

@@ -69,6 +69,7 @@ export type OwnAlarmKind =
 /** These are moments, not conditions: nothing in the field will ever clear them. */
 const ENDED_BY_ACKNOWLEDGING: AlarmKind[] = [
   'command-failed',
+  'left-faulty',
   'opened-early',
   'events-missing',
   'rules-failed',

@@ -37,6 +37,7 @@ export function faultAfter(watch: Watch, fact: Fact): FaultRecord | undefined {
   }
   if (fact.type === 'call')
     return withCallState(fault, fact.recipient, fact.action === 'sent' ? 'sent' : 'failed');
+  if (fact.action === 'inspected') return undefined;
   // A new finding wants a cause of its own, so it puts the record back on maintenance's list.
   return fact.action === 'fault-found'
     ? { ...fault, finding: fact.text, causeCode: null, remedy: null }

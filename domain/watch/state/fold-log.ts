@@ -13,11 +13,12 @@ export function foldLog(watch: Watch, event: LogEvent): Watch {
     case 'handover-signed':
       return { ...watch, lastHandover: { user: event.user, at, comment: event.comment } };
     case 'work-begun': {
-      const { user, by, reason, until } = event;
-      return { ...watch, work: { user, by, reason, since: watch.work?.since ?? at, until } };
+      const { user, by, reason, until, planId, phone } = event;
+      const work = { user, by, reason, since: watch.work?.since ?? at, until };
+      return { ...watch, work: planId ? { ...work, planId, phone } : work };
     }
     case 'work-ended':
-      return { ...watch, work: null };
+      return { ...watch, work: null, ...(event.user !== null && { workEndedAt: at }) };
     case 'permit-given': {
       const { permitId: id, user, scope, to, until } = event;
       return { ...watch, permits: [...watch.permits, { id, user, scope, to, since: at, until }] };

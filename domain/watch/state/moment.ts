@@ -1,6 +1,7 @@
 import type { Instant } from '../../basics/time';
 import type { Crossing } from '../../crossing/crossing';
 import type { Duty } from '../../events/roster';
+import type { Plan } from '../../planning/plans';
 import type { RuleSet } from '../../rulebook/rule-set';
 
 /** All that a rule may know of the world. */
@@ -17,6 +18,8 @@ export interface CrossingMoment extends Moment {
   rules: RuleSet;
   /** Absent where there are no rosters. */
   duty?: Duty;
+  /** Its approved plans. Absent if it has none. */
+  plans?: Plan[];
   /** Since when Ledvogter could have heard this crossing; null while the broker is away. */
   listeningSince: Instant | null;
   journalFailing: boolean;

@@ -26,6 +26,7 @@ const LASTING_FIELDS = {
   command: anObject.nullable(),
   shelves: z.record(z.string(), anObject),
   work: anObject.nullable(),
+  workEndedAt: z.number().optional(),
   permits: anObject.array(),
   outOfOrder: anObject.nullable(),
   faults: z.looseObject({ id: z.string(), kinds: z.string().array(), steps: anObject }).array(),

@@ -68,6 +68,8 @@ export interface Watch {
   lapses?: Lapse[];
   shelves: Partial<Record<AlarmKind, Shelf>>;
   work: Work | null;
+  /** When work was last ended by hand. */
+  workEndedAt?: Instant;
   permits: Permit[];
   /** The latest slukning. */
   release: Release | null;

@@ -15,13 +15,16 @@ import { faultRoutes } from './faults';
 import { gateRoutes } from './gate';
 import { handoverRoutes } from './handover';
 import { historyRoutes } from './history';
+import { inspectionRoutes } from './inspections';
 import { logRoutes } from './log';
 import { maintenanceRoutes } from './maintenance';
 import { networkRoutes } from './network';
 import { notificationRoutes } from './notifications';
 import type { AllParts } from './parts';
+import { plannedWorkRoutes } from './planned-work';
 import { registerRoutes } from './register';
 import { reportRoutes } from './reports';
+import { reviewMailRoutes } from './review-mail';
 import { rosterRoutes } from './rosters';
 import { rulesRoutes } from './rules';
 import { type SessionParts, sessionRoutes } from './session';
@@ -65,6 +68,9 @@ export function allRoutes(
     ...logRoutes(all),
     ...faultRoutes(all),
     ...rosterRoutes(all),
+    ...plannedWorkRoutes(all),
+    ...inspectionRoutes(all),
+    ...reviewMailRoutes(all),
     ...trainRoutes(all),
     ...gateRoutes(all),
     ...handoverRoutes(all),

@@ -12,7 +12,7 @@ import {
 } from '@/domain/events/roster';
 import { writeCalendar } from '../../files/export/calendar';
 import { type Handlers, wholeList } from '../route';
-import { notFound, refuseIfChanged } from './administration';
+import { notFound, refuseIfChanged, requireLines } from './administration';
 import type { Parts } from './parts';
 
 const EXPORTED_MS = 26 * 7 * DAY_MS;
@@ -68,14 +68,7 @@ export function rosterRoutes(
         const before = directory.contents.rosters.get(roster.name);
         refuseIfChanged(expected, before && rosterView(before));
         requireRecipients([...roster.recipients, ...roster.backup]);
-        // A misspelt line would leave its crossings with nobody to call.
-        const lines = new Set(directory.contents.crossings.map(({ line }) => line));
-        const unknown = roster.lines.find((line) => !lines.has(line));
-        if (unknown !== undefined)
-          throw badInput([
-            `ingen overkørsel ligger på ${unknown}`,
-            `lines: no crossing is on ${unknown}`,
-          ]);
+        requireLines(roster.lines, directory);
         const overrides = before?.overrides ?? [];
         return store.saveSettings('roster', { [roster.name]: { ...roster, overrides } }, author);
       });

@@ -2,6 +2,7 @@
 import type { JournalEvent } from '@/domain/events/events';
 import type { FaultRecord } from '@/domain/events/faults';
 import type { Repair } from '@/domain/views/history';
+import { visitView } from '@/domain/views/planning';
 import type { Batch } from './batch';
 import { toAlarmRow, toClosureRow, type Tx } from './rows';
 
@@ -24,6 +25,7 @@ const WRITERS = {
   Alarm: async (tx, writes) => put(tx.alarm, await withRepairs(tx, writes), 'id'),
   Command: (tx, writes) => put(tx.command, writes, 'id'),
   Fault: (tx, writes) => put(tx.fault, writes, 'id'),
+  Visit: (tx, writes) => put(tx.visit, writes, 'id'),
   Call: (tx, writes) => put(tx.call, writes, 'id'),
   Session: (tx, writes) => put(tx.session, writes, 'tokenHash'),
   Closure: (tx, writes) => put(tx.closure, writes),
@@ -49,6 +51,7 @@ export function derive(batch: Batch): Record<DerivedTable, Write[]> {
   const latest = (rows: [string, object | null][]): Write[] =>
     [...new Map(rows)].map(([key, row]) => ({ key, row }));
   const added = (rows: object[]): Write[] => rows.map((row) => ({ key: null, row }));
+  const events = entries.flatMap((entry) => entry.events);
   const alarms = entries.flatMap((entry) => entry.alarms);
   const commands = entries.flatMap((entry) => entry.commands);
   const faults = entries.flatMap((entry) => entry.faults);
@@ -67,11 +70,12 @@ export function derive(batch: Batch): Record<DerivedTable, Write[]> {
       }),
     ),
     Fault: latest(faults.map((fault) => [fault.id, toFaultRow(fault)])),
+    Visit: latest(events.flatMap(visitsIn)),
     Call: latest(Object.entries(notifications)),
     Session: latest(Object.entries(sessions)),
     Closure: added(entries.flatMap((entry) => entry.closures).map(toClosureRow)),
     Finding: added(entries.flatMap((entry) => entry.findings)),
-    Repair: latest(entries.flatMap((entry) => entry.events).flatMap(repairsIn)),
+    Repair: latest(events.flatMap(repairsIn)),
   };
 }
 
@@ -86,6 +90,13 @@ function toFaultRow(fault: FaultRecord): object {
     causeCode,
     data: JSON.stringify(fault),
   };
+}
+
+function visitsIn(event: JournalEvent): [string, object][] {
+  if (event.type !== 'maintenance' || event.action !== 'inspected') return [];
+  const visit = visitView(event);
+  const { id, crossing, kind } = visit;
+  return [[id, { id, crossing, kind, at: event.at, data: JSON.stringify(visit) }]];
 }
 
 /** By alarm. A record's cause stands at each of its alarms. */

@@ -7,7 +7,11 @@ import type { Crossing } from '@/domain/crossing/crossing';
 import type { GatewayProfile } from '@/domain/crossing/gateways/profile';
 import { readRecipient, type Recipient } from '@/domain/events/notifications';
 import type { Roster } from '@/domain/events/roster';
+import type { InspectionKind } from '@/domain/planning/inspections';
+import type { Plan } from '@/domain/planning/plans';
+import type { ReviewMail } from '@/domain/planning/weeks';
 import type { RuleSet } from '@/domain/rulebook/rule-set';
+import { loadPlans } from './planning';
 import { listCrossings } from './register';
 import type { Db } from './rows';
 import { loadRules } from './rules';
@@ -67,6 +71,9 @@ export interface DirectoryContents {
   profiles: Map<string, GatewayProfile>;
   recipients: Map<string, Recipient>;
   rosters: Map<string, Roster>;
+  plans: Plan[];
+  inspections: Map<string, InspectionKind>;
+  reviewMail?: ReviewMail;
   timetable: TimetableLabel | null;
   /** Absent until an admin has chosen. */
   locale?: Locale;
@@ -114,6 +121,9 @@ export async function loadDirectory(
     ),
     profiles: await loadSettings(db, 'gateway'),
     rosters: await loadSettings(db, 'roster'),
+    plans: await loadPlans(db),
+    inspections: await loadSettings(db, 'inspection'),
+    reviewMail: (await loadSettings(db, 'review')).get('mail'),
     rules: await loadRules(db),
     timetable: await loadTimetableLabel(db),
     locale: (await loadSettings(db, 'site')).get('locale'),

@@ -23,7 +23,7 @@ export function listNotifications(db: Db, query: ListQuery): Promise<Page<Notifi
     db,
     ['Call', 'at'],
     query,
-    ({ key, answerKey, ...notification }: Notification) => ({
+    ({ key, answerKey, letter, ...notification }: Notification) => ({
       ...notification,
       at: toIso(notification.at),
       dueAt: toIso(notification.dueAt),

@@ -68,6 +68,11 @@ export function toClosureRow({ verdicts, ...record }: ClosureRecord): Omit<Closu
   return { ...record, verdicts: CHECKS.map((check) => VERDICT_LETTERS[verdicts[check]]).join('') };
 }
 
+/** A pattern for LIKE, of the closures with that verdict. */
+export function verdictPattern(check: Check, verdict: Verdict): string {
+  return `${'_'.repeat(CHECKS.indexOf(check))}${VERDICT_LETTERS[verdict]}%`;
+}
+
 export function readVerdicts(letters: string): Record<Check, Verdict> {
   const entries = CHECKS.map((check, index) => [
     check,

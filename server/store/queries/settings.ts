@@ -4,6 +4,8 @@ import type { Layer, MapStation, NetworkView, Track } from '@/domain/crossing/ne
 import type { SettingKind } from '@/domain/events/events';
 import { MAX_RECIPIENTS, type Recipient } from '@/domain/events/notifications';
 import { MAX_ROSTERS, type Roster } from '@/domain/events/roster';
+import { type InspectionKind, MAX_INSPECTION_KINDS } from '@/domain/planning/inspections';
+import type { ReviewMail } from '@/domain/planning/weeks';
 import { administer, type Author, refuseOver } from './announce';
 import type { Db, Tx } from './rows';
 import { replaceRows } from './writing';
@@ -12,6 +14,8 @@ export interface Settings {
   gateway: GatewayProfile;
   recipient: Recipient;
   roster: Roster;
+  inspection: InspectionKind;
+  review: ReviewMail;
   map: Layer<Track | MapStation>;
   site: Locale;
 }
@@ -20,6 +24,7 @@ const LIMITS: Partial<Record<SettingKind, number>> = {
   gateway: MAX_PROFILES,
   recipient: MAX_RECIPIENTS,
   roster: MAX_ROSTERS,
+  inspection: MAX_INSPECTION_KINDS,
 };
 
 /** By name. */

@@ -231,6 +231,29 @@ async function commission({ ask, post }, site) {
   await post('/crossings/{id}/acceptance', { remark: 'None' }, '215');
 }
 
+async function planAhead({ ask, post, list }, site) {
+  const [from, to] = [1, 2].map((hours) => new Date(site.clock.now() + hours * 3_600_000));
+  const draft = { crossings: ['210'], from, to, reason: 'Tamping' };
+  const { id } = await post('/work-proposals', draft);
+  for (const step of ['', '/approve', '/end']) await post(`/planned-work/{id}${step}`, draft, id);
+  await post('/planned-work', draft);
+  await post('/inspection-kinds', {
+    name: 'k',
+    everyDays: 9,
+    checklist: ['Bell'],
+    firstDueOn: '2020-01-01',
+  });
+  await post('/crossings/{id}/visits', {
+    kind: 'k',
+    results: [{ item: 'Bell', result: 'passed' }],
+  });
+  for (const path of ['/planned-work', '/inspection-kinds', '/inspections', '/visits'])
+    await list(path);
+  await post('/review-mail', { weekday: 1, recipients: [] });
+  for (const path of ['/review-mail', '/reports/week', '/handover']) await ask(`GET ${path}`);
+  await ask('DELETE /inspection-kinds/{id}', { id: 'k' });
+}
+
 async function tellATrain({ ask, post, list }, site) {
   await post('/timetable', gtfsZip(trainsPassing(aCrossing(), site.clock.now(), { t11001: 10 })));
   await expect.poll(async () => (await ask('GET /timetable')).import.step).toBe('done');
@@ -263,6 +286,7 @@ test('every operation, a refusal and the socket answer as the published document
   await workAShift(api, site);
   await mendAFault(api, site, from);
   const { snapshot } = await caller.listen();
+  await planAhead(api, site);
   await lookBack(api, from, now());
   await commission(api, site);
   await administer(api, site);

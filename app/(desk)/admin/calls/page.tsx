@@ -155,7 +155,9 @@ function NotificationRow({ call }: { call: NotificationView }): ReactNode {
       <td>
         {reason === 'test'
           ? t('Prøve', 'Test')
-          : [crossing, kind && t(...ALARM_NAMES[kind])].filter(Boolean).join(' ')}
+          : reason === 'review'
+            ? t('Ugerapport', 'Weekly review')
+            : [crossing, kind && t(...ALARM_NAMES[kind])].filter(Boolean).join(' ')}
         {reason === 'call-out' && t(', fra vagtplanen', ', by the roster')}
         {reason === 'unacknowledged' && t(', ikke kvitteret', ', not acknowledged')}
         {reason === 'ended' && t(', ophørt', ', over')}

@@ -101,7 +101,12 @@ function Report({ report, period, crossing }: ReportProps): ReactNode {
               ? `${write('availability', ofKnown)} ${t('af den kendte tid', 'of the time that is known')}`
               : '',
           ),
-          figure('outOfOrderS', t('lagt sammen', 'added up')),
+          figure(
+            'outOfOrderS',
+            total.failedS < total.outOfOrderS
+              ? `${write('failedS', total)} ${t('af det uden for arbejde', 'of it outside work')}`
+              : t('lagt sammen', 'added up'),
+          ),
           figure('unknownInServiceS', t('tæller ikke som tilgængelig', 'not counted as available')),
           figure(
             'majorFaults',

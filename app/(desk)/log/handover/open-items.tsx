@@ -13,6 +13,7 @@ import { concernsDesk, DeskFault } from '@/components/faults/desk-fault';
 import { PassageStop } from '@/components/gate/passage-stop';
 import { PassageSummary } from '@/components/gate/passage-summary';
 import { NoteLine } from '@/components/log/note-line';
+import { PlanSummary } from '@/components/log/plan-summary';
 import { Card } from '@/components/page/page';
 import { UntoldTrains } from '@/components/trains/untold-trains';
 import { useTranslate } from '@/components/ui/language';
@@ -70,6 +71,10 @@ export function OpenItems({ view }: { view: HandoverView }): ReactNode {
           <CommandCard command={command} />
         </Row>
       )),
+    ],
+    [
+      t('Arbejde det næste døgn', 'Work in the next 24 hours'),
+      view.plannedWork.map((plan) => <PlanSummary key={plan.id} plan={plan} />),
     ],
     ...(hasGate || gateRows.length > 0 ? [gate] : []),
     [
