@@ -15,7 +15,7 @@ const ORDER = {
       'trains',
       'events',
     ],
-    ...['timing', 'gate', 'filters', 'crossing', 'page', 'words', 'data', 'ui'],
+    ...['timing', 'gate', 'filters', 'crossing', 'page', 'data', 'ui'],
   ],
   'server/': [
     ...[
@@ -23,11 +23,11 @@ const ORDER = {
       'demo',
       '.',
       'http',
-      'imports',
       'notifications',
       'standby',
       'housekeeping',
       'trains',
+      'imports',
       'accounts',
     ],
     ...['field', 'monitor', 'journal', 'store', 'files', 'host'],
@@ -38,6 +38,7 @@ const ORDER = {
   'server/store/': ['.', 'queries', 'engines'],
   'server/files/': ['register', 'rules', 'timetable', 'evidence', 'export', 'map', 'text'],
   'domain/': [
+    'words',
     ...['views', 'api', 'availability', 'watch', 'inspection', 'design', 'timetable', 'planning'],
     ...['rulebook', 'events', 'crossing', 'basics'],
   ],

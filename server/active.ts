@@ -30,7 +30,7 @@ import { followOtherServer } from './standby/start';
 import { LEASE_LOST } from './store/engines/engine';
 import type { Installation } from './store/queries/directory';
 import type { Store } from './store/store';
-import type { FeedSource } from './trains/fetch-feed';
+import type { FeedSource } from './imports/fetch-feed';
 import { startTrains } from './trains/start';
 
 const HISTORY_WARM_UP_MS = 3000;

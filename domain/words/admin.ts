@@ -1,4 +1,3 @@
-import type { CommissioningView, RejectionCause } from '../api/commissioning';
 import type { Phrase, Translate } from '../basics/phrase';
 import type { AdminAction, CellChange, SettingKind } from '../events/events';
 import { describeCommissioning } from './commissioning';
@@ -6,26 +5,6 @@ import { describeIncident } from './evidence';
 import { PLAN_STEP_NAMES } from './planning';
 import { ROLE_NAMES } from './roles';
 import { ruleChangeInWords } from './rules';
-
-export const REJECTION_NAMES: Record<RejectionCause, Phrase> = {
-  malformed: ['Forkert indhold', 'Malformed'],
-  'too-large': ['For stor', 'Too large'],
-  'unknown-crossing': ['Ukendt enhed', 'Unknown device'],
-  'not-authorised': ['Ingen adgang', 'Not authorised'],
-  'not-mapped': ['Emnet bruges ikke', 'Topic not used'],
-  'too-fast': ['For mange meldinger', 'Too many messages'],
-  outdated: ['Læst, men ikke troet', 'Read, but not believed'],
-  'no-answer': ['Intet svar', 'No answer'],
-  exception: ['Modulet siger nej', 'Refused by the module'],
-};
-
-export const PROTOCOL_NAMES: Record<CommissioningView['protocol'] | 'iec104', Phrase> = {
-  native: ['Ledvogters JSON', 'Ledvogter’s JSON'],
-  contacts: ['Kontakter', 'Contacts'],
-  sparkplug: ['Sparkplug B', 'Sparkplug B'],
-  modbus: ['Modbus TCP', 'Modbus TCP'],
-  iec104: ['IEC 60870-5-104', 'IEC 60870-5-104'],
-};
 
 const SETTING_NAMES: Record<SettingKind | 'timetable', Phrase> = {
   gateway: ['Gatewayprofil', 'Gateway profile'],

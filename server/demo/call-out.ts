@@ -64,9 +64,7 @@ export async function startPager(): Promise<{
 }
 
 /** A step of the past is left out if the record is no longer where the script has it. */
-export function onRecord(
-  step: (fault: FaultRecord, now: Instant) => Rule<Moment> | false,
-): Rule<Moment> {
+function onRecord(step: (fault: FaultRecord, now: Instant) => Rule<Moment> | false): Rule<Moment> {
   return (watch, { now }) => {
     const fault = openFault(watch);
     const rule = fault && step(fault, now);

@@ -13,7 +13,7 @@ import { positionAt } from '../files/map/lines';
 import { FEED_MESSAGE } from '../files/timetable/gtfs-realtime';
 import { packTimetable } from '../files/timetable/packed';
 import type { StoredTimetable } from '../store/queries/timetable';
-import type { FeedSource } from '../trains/fetch-feed';
+import type { FeedSource } from '../imports/fetch-feed';
 
 const NAME = 'Demo: opdigtet / made up';
 const DAY_S = DAY_MS / SECOND_MS;

@@ -24,7 +24,7 @@ export function fingerprintOf(
   return createHash('sha256').update(text).digest('hex').slice(0, 16);
 }
 
-export function fingerprintsOf(crossing: Crossing, profile: GatewayProfile): Fingerprints {
+function fingerprintsOf(crossing: Crossing, profile: GatewayProfile): Fingerprints {
   return Object.fromEntries(
     Object.entries<object>(profile.commands ?? {}).map(([type, outputs]) => [
       type,

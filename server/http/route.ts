@@ -56,10 +56,6 @@ export function takesKey({ method, needs }: Route): boolean {
   return method !== 'GET' && needs !== 'anyone';
 }
 
-export function uploadOf({ body }: FastifyRequest): Buffer {
-  return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
-}
-
 export function asDownload(reply: FastifyReply, name: string): void {
   void reply
     .type('text/csv; charset=utf-8')

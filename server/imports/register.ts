@@ -1,7 +1,7 @@
 /** A register file is read and planned apart. The store only writes the rows that come of it. */
 import { Refusal } from '@/domain/basics/refusal';
 import type { Store } from '../store/store';
-import type { PlannedImport, RegisterRequest } from './jobs';
+import type { PlannedImport, RegisterRequest } from './file-jobs';
 import { readApart } from './job-process';
 
 const MAX_ATTEMPTS = 3;

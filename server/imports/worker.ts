@@ -2,9 +2,9 @@
 import { createBirpc } from 'birpc';
 import type { Phrase } from '@/domain/basics/phrase';
 import { Unreadable } from '../files/text/cells';
-import { FeedIsBusy } from '../trains/fetch-feed';
-import type * as trainJobs from '../trains/jobs';
-import type * as fileJobs from './jobs';
+import { FeedIsBusy } from './fetch-feed';
+import type * as trainJobs from './timetable-jobs';
+import type * as fileJobs from './file-jobs';
 
 export type Jobs = typeof fileJobs & typeof trainJobs;
 export type Answer<Value> = { value: Value } | { problem: Phrase; retryAfterS?: number };
@@ -14,7 +14,9 @@ const TRAIN_JOBS: (keyof Jobs)[] = ['packGtfs', 'load', 'readFeed'];
 /** What is wrong with the input comes as an answer, since an error loses its class between processes. */
 export async function runJob(name: keyof Jobs, args: unknown[]): Promise<Answer<unknown>> {
   // To load both would double the wait for each preview.
-  const jobs = TRAIN_JOBS.includes(name) ? await import('../trains/jobs') : await import('./jobs');
+  const jobs = TRAIN_JOBS.includes(name)
+    ? await import('./timetable-jobs')
+    : await import('./file-jobs');
   try {
     return { value: await ((jobs as Jobs)[name] as (...args: unknown[]) => unknown)(...args) };
   } catch (error) {

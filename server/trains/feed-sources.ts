@@ -1,5 +1,5 @@
 import type { ServerOptions } from '../host/options';
-import type { FeedSource } from './fetch-feed';
+import type { FeedSource } from '../imports/fetch-feed';
 
 const HEADER = /^(?:([^\s=]+)=)?([\w!#$%&'*+.^`|~-]+):[ \t]*([\t\x20-\x7e]{1,8000})$/;
 

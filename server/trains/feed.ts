@@ -5,7 +5,7 @@ import { type FeedStanding, type Forecasts, isForeign } from '@/domain/timetable
 import { Unreadable } from '../files/text/cells';
 import { messageOf } from '../host/errors';
 import type { Answer } from '../imports/worker';
-import type { FeedRequest, FeedSource } from './fetch-feed';
+import type { FeedRequest, FeedSource } from '../imports/fetch-feed';
 
 /** One realtime feed, and how it last answered. */
 export class Feed implements FeedStanding {

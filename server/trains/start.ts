@@ -7,7 +7,7 @@ import type { Teardown } from '../host/teardown';
 import type { Monitor } from '../monitor/monitor';
 import type { Store } from '../store/store';
 import { feedSources } from './feed-sources';
-import type { FeedSource } from './fetch-feed';
+import type { FeedSource } from '../imports/fetch-feed';
 import { PROMPT_INTERVAL_MS, trainPrompts } from './prompts';
 import { Trains } from './trains';
 import { untoldTrainWatch } from './untold';

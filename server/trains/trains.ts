@@ -13,7 +13,7 @@ import { JobProcess, valueOf } from '../imports/job-process';
 import type { TimetableLabel } from '../store/queries/timetable';
 import type { Store } from '../store/store';
 import { Feed } from './feed';
-import type { FeedSource } from './fetch-feed';
+import type { FeedSource } from '../imports/fetch-feed';
 import { LOAD_LIMIT_S } from './import';
 
 /** To fetch an answer, and to read it. */

@@ -3,7 +3,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
 import pg from 'pg';
-import { locate } from '@/server/store/engines/database';
 import { newDatabase, query } from './postgresql';
 import { scope, tempFolder } from './scope';
 
@@ -22,7 +21,6 @@ export const dataArguments = (data) => [
   data,
   ...(urls.get(data) ? ['--database-url', urls.get(data)] : []),
 ];
-export const locationOf = (data) => locate(join(data, 'ledvogter.db'), urls.get(data));
 
 /** As someone with access to the database would, behind Ledvogter's back. */
 export async function runSql(data: string, text: string): Promise<void> {

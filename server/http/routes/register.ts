@@ -3,7 +3,7 @@ import { Refusal } from '@/domain/basics/refusal';
 import { describeRemark } from '@/domain/basics/remark';
 import { normaliseCrossingId } from '@/domain/crossing/crossing';
 import { cellsOf, readCells, writeRegister } from '../../files/register/register-file';
-import type { PlannedImport } from '../../imports/jobs';
+import type { PlannedImport } from '../../imports/file-jobs';
 import { importRegister } from '../../imports/register';
 import { asDownload, type Call, type Handlers, wholeList } from '../route';
 import { notFound, refuseIfFieldsChanged } from './administration';

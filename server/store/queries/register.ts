@@ -8,7 +8,7 @@ import { EMPTY_WATCH, isInService } from '@/domain/watch/state/watch';
 import type { Plan, StoredRegister, Writes } from '../../files/register/plan';
 import type { RegisterFile } from '../../files/register/register-file';
 import { administer, type Announce, type Author, refuseOver } from './announce';
-import { loadWatches } from './state';
+import { loadWatches } from './watches';
 import type { Db, Tx } from './rows';
 import { rulesInForce } from './rules';
 import { loadSettings } from './settings';

@@ -10,7 +10,7 @@ import { writeCheckpoint } from './checkpoints';
 import { writeDerived } from './derived';
 import { type Db, type EventRow, toAlarmRow, toEventRow, type Tx } from './rows';
 import { select, sql } from './sql';
-import { loadWatches } from './state';
+import { loadWatches } from './watches';
 import { replaceRows } from './writing';
 
 export interface Backup {

@@ -10,7 +10,7 @@ import { demoFeed, demoTimetable } from '@/server/demo/timetable';
 import { readLines } from '@/server/files/map/lines';
 import { unpackTimetable } from '@/server/files/timetable/packed';
 import { readRealtime } from '@/server/files/timetable/realtime';
-import { fetchFeed } from '@/server/trains/fetch-feed';
+import { fetchFeed } from '@/server/imports/fetch-feed';
 import { TimetableUpload } from '@/server/trains/upload';
 import { buildRailway } from '@/simulator/railway';
 import { dataArguments } from '../../support/databases';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { feedSources } from '@/server/trains/feed-sources';
-import { fetchFeed } from '@/server/trains/fetch-feed';
+import { fetchFeed } from '@/server/imports/fetch-feed';
 import { JobProcess } from '@/server/imports/job-process';
 import { aCrossing } from '../../support/samples';
 import { startSite } from '../../support/site';
