@@ -1,5 +1,6 @@
 /** The report in words. The page shows it, and the package holds it as `report.html`. */
 import type { IncidentRecord, RecordSection } from '@/domain/api/evidence';
+import type { FaultView } from '@/domain/api/fault-record';
 import type { Translate } from '@/domain/basics/phrase';
 import { may, type Role } from '@/domain/basics/roles';
 import { type Instant, MINUTE_MS } from '@/domain/basics/time';
@@ -147,6 +148,16 @@ function timeline({ query, exhibits }: Evidence, { t, time }: Wording): RecordSe
   };
 }
 
+/** The record has only the cause's code, and its words are in the note. */
+function causeOf({ id, finding, remedy }: FaultView, exhibits: Exhibit[]): string {
+  const causes = exhibits.flatMap(({ event }) =>
+    event.type === 'maintenance' && event.action === 'cause-noted' && event.faultId === id
+      ? event.cause
+      : [],
+  );
+  return [finding, causes.at(-1), remedy].filter(Boolean).join(' – ') || '–';
+}
+
 function tables(evidence: Evidence, { t, time, title, roles }: Wording): RecordSection[] {
   const { query, crossings, exhibits, settings } = evidence;
   const withDetail = may(query.user, 'seeDetail');
@@ -188,9 +199,7 @@ function tables(evidence: Evidence, { t, time, title, roles }: Wording): RecordS
           time(fault.openedAt),
           fault.crossing,
           fault.kinds.map((kind) => t(...FAULT_NAMES[kind])).join(', '),
-          withDetail
-            ? [fault.finding, fault.causeCode, fault.remedy].filter(Boolean).join(' – ')
-            : leftOut,
+          withDetail ? causeOf(fault, exhibits) : leftOut,
           time(fault.provedAt),
           time(fault.closedAt),
         ]),
