@@ -100,7 +100,7 @@ if (!anyPagesWillDo || !existsSync('out/.made-from')) {
   await make(
     'Building the pages',
     'out',
-    ['app', 'components', 'domain', 'public', 'next.config.js'],
+    ['app', 'components', 'domain', 'public', 'docs/help', 'docs/pictures', 'next.config.js'],
     () => run('npx next build', { NEXT_TELEMETRY_DISABLED: '1', NODE_ENV: 'production' }),
   );
 }

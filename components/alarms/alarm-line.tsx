@@ -1,5 +1,6 @@
 import clsx from 'clsx';
-import { Check } from 'lucide-react';
+import { Check, CircleQuestionMark } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { AlarmView } from '@/domain/api/alarms';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
@@ -20,6 +21,7 @@ export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
     acknowledgedBy !== commentBy && acknowledgedBy,
     comment && `${commentBy}: ${comment}`,
   ];
+  const name = t(...ALARM_NAMES[kind]);
   const isOver = !isPresent(alarm) || !open;
   const isUnseen = awaitsAcknowledgement(alarm) && !alarm.quiet;
   const happened = describeOccurrence(alarm.happenedAt, alarm.activeSince, t, useFormat());
@@ -35,8 +37,17 @@ export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
               !open && 'text-muted line-through',
             )}
           >
-            {t(...ALARM_NAMES[kind])}
+            {name}
           </span>
+          <Link
+            href={`/help/alarms#${kind}`}
+            prefetch={false}
+            aria-label={`${t('Hjælp', 'Help')}: ${name}`}
+            title={t('Hvad betyder alarmen?', 'What does the alarm mean?')}
+            className="-mx-1.5 shrink-0 rounded p-1.25 text-muted hover:text-ink in-[[role=dialog]]:hidden print:hidden"
+          >
+            <CircleQuestionMark className="size-3.5" />
+          </Link>
         </p>
         <p
           className="flex min-h-5 min-w-0 flex-1 items-center gap-1.5 overflow-hidden text-xs text-muted"

@@ -1,8 +1,9 @@
 import clsx from 'clsx';
-import { Menu, Minimize, Tv } from 'lucide-react';
+import { CircleQuestionMark, Menu, Minimize, Tv } from 'lucide-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { type ReactNode, useEffect, useState } from 'react';
+import { may, type User } from '@/domain/basics/roles';
 import { isOutsideUser } from '@/domain/basics/sign-on';
 import { PasswordDialog } from '../admin/user-dialogs';
 import { AlarmBar } from '../alarms/alarm-bar';
@@ -36,6 +37,11 @@ function usePointing(isFollowed: boolean): boolean {
     return () => following.abort();
   }, [isFollowed]);
   return isPointing;
+}
+
+function helpFor(user: User): string {
+  if (may(user, 'supervise')) return '/help/supervisor';
+  return may(user, 'seeDetail') && !may(user, 'operate') ? '/help/technician' : '/help';
 }
 
 export function Header(): ReactNode {
@@ -94,6 +100,18 @@ export function Header(): ReactNode {
           >
             {isWall ? <Minimize className="size-4" /> : <Tv className="size-4" />}
           </Link>
+          {user && !isWall && (
+            <Link
+              href={helpFor(user)}
+              prefetch={false}
+              aria-label={t('Hjælp', 'Help')}
+              title={t('Hjælp', 'Help')}
+              className={buttonLook('quiet', false)}
+              onClick={() => setOpenOn(null)}
+            >
+              <CircleQuestionMark className="size-4" />
+            </Link>
+          )}
           <PreferenceButtons />
           <Button
             look="quiet"

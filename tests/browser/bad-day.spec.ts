@@ -108,7 +108,7 @@ for (const language of ['da', 'en']) {
       await (await site.gateway('160')).report(OPEN, { boot: 'b' });
       await expect(cut).toContainText(t(/^14 .*km 42,0–68,0/, /^14 .*km 42.0–68.0/));
       await cut.locator('summary').press('Enter');
-      await expect(cut.getByRole('link')).toHaveCount(14);
+      await expect(cut.locator('details').getByRole('link')).toHaveCount(14);
       await cut.locator('summary').press('Enter');
     });
 
