@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FAULT_MEASURES } from '../events/faults';
 import { LANGUAGES } from '../basics/phrase';
 import { isoTime } from '../crossing/protocol';
 import { faultAnswer as answer } from './fault-record';
@@ -6,8 +7,6 @@ import { decimal, each, flag, pageOf, text, time, whole } from './fields';
 import { crossingId, filter, optionalText, pagingByUuid, requiredText, textUpTo } from './inputs';
 import { route } from './route';
 
-/** The times that a fault is held to. */
-export const FAULT_MEASURES = ['answer', 'arrive', 'restore'] as const;
 export type FaultMeasure = (typeof FAULT_MEASURES)[number];
 
 const breach = z.object({

@@ -276,3 +276,6 @@ function reopened(fault: FaultRecord): FaultRecord {
     remedy: null,
   };
 }
+
+/** The times that a fault is held to. */
+export const FAULT_MEASURES = ['answer', 'arrive', 'restore'] as const;

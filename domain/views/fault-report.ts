@@ -1,9 +1,9 @@
 /** How fast faults were answered and mended. Every figure about response comes from here. */
 import type { FaultView } from '../api/fault-record';
-import { type Breach, FAULT_MEASURES, type FaultMeasure, type FaultReport } from '../api/faults';
+import type { Breach, FaultMeasure, FaultReport } from '../api/faults';
 import { groupBy } from '../basics/grouping';
 import { type Instant, SECOND_MS } from '../basics/time';
-import { isMajor } from '../events/faults';
+import { FAULT_MEASURES, isMajor } from '../events/faults';
 import type { Limits } from '../rulebook/limits';
 
 const MAX_BREACHES = 1000;

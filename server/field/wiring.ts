@@ -51,6 +51,8 @@ export function wiringOfAll(
 /** A form that saves the same profile in another order, or with its empty fields, changes nothing. */
 function canonical(_: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  const given = Object.entries(value).filter(([, each]) => each !== null && each?.length !== 0);
+  const given = Object.entries(value as Record<string, { length?: number } | null>).filter(
+    ([, each]) => each !== null && each?.length !== 0,
+  );
   return Object.fromEntries(given.sort(([a], [b]) => (a < b ? -1 : 1)));
 }

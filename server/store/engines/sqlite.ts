@@ -25,7 +25,7 @@ class TurnTakingAdapter extends PrismaLibSql {
   override createClient(config: Config): Client {
     const client = super.createClient(config);
     const lock = new WriteLock(this.file);
-    const execute = client.execute.bind(client) as (statement: InStatement) => Promise<ResultSet>;
+    const execute: (statement: InStatement) => Promise<ResultSet> = client.execute.bind(client);
     const close = client.close.bind(client);
     // Unlike a plain statement, a script rolls back if it fails, and minds no transaction that has ended.
     const end = (script: string): Promise<void> =>

@@ -38,8 +38,8 @@ test('a crossing is accepted once each step has passed, and until it is rewired'
   expect(await attempt('acceptance', {})).toMatch(/both states.*break test/);
   expect(await attempt('field-tests', { test: 'plug' })).toContain('will has not come');
   await box.tell(0, 0, 1);
-  for (const _ of ['once', 'again'])
-    expect(await attempt('field-tests', { test: 'wire' })).toBeUndefined();
+  for (const time of ['once', 'again'])
+    expect(await attempt('field-tests', { test: 'wire' }), time).toBeUndefined();
   box.client.stream.destroy();
   await expect.poll(() => attempt('field-tests', { test: 'plug' })).toBeUndefined();
   expect(await attempt('acceptance', {})).toContain('must be reporting');
