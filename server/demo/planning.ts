@@ -71,7 +71,7 @@ export function demoVisits(crossings: Crossing[], now: Instant): JournalEvent[] 
   return crossings.map(({ id }, index) => ({
     type: 'maintenance',
     crossing: id,
-    at: now - (index % 25 === 12 ? 95 + index / 4 : 1 + ((index * 17) % 85)) * DAY_MS,
+    at: now - (index % 25 === 12 ? 95 + index / 4 : 1 + ((index * 17) % 83)) * DAY_MS,
     receivedAt: now,
     action: 'inspected',
     user: 'maintenance',
