@@ -44,7 +44,10 @@ export const shortName = z
 
 export const calendarDay = z.iso
   .date(saying('skal være en dato, som 2026-10-19', 'must be a date, like 2026-10-19'))
-  .startsWith('2', saying('skal ligge i årene 2000–2999', 'must be in the years 2000–2999'));
+  .refine(
+    (day) => day.startsWith('2'),
+    saying('skal ligge i årene 2000–2999', 'must be in the years 2000–2999'),
+  );
 
 /** Any POST of JSON takes it. It is declared where it matters most. */
 export const notAfter = isoTime
