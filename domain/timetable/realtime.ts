@@ -8,7 +8,7 @@ import type { DueTrain } from './timetable';
 export const MAX_FEEDS = 10;
 export const DEFAULT_REALTIME_EVERY_S = 20;
 /** By its own time stamp, a feed is old after this. */
-export const FRESH_MS = 3 * MINUTE_MS;
+const FRESH_MS = 3 * MINUTE_MS;
 /** A train's own time stamp moves only when it reports, which may be at each station. */
 const TRACKED_MS = 10 * MINUTE_MS;
 /** One failed request is not yet a feed that is away. */

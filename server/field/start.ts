@@ -104,10 +104,7 @@ export function prepareField(
       const clientId = `ledvogter-${installation.id.slice(0, 8)}`;
       const sessionFile = folder.brokerSessionFile;
       const connected = await (outside
-        ? connectOutsideBroker(
-            { access: outside, clientId, sessionFile, hostRole, clock, log },
-            intake,
-          )
+        ? connectOutsideBroker({ access: outside, clientId, sessionFile, hostRole, log }, intake)
         : startEmbeddedBroker(
             { host, port, tls, hostRole, clock },
             createDeviceGate(directory, gateways),

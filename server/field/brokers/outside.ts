@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import pTimeout from 'p-timeout';
 import type { Logger } from 'pino';
-import type { Clock } from '@/domain/basics/time';
 import { INBOUND_CHANNELS, topicFor } from '@/domain/crossing/protocol';
 import { messageOf } from '../../host/errors';
 import { withoutCredentials } from '../../host/urls';
@@ -44,12 +43,11 @@ interface BridgeSettings {
   hostRole: HostRole;
   /** Where to note that the broker keeps a session for us. */
   sessionFile: string;
-  clock: Clock;
   log: Logger;
 }
 
 export async function connectOutsideBroker(
-  { access, clientId, hostRole, sessionFile, clock, log }: BridgeSettings,
+  { access, clientId, hostRole, sessionFile, log }: BridgeSettings,
   listener: FieldListener,
 ): Promise<Field> {
   const url = withoutCredentials(access.url);
