@@ -27,7 +27,7 @@ const ROLE_TASKS: Record<Role, Phrase> = {
   ],
   supervisor: [
     'Giver ordrer, såsom slukning med tidsforsinkelse',
-    'Gives commands, such as a delayed switch-off',
+    'Gives commands, such as opening the road after a delay',
   ],
   maintenance: [
     'Ser historikken med tekniske detaljer',

@@ -38,8 +38,8 @@ function RetryDialog({ refused, isRepeat }: { refused: SetAsideView; isRepeat?: 
         isRepeat ? t('Stadig afvist', 'Still refused') : t('Afviste poster', 'Refused entries')
       }
       subtitle={t(
-        'De er gemt, men mangler i historikken. Få driften til at fjerne årsagen først.',
-        'They are saved, but missing from the history. Have IT operations remove the cause first.',
+        'De er gemt, men mangler i journalen. Få driften til at fjerne årsagen først.',
+        'They are saved, but missing from the journal. Have IT operations remove the cause first.',
       )}
       submitLabel={t('Prøv igen', 'Try again')}
       send={() => api.post('/set-aside/retry')}

@@ -137,7 +137,7 @@ export function PasswordDialog(): ReactNode {
         name="current"
         type="password"
         autoComplete="current-password"
-        label={t('Nuværende adgangskode', 'Present password')}
+        label={t('Nuværende adgangskode', 'Current password')}
         required
         autoFocus
       />

@@ -36,11 +36,11 @@ function warningOn(kind: AlarmKind, crossing: CrossingView): Phrase | null {
   if (kind === 'link-lost' && (minorFault || majorFault)) return MAY_BE_DEAD;
   if (kind !== 'long-closure') return null;
   if (command?.type === 'deactivate-delayed' && command.state === 'accepted')
-    return ['Slukning er beordret.', 'It has been ordered to switch off.'];
+    return ['Slukning er beordret.', 'The command to open the road has been given.'];
   if (signals?.routeLocked || signals?.occupied)
     return [
       'Der meldes togvej eller tog, så den må ikke slukkes nu. Tal med føreren.',
-      'A route or a train is reported, so it must not be switched off now. Talk to the driver.',
+      'A route or a train is reported, so the road must not be opened now. Talk to the driver.',
     ];
   return null;
 }
@@ -69,22 +69,22 @@ function wayToOpen(crossing: CrossingView, user: User): Phrase {
   if (firstUnmet(conditionsFor('deactivate-delayed', situation)))
     return [
       'Hvis ikke: giv tilladelse til slukning fra B1 (SIT §2.5).',
-      'If not, permit a release from the local box (SIT §2.5).',
+      'If not, permit opening from the local control unit (SIT §2.5).',
     ];
   return may(user, 'supervise')
     ? [
         'Hvis ikke: sluk med tidsforsinkelse (§1.6.3.1), eller giv tilladelse til slukning fra B1 (SIT §2.5).',
-        'If not, switch off with delay (§1.6.3.1), or permit a release from the local box (SIT §2.5).',
+        'If not, open the road after delay (§1.6.3.1), or permit opening from the local control unit (SIT §2.5).',
       ]
     : [
         'Hvis ikke: få vagtlederen til at slukke, eller giv tilladelse til slukning fra B1 (SIT §2.5).',
-        'If not, have the supervisor open it, or permit a release from the local box (SIT §2.5).',
+        'If not, have the supervisor open the road, or permit opening from the local control unit (SIT §2.5).',
       ];
 }
 
 export const OVER: Phrase = [
   'Det er ophørt, og venter kun på kvittering.',
-  'It is over, and only awaits acknowledgement.',
+  'It has cleared, and only awaits acknowledgement.',
 ];
 
 const ASK_DRIVER: Phrase = [
@@ -99,5 +99,5 @@ const MAY_BE_DEAD: Phrase = [
 
 const ODDERBANEN_STEPS: Phrase = [
   'Her kan den åbne trods togvej (§8.1). Holder toget før hovedsignalet, så nødopløs togvejen. Meld overkørslen i uorden til føreren, før du giver tilladelse til at køre videre (SIT §2.4.1).',
-  'Here it can open despite a route (§8.1). If the train stands before the main signal, make an emergency release of the route. Tell the driver that the crossing is out of order before you give leave to go on (SIT §2.4.1).',
+  'Here it can open despite a route (§8.1). If the train stands on the approach to the main signal, make an emergency release of the route. Tell the driver that the crossing is out of order before you authorise the train to proceed (SIT §2.4.1).',
 ];

@@ -53,7 +53,7 @@ export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
           className="flex min-h-5 min-w-0 flex-1 items-center gap-1.5 overflow-hidden text-xs text-muted"
           title={comment ?? undefined}
         >
-          {open && isOver && <span>{t('ophørt', 'over')}</span>}
+          {open && isOver && <span>{t('ophørt', 'cleared')}</span>}
           {count > 1 && <span className="tabular-nums">×{count}</span>}
           {alarm.chattering && (
             <span className="rounded border border-edge px-1 text-ink">

@@ -57,7 +57,7 @@ function OutOfOrderPrompt({ id, isOver }: { id: string; isOver: boolean }): Reac
     return (
       <p className="flex h-8 items-center text-xs font-semibold">
         {told > 0 &&
-          t('Husk at ophæve meldingen om uorden', 'Remember to lift the out-of-order report')}
+          t('Husk at ophæve meldingen om uorden', 'Remember to withdraw the out-of-order report')}
       </p>
     );
   }

@@ -17,7 +17,7 @@ export function CommandProgress({ command }: { command: CommandView }): ReactNod
   const remainingS = state === 'accepted' && dueAt ? (Date.parse(dueAt) - now) / 1000 : 0;
 
   function words(): string {
-    if (state === 'selected') return t('Venter på bekræftelse', 'Awaits confirmation');
+    if (state === 'selected') return t('Venter på bekræftelse', 'Awaiting confirmation');
     if (state === 'completed' && switchesOff(type))
       return t('Udført. Bommene er oppe', 'Completed. The barriers are up');
     if (state !== 'accepted') {
@@ -30,7 +30,7 @@ export function CommandProgress({ command }: { command: CommandView }): ReactNod
     if (delayS > 0 && crossing?.signals?.occupied)
       return t(
         'Tog i overkørslen. Den åbner først efter toget',
-        'A train is on it. It opens only after the train',
+        'Train on the crossing. The road opens once it has passed',
       );
     if (delayS > 0 && remainingS > 0 && crossing?.state === 'secured')
       return t(

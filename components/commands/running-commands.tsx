@@ -42,7 +42,7 @@ export function CommandCard({
       {heading}
       <p className="font-semibold">{nameCommand(command, t)}</p>
       <p className="line-clamp-2 wrap-anywhere text-muted">
-        {t('Givet af', 'Ordered by')} {command.user}: {command.reason}
+        {t('Givet af', 'Given by')} {command.user}: {command.reason}
       </p>
       <CommandProgress command={command} />
     </div>

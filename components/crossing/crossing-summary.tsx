@@ -20,7 +20,7 @@ export function CrossingSummary({ crossing }: { crossing: CrossingView }): React
           {t(...STATE_NAMES[shownState(crossing)])}
           {state === 'out-of-normal' &&
             !crossing.signals?.outOfNormal &&
-            t(', modstridende meldt', ', by signals that conflict')}
+            t(', modstridende meldt', ', with conflicting indications')}
           {isSwitchedOut(crossing.signals ?? {}) && t(', ude af drift', ', out of service')}
         </p>
         {state === 'unknown' && (

@@ -42,8 +42,8 @@ export function SignalAspects({ crossing }: { crossing: CrossingView }): ReactNo
     <Section
       title={
         signalDependent
-          ? t('Uordenssignalet bør vise', 'The fault signal should convey')
-          : t('Overkørselssignalerne bør vise', 'The crossing signals should convey')
+          ? t('Uordenssignalet bør vise', 'The fault signal should show')
+          : t('Overkørselssignalerne bør vise', 'The crossing signals should show')
       }
     >
       <dl className="grid gap-1 text-[0.8125rem]">

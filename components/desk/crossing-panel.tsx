@@ -132,7 +132,7 @@ function Particulars({ crossing }: { crossing: CrossingView }): ReactNode {
     t(...BARRIER_NAMES[barrier]),
     t(...CONTROLLER_NAMES[controller]),
     tracks > 1 && t(`${tracks} spor`, `${tracks} tracks`),
-    signalDependent && t('Signalafhængig', 'Signal-dependent'),
+    signalDependent && t('Signalafhængig', 'Interlocked with signals'),
   ];
   return <p className="text-muted">{particulars.filter(Boolean).join(' · ')}</p>;
 }

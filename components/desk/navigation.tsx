@@ -36,12 +36,12 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
     name: ['Historik', 'History'],
     needs: 'watch',
     pages: [
-      { href: '/history', name: ['Hændelser', 'Events'] },
+      { href: '/history', name: ['Journal', 'Journal'] },
       { href: '/history/alarms', name: ['Alarmer', 'Alarms'] },
       { href: '/history/faults', name: ['Fejlsager', 'Fault records'] },
       { href: '/history/timing', name: ['Tidsdiagram', 'Timing diagram'] },
       { href: '/history/replay', name: ['Afspilning', 'Replay'] },
-      { href: '/history/incident', name: ['Hændelsespakke', 'Incident package'] },
+      { href: '/history/incident', name: ['Undersøgelsespakke', 'Incident package'] },
       { href: '/history/report', name: ['Månedsrapport', 'Monthly report'] },
     ],
   },
@@ -57,7 +57,6 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
       { href: '/maintenance/findings', name: ['Afvigelser', 'Findings'] },
       { href: '/maintenance/alarms', name: ['Alarmtal', 'Alarm figures'] },
       { href: '/maintenance/review', name: ['Ugerapport', 'Weekly review'] },
-      { href: '/maintenance/report', name: ['Månedsrapport', 'Monthly report'] },
       { href: '/maintenance/commissioning', name: ['Idriftsættelse', 'Commissioning'] },
     ],
   },
@@ -76,7 +75,7 @@ const AREAS: (Destination & { needs: Permission; pages: Destination[] })[] = [
       { href: '/admin/commissioning', name: ['Idriftsættelse', 'Commissioning'] },
       { href: '/admin/planning', name: ['Planlægning', 'Planning'] },
       { href: '/admin/users', name: ['Brugere', 'Users'] },
-      { href: '/admin/calls', name: ['Tilkald', 'Calls'] },
+      { href: '/admin/calls', name: ['Tilkald', 'Call-outs'] },
     ],
   },
 ];
@@ -113,8 +112,15 @@ export function AreaNavigation(): ReactNode {
   const { user } = useSite();
   const area = AREAS.find(({ href }) => isWithin(pathname, href));
   if (!area || area.pages.length === 0) return null;
+  const permitted = AREAS.filter(({ needs }) => user && may(user, needs))
+    .flatMap(({ pages }) => pages)
+    .filter(
+      ({ part, needs }) =>
+        (!part || hasPart(rules, part)) && (!needs || (user && may(user, needs))),
+    );
+  // A page that suits two areas is named only in the first that the user has.
   const pages = area.pages.filter(
-    ({ part, needs }) => (!part || hasPart(rules, part)) && (!needs || (user && may(user, needs))),
+    (page) => permitted.find(({ name }) => name[0] === page.name[0]) === page,
   );
   return (
     <nav

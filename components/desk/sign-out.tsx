@@ -47,7 +47,7 @@ function LastDeskDialog(): ReactNode {
       <p>
         {t(
           'Så hører ingen alarmerne. Under Vagt › Vagtskifte kan afløseren overtage pladsen uden ophold.',
-          'Nobody will then hear the alarms. Under Shift › Handover, a successor can take the desk without a gap.',
+          'Nobody will then hear the alarms. Under Shift › Handover, your relief can take the desk without a gap.',
         )}
       </p>
       {length > 0 && (

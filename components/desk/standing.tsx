@@ -63,7 +63,7 @@ export function Standing({ crossing }: { crossing: CrossingView }): ReactNode {
             text={`${t('Underrettet', 'Told')}: ${outOfOrder.told.map(({ train }) => train).join(', ')}`}
             end={
               mayOperate && [
-                t('Ophæv meldingen', 'Lift the report'),
+                t('Ophæv meldingen', 'Withdraw the report'),
                 () => openDialog(<LiftDialog id={id} />),
               ]
             }

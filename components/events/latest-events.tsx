@@ -38,7 +38,7 @@ export function LatestEvents({ crossing }: { crossing: CrossingView }): ReactNod
           prefetch={false}
           className="text-xs link"
         >
-          {t('Hele historikken', 'Full history')}
+          {t('Hele journalen', 'Full journal')}
         </Link>
       }
     >

@@ -121,10 +121,10 @@ export function Checklist({ fault }: { fault: FaultView }): ReactNode {
         {t('Udbedret', 'Repaired')}
       </Item>
       <Item isDone={!!provedAt} at={provedAt}>
-        {isMajor(fault) ? t('Har virket', 'Proved') : t('Ophørt', 'Over')}
+        {isMajor(fault) ? t('Har virket', 'Proved') : t('Ophørt', 'Cleared')}
       </Item>
       {wasReported && !closedAt ? (
-        <Item isDone={!report}>{t('Uorden ophævet', 'Report lifted')}</Item>
+        <Item isDone={!report}>{t('Uorden ophævet', 'Report withdrawn')}</Item>
       ) : (
         <Item isDone={!!closedAt} at={closedAt}>
           {t('Afsluttet', 'Closed')}
@@ -145,7 +145,7 @@ export function UnaccountedTrains({ fault }: { fault: FaultView }): ReactNode {
   return (
     <Callout>
       <div className="flex flex-wrap items-center justify-between gap-x-3 gap-y-1">
-        {t('Ikke underrettet til tiden', 'Came due untold')}: {named + more}
+        {t('Ikke underrettet til tiden', 'Not told in time')}: {named + more}
         {mayOperate && (
           <Button
             className="print:hidden"

@@ -22,7 +22,7 @@ export function nextStepAt({ faults, outOfOrder, awaitsProof }: CrossingView): P
     return outOfOrder
       ? [
           'Ophæv meldingen om uorden, og afslut fejlsagen.',
-          'Lift the out-of-order report, and close the record.',
+          'Withdraw the out-of-order report, and close the record.',
         ]
       : ['Afslut fejlsagen.', 'Close the record.'];
   }

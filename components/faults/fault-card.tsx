@@ -60,7 +60,7 @@ export function FaultCard({
           // The phone's own map takes it, so nothing is loaded from the internet.
           <a href={routeHref(crossing)} className={buttonLook('plain')}>
             <Navigation aria-hidden className="size-4" />
-            {t('Vis vej', 'The way there')}
+            {t('Vis vej', 'Directions')}
           </a>
         )}
         <Link

@@ -111,7 +111,7 @@ export function CloseDialog({ fault }: FaultProps): ReactNode {
       {isReported && (
         <Checkbox
           name="lift"
-          label={t('Ophæv meldingen om uorden', 'Lift the out-of-order report')}
+          label={t('Ophæv meldingen om uorden', 'Withdraw the out-of-order report')}
           defaultChecked
         />
       )}

@@ -134,9 +134,9 @@ function choose(period?: Query): void {
 }
 
 function latestName(ms: number, t: Translate): string {
-  if (ms === HOUR_MS) return t('Seneste time', 'Latest hour');
-  if (ms === DAY_MS) return t('Seneste 24 timer', 'Latest 24 hours');
-  return t(`Seneste ${ms / DAY_MS} døgn`, `Latest ${ms / DAY_MS} days`);
+  if (ms === HOUR_MS) return t('Seneste time', 'Last hour');
+  if (ms === DAY_MS) return t('Seneste 24 timer', 'Last 24 hours');
+  return t(`Seneste ${ms / DAY_MS} døgn`, `Last ${ms / DAY_MS} days`);
 }
 
 interface TimeFieldProps {
@@ -173,7 +173,7 @@ export function TimeField({ label, value, edge, problem, onChange }: TimeFieldPr
         isUnreadable
           ? t(
               'Skriv fx 2026-03-02 14:32, 14:32 eller en dato.',
-              'Write for instance 2026-03-02 14:32, 14:32 or a date.',
+              'Enter, for example, 2026-03-02 14:32, 14:32 or a date.',
             )
           : problem
       }

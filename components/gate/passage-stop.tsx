@@ -49,17 +49,18 @@ export function PassageStop({ stop }: { stop: PassageStopView }): ReactNode {
         <p className="font-semibold">
           {t('»Passage stop« siden ', '“Passage stop” since ')}
           <Moment at={stop.since} /> ({stop.user}), {t('efter', 'after')} {passageName(stop.id)}
-          {stop.isBlocked && t('. Sporet er meldt ikke farbart', '. The track is reported blocked')}
+          {stop.isBlocked &&
+            t('. Sporet er meldt ikke farbart', '. The line is reported obstructed')}
         </p>
         <p>{t(...RELEASE_BAN)}</p>
         <Problem error={report.error} />
         {useMay('operate') && (
           <div className="flex flex-wrap gap-2 print:hidden">
             <Button onClick={() => report.mutate(true)}>
-              {t('Føreren melder: farbart', 'The driver reports: passable')}
+              {t('Føreren melder: farbart', 'Driver reports line clear')}
             </Button>
             <Button disabled={stop.isBlocked} onClick={() => report.mutate(false)}>
-              {t('Føreren melder: ikke farbart', 'The driver reports: blocked')}
+              {t('Føreren melder: ikke farbart', 'Driver reports line obstructed')}
             </Button>
           </div>
         )}

@@ -20,7 +20,7 @@ import { Table } from '../ui/table';
 
 const OUTDATED: Phrase = [
   'Gatewayen, profilen eller ordrerne er ændret siden underskriften. Protokollen gælder ikke længere.',
-  'The gateway, the profile or the orders have changed since it was signed. The record no longer holds.',
+  'The gateway, the profile or the commands have changed since it was signed. The record no longer holds.',
 ];
 
 export interface StepsProps {

@@ -34,7 +34,7 @@ export function CommissioningPage(): ReactNode {
       title={t('Idriftsættelse', 'Commissioning')}
       lead={t(
         'Kontakter, brudprøve og ordrer, fra første melding til underskrift.',
-        'Contacts, break test and orders, from the first status to the signature.',
+        'Contacts, break test and commands, from the first status to the signature.',
       )}
       actions={
         maySave && (

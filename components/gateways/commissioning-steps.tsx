@@ -129,7 +129,7 @@ function SignalsSeen({ signals }: Pick<CommissioningView, 'signals'>): ReactNode
         <Callout role="status">
           {t(
             `${disputed.join(', ')} læses flere steder, som ikke følges ad. Vælg indgangen igen i profilen, eller ret den under Mere.`,
-            `${disputed.join(', ')} is read in several places that do not agree. Choose its input again in the profile, or mend it under More.`,
+            `${disputed.join(', ')} is read in several places that do not agree. Choose its input again in the profile, or correct it under More.`,
           )}
         </Callout>
       )}
@@ -212,13 +212,13 @@ function OrderStep({ crossing, view }: StepsProps): ReactNode {
   const { orders } = view.checklist;
   const isDone = orders.length > 0 && orders.every(({ passed }) => passed);
   return (
-    <Step title={t('Få hver ordre prøvet', 'Have each order tested')} isDone={isDone}>
+    <Step title={t('Få hver ordre prøvet', 'Have each command tested')} isDone={isDone}>
       {!isDone && (
         <p className="text-muted">
           {t('Vagtlederen åbner', 'The supervisor opens')} <CrossingLink id={crossing.id} />{' '}
           {t(
             'og afprøver ordren under Ordrer. Prøven er en rigtig ordre med alle dens betingelser: før en slukning skal du tænde anlægget på stedet. Bliv, til den er udført.',
-            'and tests the order under Commands. The test is a real order, with all its conditions: before a slukning, activate the crossing on site. Stay until it is completed.',
+            'and tests it under Commands. The test is a real command, with all its conditions: before an opening, activate the crossing on site. Stay until it is completed.',
           )}
         </p>
       )}

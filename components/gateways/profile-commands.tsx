@@ -58,7 +58,7 @@ export function CommandFields({
   }
 
   return (
-    <FieldGroup title={t('Ordrer', 'Orders')}>
+    <FieldGroup title={t('Ordrer', 'Commands')}>
       {(Object.entries(commands) as [CommandType, Wiring][]).map(([type, wiring]) => {
         const name = t(...COMMAND_NAMES[type]);
         const changeWiring = (part: Partial<Wiring>): void => change(type, { ...wiring, ...part });
@@ -111,10 +111,10 @@ export function CommandFields({
         );
       })}
       <SelectField
-        label={t('Tilføj en ordre', 'Add an order')}
+        label={t('Tilføj en ordre', 'Add a command')}
         hint={t(
           'To relæer i serie: Klargør læses tilbage, før Udfør får sin puls. Modulet skal selv slippe begge, hvis Ledvogter forsvinder. Uden ordrer skrives der aldrig til udstyret.',
-          'Two relays in series: Arm is read back before Execute is pulsed. The module must drop both by itself if Ledvogter goes away. Without orders, nothing is ever written to the equipment.',
+          'Two relays in series: Arm is read back before Execute is pulsed. The module must drop both by itself if Ledvogter goes away. Without commands, nothing is ever written to the equipment.',
         )}
         value=""
         onChange={({ target }) => add(target.value as CommandType)}

@@ -71,7 +71,7 @@ export function Iec104Fields({ profile, onChange }: Props): ReactNode {
           required
         />
       </div>
-      <Fold title={t('Ordrer', 'Orders')} isOpen={!!profile.commands}>
+      <Fold title={t('Ordrer', 'Commands')} isOpen={!!profile.commands}>
         <Orders {...{ profile, onChange }} />
       </Fold>
       <Fold title={t('Tider og TLS', 'Timers and TLS')}>

@@ -36,7 +36,7 @@ function EntryDialog({ id, send, onChoose, children, ...words }: EntryDialogProp
   return (
     <ActionDialog
       {...words}
-      subtitle={id ? title : t('Skrives i trafikoperatørloggen', 'Goes into the operator’s log')}
+      subtitle={id ? title : t('Skrives i loggen', 'Goes into the log')}
       send={({ crossing = id ?? '', ...values }) => send(crossing, values)}
     >
       {!id && <CrossingChoice required onChoose={onChoose} />}
@@ -74,7 +74,7 @@ export function NoteDialog({ id }: EntryProps): ReactNode {
   return (
     <ActionDialog
       title={t('Notat', 'Note')}
-      subtitle={id ? title : t('Skrives i trafikoperatørloggen', 'Goes into the operator’s log')}
+      subtitle={id ? title : t('Skrives i loggen', 'Goes into the log')}
       submitLabel={t('Skriv i loggen', 'Enter in the log')}
       send={({ crossing = id, text = '' }) =>
         api.post('/notes', { crossing: crossing || null, text })
@@ -144,7 +144,7 @@ export function OutOfOrderDialog({ id }: EntryProps): ReactNode {
       <p>
         {t(
           'Underret føreren over radioen, og notér toget her. Meldingen står på kortet, til den ophæves.',
-          'Tell the driver by radio, and note the train here. The report stands on the map until it is lifted.',
+          'Tell the driver by radio, and note the train here. The report stays on the map until it is withdrawn.',
         )}
       </p>
       {id && <CoupledNote id={id} />}
@@ -182,8 +182,8 @@ export function LiftDialog({ id }: { id: string }): ReactNode {
     <EntryDialog
       id={id}
       send={(id, { comment }) => api.post('/crossings/:id/out-of-order/lift', { id, comment })}
-      title={t('Ophæv melding om uorden', 'Lift the out-of-order report')}
-      submitLabel={t('Ophæv', 'Lift')}
+      title={t('Ophæv melding om uorden', 'Withdraw the out-of-order report')}
+      submitLabel={t('Ophæv', 'Withdraw')}
     >
       {majorFault && (
         <Callout>

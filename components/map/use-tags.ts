@@ -102,7 +102,7 @@ function tagOf(
     isOver: !!worst && !isPresent(worst),
     flashing: alarms.some(isUnacknowledged),
     alarm: worst
-      ? t(...ALARM_NAMES[worst.kind]) + (isPresent(worst) ? '' : t(', ophørt', ', over'))
+      ? t(...ALARM_NAMES[worst.kind]) + (isPresent(worst) ? '' : t(', ophørt', ', cleared'))
       : '',
     stretch,
     standing: standingWords(crossing, t),

@@ -96,7 +96,7 @@ export function TimingDiagram({
   return (
     <svg
       role="img"
-      aria-label={t('Tidsdiagram over signalerne', 'Timing diagram of the signals')}
+      aria-label={t('Tidsdiagram over signalerne', 'Timing diagram of the indications')}
       viewBox={`0 0 ${width} ${height}`}
       className="w-full text-xs tabular-nums select-none"
     >

@@ -75,7 +75,7 @@ function keyOf({ run, plannedAt, bearing }: ListedTrain): string {
 function TellButton({ train, onTell }: { train: ListedTrain; onTell: () => void }): ReactNode {
   const t = useTranslate();
   const { isTold, trainNumber, headsign } = train;
-  const words = isTold ? t('Underrettet', 'Told') : t('Notér', 'Record');
+  const words = isTold ? t('Er underrettet', 'Told') : t('Underrettet', 'Driver told');
   const name = trainNumber ?? t(`toget mod ${headsign}`, `the train to ${headsign}`);
   return (
     <Button
@@ -83,7 +83,7 @@ function TellButton({ train, onTell }: { train: ListedTrain; onTell: () => void 
       icon={isTold ? Check : undefined}
       aria-disabled={isTold}
       aria-label={
-        isTold ? `${words}: ${name}` : t(`Notér ${name} som underrettet`, `Record ${name} as told`)
+        isTold ? `${words}: ${name}` : t(`Notér ${name} som underrettet`, `Driver told: ${name}`)
       }
       title={
         isTold

@@ -69,7 +69,7 @@ export function RequiredText(props: Labelled & ComponentProps<'input'>): ReactNo
 
 export function TextArea(props: Labelled & ComponentProps<'textarea'>): ReactNode {
   const { label, hint, className, ...rest } = props;
-  const missing = useTranslate()('Skriv en tekst.', 'Write something.');
+  const missing = useTranslate()('Skriv en tekst.', 'Enter some text.');
   return (
     <Field
       {...{ label, hint, className }}

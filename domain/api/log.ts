@@ -50,7 +50,7 @@ export const LOG_ROUTES = {
     'Note that a train has been told that the crossing is out of order',
     { input: z.object({ train: trainNumber }), answer },
   ),
-  'POST /crossings/:id/out-of-order/lift': route('operate', 'Lift the out-of-order report', {
+  'POST /crossings/:id/out-of-order/lift': route('operate', 'Withdraw the out-of-order report', {
     input: z.object({ comment: optionalText }),
     answer,
   }),

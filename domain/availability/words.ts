@@ -12,7 +12,7 @@ const NAMES = {
   unknownInServiceS: ['Ukendt', 'Unknown'],
   plannedS: ['Under arbejde', 'Under work'],
   beforeServiceS: ['Før idriftsættelse', 'Before service'],
-  retiredS: ['Efter nedlæggelse', 'After retirement'],
+  retiredS: ['Udgået', 'After retirement'],
   closedS: ['Lukket for vejen', 'Closed to the road'],
   closures: ['Lukninger', 'Closures'],
   emptyClosures: ['Lukninger uden tog', 'Closures with no train'],

@@ -26,7 +26,7 @@ export function wireTestFailure(progress: Progress): Phrase | null {
   if (s1?.now)
     return [
       'S1 melder ingen fejl. Er ledningen ude, så læses S1 omvendt eller på en forkert indgang. Ret profilen',
-      'S1 reports no fault. If its wire is out, S1 is read the wrong way round, or on the wrong input. Mend the profile',
+      'S1 reports no fault. If its wire is out, S1 is read the wrong way round, or on the wrong input. Correct the profile',
     ];
   return ['S1 er ukendt, og det er ikke en stor fejl', 'S1 is unknown, which is not a major fault'];
 }
@@ -55,7 +55,10 @@ export function obstaclesToAcceptance(progress: Progress): Phrase[] {
       'Brudprøven skal bestås',
       'The break test must be passed',
     ],
-    orders.some(({ passed }) => !passed) && ['Hver ordre skal prøves', 'Each order must be tested'],
+    orders.some(({ passed }) => !passed) && [
+      'Hver ordre skal prøves',
+      'Each command must be tested',
+    ],
     !s1Of(progress)?.now && [
       'Overkørslen skal melde, og uden stor fejl',
       'The crossing must be reporting, with no major fault',

@@ -114,8 +114,8 @@ export const STANDARD_INSTRUCTIONS: Record<AlarmKind, Phrase> = {
     'Tell maintenance. Within a day there is a time when nobody is on duty.',
   ],
   'backup-failing': [
-    'Underret driften. Overvågningen virker, men historikken bliver ikke sikkerhedskopieret.',
-    'Tell IT operations. The crossings are still watched, but the history is not being backed up.',
+    'Underret driften. Overvågningen virker, men journalen bliver ikke sikkerhedskopieret.',
+    'Tell IT operations. Monitoring continues, but the journal is not being backed up.',
   ],
   'disk-low': [
     'Serverens disk er ved at løbe fuld, og så svigter journalen. Tilkald driften.',
@@ -134,12 +134,12 @@ export const STANDARD_INSTRUCTIONS: Record<AlarmKind, Phrase> = {
     'Ask the next driver if the crossing works, and call IT operations. Ledvogter could not assess it, so a fault or a long closure may have been missed.',
   ],
   'entry-set-aside': [
-    'Underret en administrator. Overvågningen fortsætter, men en post mangler i historikken, til den er prøvet igen.',
-    'Tell an admin. The watch goes on, but an entry is missing from the history until it is tried again.',
+    'Underret en administrator. Overvågningen fortsætter, men en post mangler i journalen, til den er prøvet igen.',
+    'Tell an admin. Monitoring continues, but an entry is missing from the journal until it is tried again.',
   ],
   'task-failing': [
-    'Tilkald driften. Overvågningen fortsætter, men en opgave som sletning af gamle data fejler. Årsagen står i serverens log.',
-    'Call IT operations. The watch goes on, but a task such as erasing old data fails. The server’s log has the cause.',
+    'Tilkald driften. Overvågningen fortsætter, men en opgave som sletning af gamle data fejler. Driften kan se årsagen på serveren.',
+    'Call IT operations. Monitoring continues, but a task such as erasing old data is failing. They can see the cause on the server.',
   ],
   'journal-failing': [
     'Overvågningen fortsætter, men ordrer afvises, og hændelser venter på databasen. Tilkald driften.',

@@ -41,8 +41,8 @@ const CAUSES = new Map<string, Phrase>(
     ],
     'database-failing': ['Databasen svarer ikke', 'The database does not answer'],
     internal: [
-      'Ledvogter fejlede. Årsagen står i serverens log',
-      'Ledvogter failed. The server’s log has the cause',
+      'Ledvogter fejlede. Driften kan se årsagen på serveren',
+      'Ledvogter failed. IT operations can see the cause on the server',
     ],
     'bad-input': [
       'Et af felterne er ikke udfyldt rigtigt',
@@ -91,8 +91,8 @@ const CAUSES = new Map<string, Phrase>(
       'The sign-on provider turned you down, or you cancelled',
     ],
     'provider-mismatch': [
-      'Logintjenestens svar kan ikke bruges. Årsagen står i serverens log',
-      'The provider’s answer cannot be used. The server’s log has the cause',
+      'Logintjenestens svar kan ikke bruges. Driften kan se årsagen på serveren',
+      'The provider’s answer cannot be used. IT operations can see the cause on the server',
     ],
     'sign-in-expired': [
       'Dit login er udløbet eller begyndt et andet sted. Prøv igen',
@@ -104,8 +104,8 @@ const CAUSES = new Map<string, Phrase>(
     ],
     'user-disabled': ['Din bruger er spærret i Ledvogter', 'Your user is disabled in Ledvogter'],
     'user-not-saved': [
-      'Din bruger kan ikke gemmes lige nu. Årsagen står i serverens log',
-      'Your user cannot be saved just now. The server’s log has the cause',
+      'Din bruger kan ikke gemmes lige nu. Driften kan se årsagen på serveren',
+      'Your user cannot be saved just now. IT operations can see the cause on the server',
     ],
     'outside-user': [
       'Adgangskode og roller ændres hos den fælles logintjeneste',
@@ -166,7 +166,7 @@ const CAUSES = new Map<string, Phrase>(
       'Statuses from then are no longer kept',
     ],
     'incident-overlaps': [
-      'Der er allerede registreret en hændelse dér i den periode',
+      'Der er allerede oprettet en undersøgelse dér i den periode',
       'An incident is registered there in that period already',
     ],
     'period-too-long': [

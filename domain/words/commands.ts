@@ -6,13 +6,13 @@ import type { Command, CommandState } from '../events/commands';
 import { describeCause } from './causes';
 
 export const COMMAND_NAMES: Record<CommandType, Phrase> = {
-  activate: ['Tænding', 'Activate'],
-  'deactivate-delayed': ['Slukning med tidsforsinkelse', 'Switch off with delay'],
-  deactivate: ['Slukning og normalstilling', 'Switch off and reset'],
-  'late-activation-on': ['Indkobl sen tænding', 'Late activation on'],
-  'late-activation-off': ['Udkobl sen tænding', 'Late activation off'],
-  'same-closure-on': ['Indkobl samme bomnedlukning', 'Same closure on'],
-  'same-closure-off': ['Udkobl samme bomnedlukning', 'Same closure off'],
+  activate: ['Tænding', 'Close the road'],
+  'deactivate-delayed': ['Slukning med tidsforsinkelse', 'Open the road after delay'],
+  deactivate: ['Slukning og normalstilling', 'Open the road now'],
+  'late-activation-on': ['Indkobl sen tænding', 'Late strike-in on'],
+  'late-activation-off': ['Udkobl sen tænding', 'Late strike-in off'],
+  'same-closure-on': ['Indkobl samme bomnedlukning', 'Hold down between trains'],
+  'same-closure-off': ['Udkobl samme bomnedlukning', 'Raise between trains'],
 };
 
 export function nameCommand(
@@ -25,7 +25,7 @@ export function nameCommand(
 export const COMMAND_EFFECTS: Record<CommandType, Phrase> = {
   activate: [
     'Klokker og vejsignaler går i gang, og bommene går ned. Næste tog slukker overkørslen (§7.1.1).',
-    'The bells and road signals start, and the barriers come down. The next train releases the crossing (§7.1.1).',
+    'The bells and road lights start, and the barriers come down. The next train opens the road again (§7.1.1).',
   ],
   'deactivate-delayed': [
     'Overkørslen meldes straks ikke sikret. Bommene går op, når tidsforsinkelsen er udløbet (§1.6.3.1).',
@@ -33,7 +33,7 @@ export const COMMAND_EFFECTS: Record<CommandType, Phrase> = {
   ],
   deactivate: [
     'Overkørslen slukker, og bommene går op med det samme (§7.1.3).',
-    'The crossing switches off, and the barriers rise at once (§7.1.3).',
+    'The barriers rise at once, and the road opens (§7.1.3).',
   ],
   'late-activation-on': [
     'Overkørslen tænder senere, for et tog, der standser foran den (§5.1).',
@@ -49,7 +49,7 @@ export const COMMAND_EFFECTS: Record<CommandType, Phrase> = {
   ],
   'same-closure-off': [
     'Overkørslen slukker igen efter hvert tog (§5.2.4.2).',
-    'The crossing again releases after each train (§5.2.4.2).',
+    'The road again opens after each train (§5.2.4.2).',
   ],
 };
 
@@ -80,11 +80,11 @@ export function howToAbort(crossing: Crossing): Phrase {
   return isOnOdderbanen(crossing)
     ? [
         'Ingen ordre kan standse den, og her måske heller ikke en togvej (§8.1). Kommer der et tog, så fastlæg togvej, og underret straks føreren.',
-        'No command can stop it, and here a route may not either (§8.1). If a train is coming, lock a route, and tell the driver at once.',
+        'No command can stop it, and here a route may not either (§8.1). If a train is coming, set a route, and tell the driver at once.',
       ]
     : [
         'Ingen ordre kan standse den. Kommer der et tog, så fastlæg togvej for at afbryde, og underret føreren.',
-        'No command can stop it. If a train is coming, lock a route to abort, and tell the driver.',
+        'No command can stop it. If a train is coming, set a route to abort, and tell the driver.',
       ];
 }
 
@@ -103,5 +103,5 @@ export const CONDITION_NAMES: Record<ConditionCode, Phrase> = {
   occupied: ['Intet tog i overkørslen', 'No train on the crossing'],
   'interlocks-unknown': ['Togvej og besættelse meldes', 'Route and occupation reported'],
   'not-activated': ['Overkørslen er tændt', 'The crossing is activated'],
-  'not-lit-from-occ': ['Tændt fra OCC (BUES 2000)', 'Lit from the OCC (BUES 2000)'],
+  'not-lit-from-occ': ['Tændt fra OCC (BUES 2000)', 'Activated from the OCC (BUES 2000)'],
 };

@@ -34,7 +34,7 @@ export function describeCommissioning(event: CommissioningAction, t: Translate):
   const proved = signals.filter((signal) => signal.proved).length;
   const result = t(
     `Idriftsættelse godkendt. Signaler set: ${proved} af ${signals.length}. Ordrer prøvet: ${orders.length}`,
-    `Commissioning accepted. Signals seen: ${proved} of ${signals.length}. Orders tested: ${orders.length}`,
+    `Commissioning accepted. Signals seen: ${proved} of ${signals.length}. Commands tested: ${orders.length}`,
   );
   return remark ? `${result}. ${remark}` : result;
 }

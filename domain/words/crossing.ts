@@ -11,7 +11,7 @@ export function shownState(crossing: { state: CrossingState; inService: boolean 
 
 export const STATE_NAMES: Record<ShownState, Phrase> = {
   normal: ['Normalstilling', 'Normal position'],
-  'out-of-normal': ['Ude af normalstilling', 'Out of normal'],
+  'out-of-normal': ['Ude af normalstilling', 'Off normal'],
   secured: ['Sikret', 'Secured'],
   unknown: ['Ukendt', 'Unknown'],
   'not-in-service': ['Endnu ikke i drift', 'Not in service yet'],
@@ -31,6 +31,6 @@ export const CONTROLLER_NAMES: Record<ControllerKind, Phrase> = {
 };
 
 export const DIRECTION_NAMES: Record<Direction, Phrase> = {
-  rising: ['mod stigende km', 'toward rising km'],
-  falling: ['mod faldende km', 'toward falling km'],
+  rising: ['mod stigende km', 'towards increasing km'],
+  falling: ['mod faldende km', 'towards decreasing km'],
 };

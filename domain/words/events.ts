@@ -26,7 +26,7 @@ export const EVENT_TYPE_NAMES: Record<EventType, Phrase> = {
   system: ['System', 'System'],
   admin: ['Administration', 'Administration'],
   maintenance: ['Vedligehold', 'Maintenance'],
-  call: ['Tilkald', 'Call'],
+  call: ['Tilkald', 'Call-out'],
   fault: ['Fejlsag', 'Fault'],
   access: ['Adgang', 'Access'],
   wiring: ['Fortrådning', 'Wiring'],
@@ -38,7 +38,7 @@ const NOTIFICATION_WORDS: Record<NotificationEvent['action'], Phrase> = {
   'given-up': ['Tilkald opgivet til', 'Call given up to'],
 };
 
-const TEST_CALL: Phrase = ['Prøveopkald', 'Test call'];
+const TEST_CALL: Phrase = ['Prøvetilkald', 'Test call'];
 
 const LINK_WORDS: Record<LinkEvent['action'], Phrase> = {
   heard: ['Kontakt oprettet', 'Contact made'],
@@ -50,8 +50,8 @@ const LINK_WORDS: Record<LinkEvent['action'], Phrase> = {
   ],
   doubted: ['Ukendt, til en frisk melding kommer', 'Unknown until a fresh status comes'],
   contested: ['To enheder bruger overkørslens navn', 'Two devices use the crossing’s name'],
-  retired: ['Overvåges ikke længere', 'No longer watched'],
-  reinstated: ['Overvåges igen', 'Watched again'],
+  retired: ['Overvåges ikke længere', 'No longer monitored'],
+  reinstated: ['Overvåges igen', 'Monitored again'],
 };
 
 const SYSTEM_WORDS: Record<SystemEvent['action'], Phrase> = {
@@ -122,7 +122,7 @@ function wordsFor(event: EventView, t: Translate, format: Format, withDetail: bo
               ? REVIEW_WORDS.title
               : TEST_CALL),
       );
-      const ended = event.reason === 'ended' ? t(', ophørt', ', over') : '';
+      const ended = event.reason === 'ended' ? t(', ophørt', ', cleared') : '';
       return `${about}${ended}: ${t(...NOTIFICATION_WORDS[event.action]).toLowerCase()} ${event.recipient}`;
     }
     case 'system':
@@ -168,8 +168,8 @@ function describeService(
   t: Translate,
 ): string {
   const parts = [
-    t('Eftersyn udført', 'Serviced'),
-    faultsMended && t('fejlene udbedret', 'faults mended'),
+    t('Eftersyn udført', 'Visit recorded'),
+    faultsMended && t('fejlene udbedret', 'faults repaired'),
     newBaseline && t('nyt udgangspunkt for bommene', 'new baseline for the barriers'),
   ];
   return parts.filter(Boolean).join(', ');
@@ -232,9 +232,9 @@ function describeAlarmAction(
     case 'shelved':
       return `${t('på hylden indtil', 'shelved until')} ${format.moment(event.until, event.at)} ${byWhom(event.user, event.reason, t)}`;
     case 'unshelved':
-      return `${t('ned fra hylden', 'off the shelf')}, ${endedBy(event.user, t)}`;
+      return `${t('ned fra hylden', 'unshelved')}, ${endedBy(event.user, t)}`;
     case 'cleared':
-      return t('alarm ophørt', 'alarm over');
+      return t('alarm ophørt', 'alarm cleared');
     case 'acknowledged':
       return `${t('kvitteret', 'acknowledged')} ${byWhom(event.user, event.comment, t)}`;
   }

@@ -13,12 +13,12 @@ export function describeAccess(event: AccessAction & { user: string }, t: Transl
     case 'lapsed':
       return t(`${user} blev logget ud`, `${user} was signed out`);
     case 'package-taken':
-      return `${t(`${user} hentede en hændelsespakke`, `${user} took an incident package`)}: ${event.crossings.join(', ')}`;
+      return `${t(`${user} hentede en undersøgelsespakke`, `${user} took an incident package`)}: ${event.crossings.join(', ')}`;
   }
 }
 
 export function describeIncident(event: IncidentAction, t: Translate): string {
   return event.action === 'incident-registered'
-    ? `${t('Hændelse registreret', 'Incident registered')}: ${event.title}`
-    : `${t('Hændelse frigivet', 'Incident released')}: ${event.title} – ${event.reason}`;
+    ? `${t('Undersøgelse oprettet', 'Incident registered')}: ${event.title}`
+    : `${t('Undersøgelse frigivet', 'Incident released')}: ${event.title} – ${event.reason}`;
 }

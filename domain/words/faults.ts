@@ -25,7 +25,7 @@ export const MEASURE_NAMES: Record<FaultMeasure, Phrase> = {
 /** Only a stor fejl is proved by an activation. */
 export function stageName(fault: FaultView): Phrase {
   return fault.stage === 'proved' && !isMajor(fault)
-    ? ['Ophørt', 'Over']
+    ? ['Ophørt', 'Cleared']
     : STAGE_NAMES[fault.stage];
 }
 
@@ -72,7 +72,7 @@ export function describeFaultEvent(
     case 'repaired':
       return t('Udbedret', 'Repaired') + user;
     case 'proved':
-      return t('Fejlen er ophørt', 'The fault is over');
+      return t('Fejlen er ophørt', 'The fault has cleared');
     case 'returned':
       return t('Fejlen er kommet igen', 'The fault has returned');
     case 'closed':
@@ -80,7 +80,7 @@ export function describeFaultEvent(
     case 'train-untold':
       return t(
         `Tog ${event.train} var ikke underrettet til tiden`,
-        `Train ${event.train} came due untold`,
+        `Train ${event.train} was not told in time`,
       );
     case 'train-accounted':
       return `${t('Redegjort for tog', 'Accounted for train')} ${event.train} ${byWhom(event.user, event.text, t)}`;

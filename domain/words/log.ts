@@ -5,7 +5,7 @@ import type { PermitScope } from '../events/log';
 import { GATE_CHECK_NAMES, GATE_OUTCOME_NAMES, passageName } from './gate';
 
 export const PERMIT_NAMES: Record<PermitScope, Phrase> = {
-  release: ['Slukning fra B1', 'Release from the local box (B1)'],
+  release: ['Slukning fra B1', 'Opening from the local control unit (B1)'],
   switches: ['Betjening af omskiftere', 'Turning the switches'],
 };
 
@@ -41,7 +41,7 @@ export function describeLogEvent(
     case 'out-of-order-reported':
       return `${t('Meldt i uorden til tog', 'Reported out of order to train')} ${event.train} ${byWhom(event.user, null, t)}`;
     case 'out-of-order-lifted':
-      return `${t('Melding om uorden ophævet', 'Out-of-order report lifted')} ${byWhom(event.user, event.comment, t)}`;
+      return `${t('Melding om uorden ophævet', 'Out-of-order report withdrawn')} ${byWhom(event.user, event.comment, t)}`;
     case 'handover-signed': {
       const count = event.items.length;
       return `${t('Vagten overtaget', 'Shift taken over')} ${byWhom(event.user, event.comment, t)} (${t('åbne punkter', 'open items')}: ${count})`;
@@ -51,7 +51,7 @@ export function describeLogEvent(
     case 'gate-checked':
       return `Gate A, ${passageName(event.passageId)}: ${t(...GATE_CHECK_NAMES[event.check])} – ${event.done ? t('ja', 'yes') : t('trukket tilbage', 'withdrawn')} (${event.user})`;
     case 'gate-reported':
-      return `Gate A, ${passageName(event.passageId)}: ${event.passable ? t('føreren melder sporet farbart', 'the driver reports the track passable') : t('føreren melder sporet ikke farbart', 'the driver reports the track blocked')} (${event.user})`;
+      return `Gate A, ${passageName(event.passageId)}: ${event.passable ? t('føreren melder sporet farbart', 'the driver reports the line clear') : t('føreren melder sporet ikke farbart', 'the driver reports the line obstructed')} (${event.user})`;
     case 'gate-ended':
       return `Gate A, ${passageName(event.passageId)}: ${t(...GATE_OUTCOME_NAMES[event.outcome])} (${event.user})`;
   }

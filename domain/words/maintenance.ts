@@ -8,38 +8,35 @@ import { describeSignals } from './signals';
 
 export const CHECK_NAMES: Record<Check, Phrase> = {
   securing: ['Sikringstid (§1.5.3)', 'Time to secure (§1.5.3)'],
-  warning: ['Varsling før toget (§1.5.3)', 'Warning before the train (§1.5.3)'],
+  warning: ['Varsling før toget (§1.5.3)', 'Warning time (§1.5.3)'],
   'train-secured': ['Sikret, når toget kommer (§3.5)', 'Secured when the train comes (§3.5)'],
-  'motorist-time': ['Bilisttid (§1.7)', 'Motorist time (§1.7)'],
+  'motorist-time': ['Bilisttid (§1.7)', 'Minimum road open time (§1.7)'],
   'delayed-release': ['Slukning med tidsforsinkelse (§1.6.3)', 'Delayed release (§1.6.3)'],
-  'arrow-mark': ['Sikret 1 s før pilmærket (§3.5)', 'Secured 1 s before the arrow mark (§3.5)'],
+  'arrow-mark': ['Sikret 1 s før pilmærket (§3.5)', 'Secured 1 s before the warning board (§3.5)'],
 };
 
 export const VERDICT_NAMES: Record<Verdict, Phrase> = {
   pass: ['Overholdt', 'Met'],
-  fail: ['Overskredet', 'Broken'],
+  fail: ['Overskredet', 'Not met'],
   'not-measured': ['Ikke målt', 'Not measured'],
   'not-applicable': ['Ikke aktuel', 'Not applicable'],
 };
 
 export const FINDING_NAMES: Record<FindingKind, Phrase> = {
   securing: ['For langsom sikring (§1.5.3)', 'Secured too slowly (§1.5.3)'],
-  warning: [
-    'For kort varsling før toget (§1.5.3)',
-    'Too short a warning before the train (§1.5.3)',
-  ],
+  warning: ['For kort varsling før toget (§1.5.3)', 'Warning time too short (§1.5.3)'],
   'train-secured': [
     'Tog i en overkørsel, der ikke var sikret (§3.5)',
     'A train on a crossing that was not secured (§3.5)',
   ],
-  'motorist-time': ['For kort bilisttid (§1.7)', 'Too short a motorist time (§1.7)'],
+  'motorist-time': ['For kort bilisttid (§1.7)', 'Road open too briefly (§1.7)'],
   'delayed-release': [
     'Åbnede for tidligt, eller med togvej eller tog (§1.6)',
     'Opened early, or with a route or a train (§1.6)',
   ],
   'arrow-mark': [
     'Ikke sikret, da toget passerede pilmærket (§3.5)',
-    'Not secured when the train passed the arrow mark (§3.5)',
+    'Not secured when the train passed the warning board (§3.5)',
   ],
   'lamp-dark': [
     'Fejl, men fejlmeldelampen var slukket (§7.4)',

@@ -41,7 +41,7 @@ export const ORDER_CAUSES: Record<string, Phrase> = {
   ],
   'released-otherwise': [
     'Et tog eller en betjeningskasse slukkede den, så intet er bevist',
-    'A train or a local box switched it off, so nothing is proved',
+    'A train or a local control unit opened the road, so nothing is proved',
   ],
   rewired: [
     'Gatewayen eller dens profil blev ændret imens',

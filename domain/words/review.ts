@@ -16,7 +16,7 @@ const NAMES = {
   ...{ availability, failedS, plannedS, unknownInServiceS, majorFaults, longClosures },
   faults: ['Fejlsager', 'Fault records'],
   breaches: ['Overskredne mål', 'Breached targets'],
-  untoldTrains: ['Tog, der ikke blev underrettet', 'Trains that passed untold'],
+  untoldTrains: ['Tog, der ikke blev underrettet', 'Trains not told'],
   alarms: ['Alarmer', 'Alarms'],
   ...{ findings, closedS, emptyClosures },
 } as const satisfies Record<string, Phrase>;

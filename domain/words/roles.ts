@@ -4,6 +4,6 @@ import type { Role } from '../basics/roles';
 export const ROLE_NAMES: Record<Role, Phrase> = {
   operator: ['Trafikoperatør', 'Operator'],
   supervisor: ['Vagtleder', 'Supervisor'],
-  maintenance: ['Tekniker', 'Maintenance'],
+  maintenance: ['Tekniker', 'Technician'],
   admin: ['Administrator', 'Administrator'],
 };

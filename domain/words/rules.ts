@@ -24,10 +24,10 @@ export const LIMIT_WORDS: Record<LimitName, { name: Phrase; hint?: Phrase }> = {
   },
   carHoldS: {
     name: ['Frist efter sikringstiden (s)', 'Grace to secure (s)'],
-    hint: ['Derefter kommer »Sikrer ikke«.', 'After it comes “Does not secure”.'],
+    hint: ['Derefter kommer »Sikrer ikke«.', 'After it comes “Fails to secure”.'],
   },
   lightingS: {
-    name: ['Tog i slukket overkørsel (s)', 'Train on an unlit crossing (s)'],
+    name: ['Tog i slukket overkørsel (s)', 'Train on an open crossing (s)'],
     hint: ['Derefter kommer »Tog uden sikring«.', 'After it comes “Train unprotected”.'],
   },
   alarmAfterS: {
@@ -41,9 +41,9 @@ export const LIMIT_WORDS: Record<LimitName, { name: Phrase; hint?: Phrase }> = {
     name: ['Lukket på flere spor, højst (s)', 'Closed on 2+ tracks, at most (s)'],
     hint: ['En længere tid i registeret sættes ned.', 'A longer time in the register is lowered.'],
   },
-  warningS: { name: ['Varsling før toget (s)', 'Warning before the train (s)'], hint: AT_LEAST },
+  warningS: { name: ['Varsling før toget (s)', 'Warning time (s)'], hint: AT_LEAST },
   motoristS: {
-    name: ['Bilisttid (s)', 'Motorist time (s)'],
+    name: ['Bilisttid (s)', 'Minimum road open time (s)'],
     hint: [
       'Åben vej mellem to tog, på stationer og flere spor.',
       'Open road between two trains, on stations and 2+ tracks.',
@@ -51,7 +51,10 @@ export const LIMIT_WORDS: Record<LimitName, { name: Phrase; hint?: Phrase }> = {
   },
   timer2S: {
     name: ['Tid 2 (s)', 'Timer 2 (s)'],
-    hint: ['Fra »Åbner på tid«, til vejen åbner.', 'From “About to open” until the road opens.'],
+    hint: [
+      'Fra »Åbner på tid«, til vejen åbner.',
+      'From “Road about to open” until the road opens.',
+    ],
   },
   batteryHours: { name: ['Batteriet holder (timer)', 'The battery lasts (hours)'] },
   batteryPassages: { name: ['Batteriet holder (passager)', 'The battery lasts (passages)'] },

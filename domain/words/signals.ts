@@ -9,15 +9,15 @@ const FLAG_WORDS: Record<Flag | DetailFlag, readonly [onTrue: Phrase, onFalse: P
     ['Stor fejl', 'Major fault'],
   ],
   noMinorFault: [
-    ['Lille fejl er væk', 'Minor fault gone'],
+    ['Lille fejl er væk', 'Minor fault cleared'],
     ['Lille fejl', 'Minor fault'],
   ],
   activated: [
     ['Tændt', 'Activated'],
-    ['Slukket', 'Switched off'],
+    ['Slukket', 'Released'],
   ],
   outOfNormal: [
-    ['Ude af normalstilling', 'Out of normal'],
+    ['Ude af normalstilling', 'Off normal'],
     ['I normalstilling', 'Back to normal'],
   ],
   barriersDown: [
@@ -38,7 +38,7 @@ const FLAG_WORDS: Record<Flag | DetailFlag, readonly [onTrue: Phrase, onFalse: P
   ],
   manualRelease: [
     ['Manuel slukning', 'Manual release'],
-    ['Slukkeknap sluppet', 'Release button let go'],
+    ['Slukkeknap sluppet', 'Release button normal'],
   ],
   faultLamp: [
     ['Fejlmeldelampe tændt', 'Fault lamp lit'],
@@ -46,7 +46,7 @@ const FLAG_WORDS: Record<Flag | DetailFlag, readonly [onTrue: Phrase, onFalse: P
   ],
   longClosure: [
     ['Anlæggets 8-minutters alarm', 'Controller’s 8-minute alarm'],
-    ['Anlæggets 8-minutters alarm ophørt', 'Controller’s 8-minute alarm over'],
+    ['Anlæggets 8-minutters alarm ophørt', 'Controller’s 8-minute alarm cleared'],
   ],
   timer2OrBlocked: [
     ['Tid 2 startet eller blokeret', 'Timer 2 started or blocked'],
@@ -57,24 +57,24 @@ const FLAG_WORDS: Record<Flag | DetailFlag, readonly [onTrue: Phrase, onFalse: P
     ['Tid 1 standset', 'Timer 1 stopped'],
   ],
   motoristTime: [
-    ['Bilisttid startet', 'Motorist time started'],
-    ['Bilisttid udløbet', 'Motorist time over'],
+    ['Bilisttid startet', 'Minimum road open time started'],
+    ['Bilisttid udløbet', 'Minimum road open time over'],
   ],
   activationStored: [
     ['Tænding magasineret', 'Activation stored'],
     ['Ingen tænding magasineret', 'No activation stored'],
   ],
   lateActivation: [
-    ['Sen tænding indkoblet', 'Late activation on'],
-    ['Sen tænding udkoblet', 'Late activation off'],
+    ['Sen tænding indkoblet', 'Late strike-in on'],
+    ['Sen tænding udkoblet', 'Late strike-in off'],
   ],
   sameClosure: [
-    ['Samme bomnedlukning indkoblet', 'Same closure on'],
-    ['Samme bomnedlukning udkoblet', 'Same closure off'],
+    ['Samme bomnedlukning indkoblet', 'Hold down between trains'],
+    ['Samme bomnedlukning udkoblet', 'Raise between trains'],
   ],
   activationPointsDisabled: [
-    ['Tændsteder udkoblet', 'Activation points disabled'],
-    ['Tændsteder indkoblet', 'Activation points enabled'],
+    ['Tændsteder udkoblet', 'Strike-in disabled'],
+    ['Tændsteder indkoblet', 'Strike-in enabled'],
   ],
   automaticMode: [
     ['Automatisk drift', 'Automatic mode'],
@@ -85,32 +85,32 @@ const FLAG_WORDS: Record<Flag | DetailFlag, readonly [onTrue: Phrase, onFalse: P
     ['Servicekontakt udkoblet', 'Service switch off'],
   ],
   mainsOk: [
-    ['Netspænding i orden', 'Mains sound'],
-    ['Netspænding mangler', 'Mains lost'],
+    ['Netspænding i orden', 'Mains healthy'],
+    ['Netspænding mangler', 'Mains failed'],
   ],
   batteryOk: [
-    ['Batteri i orden', 'Battery sound'],
+    ['Batteri i orden', 'Battery healthy'],
     ['Batterifejl', 'Battery fault'],
   ],
   rectifierOk: [
-    ['Ensretter i orden', 'Rectifier sound'],
+    ['Ensretter i orden', 'Rectifier healthy'],
     ['Fejl i ensretter', 'Rectifier fault'],
   ],
   activationEquipmentOk: [
-    ['Tændeudstyr i orden', 'Activation equipment sound'],
-    ['Fejl i tændeudstyr', 'Activation equipment fault'],
+    ['Tændeudstyr i orden', 'Strike-in equipment healthy'],
+    ['Fejl i tændeudstyr', 'Strike-in equipment fault'],
   ],
   releaseEquipmentOk: [
-    ['Slukkeudstyr i orden', 'Release equipment sound'],
-    ['Fejl i slukkeudstyr', 'Release equipment fault'],
+    ['Slukkeudstyr i orden', 'Strike-out equipment healthy'],
+    ['Fejl i slukkeudstyr', 'Strike-out equipment fault'],
   ],
   noReserveFilament: [
-    ['Ingen lampe på reservetråd', 'No lamp on its reserve filament'],
-    ['Lampe på reservetråd', 'Lamp on its reserve filament'],
+    ['Ingen lampe på reservetråd', 'No lamp on its auxiliary filament'],
+    ['Lampe på reservetråd', 'Lamp on its auxiliary filament'],
   ],
   barrierLights: [
-    ['Bomlys tændt', 'Barrier lights on'],
-    ['Bomlys slukket', 'Barrier lights off'],
+    ['Bomlys tændt', 'Boom lights on'],
+    ['Bomlys slukket', 'Boom lights off'],
   ],
   releaseInitiated: [
     ['Indledningsrelæ trukket', 'Release begun'],
@@ -207,8 +207,8 @@ export function describeTracks(tracks: Record<string, TrackSignals>, t: Translat
 const SIGNAL_NAMES: Record<string, Phrase> = {
   noMajorFault: ['S1 Ej stor fejl', 'S1 No major fault'],
   noMinorFault: ['S2 Ej lille fejl', 'S2 No minor fault'],
-  outOfNormal: ['S3 Ude af normalstilling', 'S3 Out of normal'],
-  lateActivation: ['S4 Sen tænding', 'S4 Late activation'],
+  outOfNormal: ['S3 Ude af normalstilling', 'S3 Off normal'],
+  lateActivation: ['S4 Sen tænding', 'S4 Late strike-in'],
   secured: ['H1 Sikret', 'H1 Secured'],
   timer2OrBlocked: ['H2 Tid 2/blokeret', 'H2 Timer 2/blocked'],
   barriersDown: ['H3 Bomme nede', 'H3 Barriers down'],

@@ -73,7 +73,7 @@ type AnswerRequest = FastifyRequest<{ Params: { key: string } }>;
 
 function standing(fault: FaultRecord, recipient: string, timeZone: string): Phrase | null {
   const { accepted } = fault.steps;
-  if (stageOf(fault) === 'proved') return ['Fejlen er ophørt.', 'The fault is over.'];
+  if (stageOf(fault) === 'proved') return ['Fejlen er ophørt.', 'The fault has cleared.'];
   if (needsAnswer(fault)) {
     const hasDeclined = fault.calls.findLast(({ to }) => to === recipient)?.state === 'declined';
     return hasDeclined ? ['Du har meldt fra.', 'You have declined.'] : null;

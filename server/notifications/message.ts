@@ -124,10 +124,10 @@ export function messageFor(
     stretch?: Place[],
   ): string {
     const subject = kind ?? (faultId && monitor.fault(faultId)?.kinds[0]);
-    if (!subject) return t('Prøveopkald', 'Test call');
+    if (!subject) return t('Prøvetilkald', 'Test call');
     const notes = [
       reason === 'unacknowledged' && t('ikke kvitteret', 'not acknowledged'),
-      !active && t('ophørt', 'over'),
+      !active && t('ophørt', 'cleared'),
     ];
     const number = monitor.crossing(crossing ?? '')?.writtenId ?? crossing;
     const place = number && `${number} ${name ?? ''}`.trim();

@@ -95,7 +95,7 @@ for (const language of ['da', 'en']) {
       for (const train of ['11001', '11002']) {
         await page.mouse.move(700, 400);
         await expect(rows).toHaveText([/^502.*operator/, /^15 /]);
-        await button(fault, t(`Notér ${train} som underrettet`, `Record ${train} as told`)).click();
+        await button(fault, t(`Notér ${train} som underrettet`, `Driver told: ${train}`)).click();
         await expect(button(fault, `${t('Underrettet', 'Told')}: ${train}`)).toBeVisible();
       }
       await page.mouse.move(700, 400);
@@ -123,8 +123,8 @@ for (const language of ['da', 'en']) {
         new RegExp(`502.*${NOTE}.*14 .*Grenaabanen.*11001, 11002`),
       );
       await fits();
-      await page.getByLabel(t('Afløserens brugernavn', 'Successor’s username')).fill('supervisor');
-      await page.getByLabel(t('Afløserens adgangskode', 'Successor’s password')).fill(PASSWORD);
+      await page.getByLabel(t('Afløserens brugernavn', 'Relief’s username')).fill('supervisor');
+      await page.getByLabel(t('Afløserens adgangskode', 'Relief’s password')).fill(PASSWORD);
       await button(page, t('Skriv under, og overtag vagten', 'Sign and take over')).click();
       await expect(page.getByRole('banner')).toContainText('supervisor');
     });

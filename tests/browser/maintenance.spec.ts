@@ -46,7 +46,7 @@ test('from "needs attention" to the diagram, the export, the replay and the pack
   await button(page, 'Afspil').click();
   await expect(tag(page, '172')).toHaveAccessibleName(/Lille fejl/);
 
-  await page.getByRole('link', { name: 'Hændelsespakke' }).click();
+  await page.getByRole('link', { name: 'Undersøgelsespakke' }).click();
   const {
     SHA256SUMS,
     'SHA256SUMS.sig': signature,

@@ -108,7 +108,7 @@ test('another railway makes the rules its own, and sees nothing of Aarhus', asyn
     await check(path);
   }
   for (const [path, ...names] of [
-    ['/?crossing=210', /^Switch off with delay/, 'Mark work', 'Give permission'],
+    ['/?crossing=210', /^Open the road after delay/, 'Mark work', 'Give permission'],
     ['/admin', 'Edit 210'],
   ]) {
     await page.goto(path);

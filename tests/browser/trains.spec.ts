@@ -54,11 +54,11 @@ test('an admin imports a timetable, and at a stor fejl the operator tells its tr
   const row = alarmRow(page, 'Stor fejl');
   await button(row, 'Kvittér').click();
   await button(row, 'Notér 11001 som underrettet').click();
-  await expect(button(row, 'Underrettet: 11001')).toBeVisible();
+  await expect(button(row, 'Er underrettet: 11001')).toBeVisible();
   await button(row, 'Meld i uorden').click();
   const dialog = page.getByRole('dialog');
   await button(dialog, 'Notér 11002 som underrettet').click();
-  await expect(button(dialog, 'Underrettet: 11002')).toBeVisible();
+  await expect(button(dialog, 'Er underrettet: 11002')).toBeVisible();
   await expect(dialog.getByLabel('Tognummer')).toBeEditable();
   expect(await accessibilityViolations(page)).toEqual([]);
   await page.keyboard.press('Escape');

@@ -1,10 +1,17 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readArticle, TOPICS } from '@/app/(desk)/help/articles';
 import { LANGUAGES, withoutReferences } from '@/domain/basics/phrase';
+import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { ALARM_KINDS } from '@/domain/events/alarms';
 
 const matches = (text, pattern) => [...text.matchAll(pattern)].map(([, found]) => found);
+
+const PRODUCT = ['app', 'components', 'domain', 'server/http']
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
+  .filter((file) => /\.tsx?$/.test(file))
+  .map((file) => readFileSync(file, 'utf8'))
+  .join();
 
 describe.each(LANGUAGES)('the help in %s', (language) => {
   const articles = TOPICS.map((topic) => readArticle(topic, language));
@@ -18,6 +25,19 @@ describe.each(LANGUAGES)('the help in %s', (language) => {
         /<\/h3><p>.+<ol>.+<em>(Regel|Rule): .*(§|Ledvogter)/s,
       );
     }
+  });
+
+  test('names each alarm, button and page as the screens do', () => {
+    for (const kind of ALARM_KINDS) {
+      const name = ALARM_NAMES[kind][LANGUAGES.indexOf(language)];
+      expect(alarms.join()).toContain(`<h3 id="${kind}">${name}</h3>`);
+    }
+    const labels = sources
+      .flatMap((source) => matches(source, /\*\*(.+?)\*\*/gs))
+      .flatMap((bold) => bold.replaceAll(/\s+/g, ' ').split(' › '));
+    const isOnScreen = (label) =>
+      [`'${label}'`, `'${label}:`, `\`${label}`].some((text) => PRODUCT.includes(text));
+    expect(labels.filter((label) => !isOnScreen(label))).toEqual([]);
   });
 
   test('links only to pages and headings that are there', () => {

@@ -51,13 +51,13 @@ describe('advice', () => {
     });
 
   test('on a long closure names only what the reader can do at that crossing', () => {
-    expect(advice('long-closure', 'supervisor')).toContain('switch off with delay');
+    expect(advice('long-closure', 'supervisor')).toContain('open the road after delay');
     expect(advice('long-closure', 'operator')).toContain('have the supervisor');
     expect(advice('long-closure', 'supervisor', { commands: [] })).toMatch(
-      /If not, permit a release from the local box/,
+      /If not, permit opening from the local control unit/,
     );
     expect(advice('long-closure', 'supervisor', {}, { ...SAFE, routeLocked: true })).toContain(
-      'must not be switched off',
+      'must not be opened',
     );
     expect(advice('long-closure', 'maintenance')).toMatch(/^For the operator:/);
   });
@@ -65,9 +65,7 @@ describe('advice', () => {
   test('of the railway’s own replaces Ledvogter’s steps, but keeps its warnings', () => {
     const own = (signals) => advice('long-closure', 'operator', {}, signals, 'Ring the box.');
     expect(own(SAFE)).toBe('Ring the box.');
-    expect(own({ ...SAFE, routeLocked: true })).toMatch(
-      /^Ring the box. .*must not be switched off/,
-    );
+    expect(own({ ...SAFE, routeLocked: true })).toMatch(/^Ring the box. .*must not be opened/);
   });
 
   test('on lost contact promises nothing, and warns after a lille fejl (§1.4.5.5)', () => {
@@ -79,7 +77,7 @@ describe('advice', () => {
 
   test('on Tid 1 gives the steps of SIT §2.4.1 where they hold', () => {
     const on = (line) => advice('timing-out', 'operator', { line, signalDependent: true });
-    expect(on('Odderbanen')).toMatch(/emergency release.*out of order before you give leave/);
+    expect(on('Odderbanen')).toMatch(/emergency release.*out of order before you authorise/);
     expect(on('Grenaabanen')).not.toContain('SIT');
   });
 });

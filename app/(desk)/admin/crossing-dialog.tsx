@@ -154,7 +154,7 @@ export function CrossingDialog({ crossing }: { crossing?: Crossing }): ReactNode
       )}
       <TextArea
         name="notes"
-        label={t('Lokal instruks', 'Local instructions')}
+        label={t('Lokale forhold', 'Local instructions')}
         defaultValue={cellOf('notes')}
         rows={2}
         maxLength={2000}

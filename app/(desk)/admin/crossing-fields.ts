@@ -7,9 +7,9 @@ export type Group = 'place' | 'installation' | 'watch' | 'design' | 'falling';
 export const GROUP_NAMES: Record<Group, Phrase> = {
   place: ['Sted', 'Place'],
   installation: ['Anlæg', 'Installation'],
-  watch: ['Overvågning', 'Watching'],
+  watch: ['Overvågning', 'Monitoring'],
   design: ['Til databladet', 'For the data sheet'],
-  falling: ['Mod faldende km, hvis det afviger', 'Toward falling km, if that differs'],
+  falling: ['Mod faldende km, hvis det afviger', 'Towards decreasing km, if that differs'],
 };
 
 const NO_OR_YES: Record<string, Phrase> = { no: ['Nej', 'No'], yes: ['Ja', 'Yes'] };
@@ -36,9 +36,9 @@ export const FORM_FIELDS: Record<
   tracks: ['installation', ['Spor', 'Tracks']],
   controller: ['installation', ['Styring', 'Controller'], CONTROLLER_NAMES],
   releaseDelayS: ['installation', ['Tidsforsinkelse (s)', 'Release delay (s)']],
-  signalDependent: ['installation', ['Signalafhængig', 'Signal-dependent'], NO_OR_YES],
+  signalDependent: ['installation', ['Signalafhængig', 'Interlocked with signals'], NO_OR_YES],
   onStation: ['installation', ['På station', 'On a station'], NO_OR_YES],
-  lateActivation: ['installation', ['Sen tænding', 'Late activation'], NO_OR_YES],
+  lateActivation: ['installation', ['Sen tænding', 'Late strike-in'], NO_OR_YES],
   ownInterlocks: ['installation', ['Egne spærringer', 'Own interlocks'], NO_OR_YES],
   gateway: ['watch', ['Gatewayprofil', 'Gateway profile']],
   gatewayId: ['watch', ['Gateway-id', 'Gateway id']],
@@ -48,16 +48,16 @@ export const FORM_FIELDS: Record<
   speedKmh: ['design', ['Hastighed (km/t)', 'Speed (km/h)']],
   gradient: ['design', ['Stigning (‰)', 'Gradient (‰)']],
   securingS: ['installation', ['Sikringstid (s)', 'Securing time (s)']],
-  arrowMarkM: ['design', ['Pilmærke (m)', 'Arrow mark (m)']],
-  activationPointM: ['design', ['Tændested (m)', 'Activation point (m)']],
+  arrowMarkM: ['design', ['Pilmærke (m)', 'Warning board (m)']],
+  activationPointM: ['design', ['Tændsted (m)', 'Strike-in point (m)']],
   mainSignalM: ['design', ['Hovedsignal (m)', 'Main signal (m)']],
   timer1S: ['design', ['Tid 1 (s)', 'Timer 1 (s)']],
-  haltM: ['design', ['Standsningssted (m)', 'Halt (m)']],
+  haltM: ['design', ['Standsningssted (m)', 'Stopping place (m)']],
   atcBaliseM: ['design', ['ATC-balise (m)', 'ATC balise (m)']],
-  gradientFalling: ['falling', ['Stigning, faldende (‰)', 'Gradient, falling (‰)']],
-  arrowMarkFallingM: ['falling', ['Pilmærke, faldende (m)', 'Arrow mark, falling (m)']],
-  activationPointFallingM: ['falling', ['Tændested, faldende (m)', 'Activation, falling (m)']],
-  mainSignalFallingM: ['falling', ['Hovedsignal, faldende (m)', 'Main signal, falling (m)']],
+  gradientFalling: ['falling', ['Stigning, faldende (‰)', 'Gradient, decreasing (‰)']],
+  arrowMarkFallingM: ['falling', ['Pilmærke, faldende (m)', 'Warning board, decreasing (m)']],
+  activationPointFallingM: ['falling', ['Tændsted, faldende (m)', 'Strike-in, decreasing (m)']],
+  mainSignalFallingM: ['falling', ['Hovedsignal, faldende (m)', 'Main signal, decreasing (m)']],
 };
 
 export const isRequired = (field: string): boolean => !(field in CROSSING_DEFAULTS);

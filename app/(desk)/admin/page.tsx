@@ -28,7 +28,7 @@ export default function RegisterPage(): ReactNode {
       title={t('Register', 'Register')}
       lead={t(
         'Overkørslerne, der overvåges. En ændring gælder straks og skrives i journalen.',
-        'The crossings that are watched. A change takes effect at once, and is journalled.',
+        'The crossings that are monitored. A change takes effect at once, and is journalled.',
       )}
       actions={
         <>
@@ -104,8 +104,8 @@ function Row({ crossing }: { crossing: CrossingView }): ReactNode {
       title={t('Lad udgå', 'Retire')}
       name={titleOf(crossing)}
       consequence={t(
-        'Overkørslen overvåges ikke længere. Dens historik bliver, og åbne alarmer skal kvitteres igen.',
-        'The crossing is no longer watched. Its history stays, and its open alarms must be acknowledged again.',
+        'Overkørslen overvåges ikke længere. Dens hændelser bliver i journalen, og åbne alarmer skal kvitteres igen.',
+        'The crossing is no longer monitored. Its history stays, and its open alarms must be acknowledged again.',
       )}
       send={() => api.delete('/crossings/:id', { id })}
     />

@@ -65,7 +65,7 @@ function ReinstateDialog({ crossing }: { crossing: RetiredCrossing }): ReactNode
       title={titleOf(crossing)}
       subtitle={t(
         'Overvåges igen, med de indstillinger den havde',
-        'Watched again, with the settings that it had',
+        'Monitored again, with the settings that it had',
       )}
       submitLabel={t('Genindsæt', 'Reinstate')}
       send={({ keep }) =>

@@ -28,7 +28,7 @@ export default function HistoryPage(): ReactNode {
 
   return (
     <Page
-      title={t('Historik', 'History')}
+      title={t('Journal', 'Journal')}
       lead={t(
         `Alle hændelser, de nyeste først. Tider i ${timeZone}.`,
         `Every event, newest first. Times in ${timeZone}.`,

@@ -15,7 +15,7 @@ export default function LogPage(): ReactNode {
   const [url] = useUrlState();
   return (
     <Page
-      title={t('Trafikoperatørlog', 'Operator’s log')}
+      title={t('Log', 'Log')}
       lead={t(
         'Notater, kvitteringer, tilladelser, meldinger og vagtskifter. Intet kan rettes bagefter.',
         'Notes, acknowledgements, permissions, reports and handovers. Nothing can be changed afterwards.',

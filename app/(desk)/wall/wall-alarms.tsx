@@ -77,7 +77,7 @@ function Row({ group: { alarms, isSilence } }: { group: AlarmGroup }): ReactNode
       <p className="truncate text-[2rem]">{isSilence ? <StretchName alarms={alarms} /> : name}</p>
       <p className="text-[2rem]">
         {t(...PRIORITY_NAMES[worst.priority])} ·{' '}
-        {isOver ? t('ophørt', 'over') : <Moment at={worst.activeSince} />}
+        {isOver ? t('ophørt', 'cleared') : <Moment at={worst.activeSince} />}
       </p>
     </li>
   );

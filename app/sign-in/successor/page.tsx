@@ -15,7 +15,7 @@ export default function SuccessorPage(): ReactNode {
     if (!hasFailed) close();
   }, [hasFailed]);
   return (
-    <PlainPage title={t('Vagtskifte', 'Shift handover')}>
+    <PlainPage title={t('Vagtskifte', 'Handover')}>
       <Problem error={failure} />
       <p className="text-muted">
         {t('Luk dette vindue, og fortsæt på pladsen.', 'Close this window, and go on at the desk.')}

@@ -48,9 +48,7 @@ export function recordOf(evidence: Evidence): IncidentRecord {
       (demo ? t(' – simulerede data', ' – simulated data') : ''),
     facts: [
       `${time(from)} – ${time(to)} (${timeZone}, UTC${offset})`,
-      ...incidents.map(
-        (each) => `${t('Registreret hændelse', 'Registered incident')}: ${each.title}`,
-      ),
+      ...incidents.map((each) => `${t('Undersøgelse', 'Registered incident')}: ${each.title}`),
       `${t('Udtrukket af', 'Extracted by')} ${user.name} (${roles(user.roles) || t('API-nøgle', 'API token')}) ${time(now)}`,
       `${t('Journalens hoved', 'The journal’s head')}: ${journalHead}`,
     ],
@@ -190,7 +188,7 @@ function tables(evidence: Evidence, { t, time, title, roles }: Wording): RecordS
         crossing,
         t('Fejl', 'Fault'),
         t('Årsag og udbedring', 'Cause and repair'),
-        t('Ophørt', 'Over'),
+        t('Ophørt', 'Cleared'),
         t('Afsluttet', 'Closed'),
       ],
       crossings
@@ -250,7 +248,7 @@ function tables(evidence: Evidence, { t, time, title, roles }: Wording): RecordS
     ),
     table(
       t('Tog efter køreplanen', 'Trains by the timetable'),
-      [t('Planlagt', 'Planned'), crossing, t('Tog', 'Train'), t('Mod', 'Toward')],
+      [t('Planlagt', 'Planned'), crossing, t('Tog', 'Train'), t('Mod', 'To')],
       query.trains.map((train) => [
         time(train.plannedAt ?? train.dueAt),
         train.crossing,

@@ -81,7 +81,7 @@ export function reportHtml(record: IncidentRecord, query: PackageQuery): string 
 <meta name="viewport" content="width=device-width, initial-scale=1">
 ${tag('title', title)}
 <style>${STYLE}</style>
-${tag('p', `Ledvogter – ${translator(query.language)('hændelsespakke', 'incident package')}`)}
+${tag('p', `Ledvogter – ${translator(query.language)('undersøgelsespakke', 'incident package')}`)}
 ${tag('h1', title)}${tags('p', facts)}
 <aside>${tags('p', caveats)}</aside>
 ${[timeline, ...figures, ...others].join('\n')}

@@ -26,9 +26,9 @@ export default function NotificationsPage(): ReactNode {
   const t = useTranslate();
   return (
     <AdminPage
-      title={t('Tilkald', 'Calls')}
+      title={t('Tilkald', 'Call-outs')}
       lead={t(
-        'Hvem der får besked med e-mail eller webhook. Under en alarmflod samles beskederne.',
+        'Hvem der får besked med e-mail eller webhook. Under en alarmbyge samles beskederne.',
         'Who is told by e-mail or webhook. During a flood the messages are gathered.',
       )}
       actions={
@@ -160,7 +160,7 @@ function NotificationRow({ call }: { call: NotificationView }): ReactNode {
             : [crossing, kind && t(...ALARM_NAMES[kind])].filter(Boolean).join(' ')}
         {reason === 'call-out' && t(', fra vagtplanen', ', by the roster')}
         {reason === 'unacknowledged' && t(', ikke kvitteret', ', not acknowledged')}
-        {reason === 'ended' && t(', ophørt', ', over')}
+        {reason === 'ended' && t(', ophørt', ', cleared')}
       </td>
       <td>
         <span className={problem ? 'font-semibold' : undefined}>{result}</span>{' '}

@@ -31,7 +31,7 @@ export default function GatewaysPage(): ReactNode {
       title={t('Gateways', 'Gateways')}
       lead={t(
         'En profil siger, hvordan én slags gateway melder, og hvordan den giver ordrer.',
-        'A profile says how one kind of gateway reports, and how it gives orders.',
+        'A profile says how one kind of gateway reports, and how it gives commands.',
       )}
       actions={
         <>
@@ -71,7 +71,7 @@ export default function GatewaysPage(): ReactNode {
                 t('Profil', 'Profile'),
                 t('Protokol', 'Protocol'),
                 t('Signaler', 'Signals'),
-                t('Ordrer', 'Orders'),
+                t('Ordrer', 'Commands'),
                 t('Overkørsler', 'Crossings'),
                 t('Ret', 'Edit'),
               ]}

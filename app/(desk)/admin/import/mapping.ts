@@ -13,7 +13,7 @@ export const FIELD_NAMES: Record<string, Phrase> = {
     Object.entries(FORM_FIELDS).map(([field, [, name]]) => [columnOf(field), name]),
   ),
   commands: ['Ordrer', 'Commands'],
-  notes: ['Lokal instruks', 'Local instructions'],
+  notes: ['Lokale forhold', 'Local instructions'],
   utm_x: ['Øst (x)', 'Easting (x)'],
   utm_y: ['Nord (y)', 'Northing (y)'],
   position: ['Kolonne', 'Column'],

@@ -60,7 +60,7 @@ export default function MapPage(): ReactNode {
         <Callout role="status">
           {t(
             `Indlæst: ${data.tracks} linjer og ${data.stations} stationer. Sprunget over: ${data.skipped}.`,
-            `Loaded: ${data.tracks} lines and ${data.stations} stations. Passed over: ${data.skipped}.`,
+            `Loaded: ${data.tracks} lines and ${data.stations} stations. Skipped: ${data.skipped}.`,
           )}
         </Callout>
       )}

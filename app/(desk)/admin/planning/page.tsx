@@ -70,7 +70,7 @@ export default function PlanningPage(): ReactNode {
             <RowActions>
               <IconButton
                 icon={Pencil}
-                label={t('Ret', 'Change')}
+                label={t('Ret', 'Edit')}
                 onClick={() => openDialog(<KindDialog kind={kind} />)}
               />
               <IconButton
@@ -85,7 +85,7 @@ export default function PlanningPage(): ReactNode {
       <Fetched path="/review-mail">
         {(mail) => (
           <>
-            <Heading title={t('Ugerapport på e-mail', 'The weekly review by email')}>
+            <Heading title={t('Ugerapport på e-mail', 'The weekly review by e-mail')}>
               <Button icon={Pencil} onClick={() => openDialog(<MailDialog mail={mail} />)}>
                 {t('Vælg dag og modtagere', 'Choose the day and recipients')}
               </Button>
@@ -176,7 +176,7 @@ function MailDialog({ mail }: { mail: Mail }): ReactNode {
   const language = useLanguage();
   return (
     <ActionDialog
-      title={t('Ugerapport på e-mail', 'The weekly review by email')}
+      title={t('Ugerapport på e-mail', 'The weekly review by e-mail')}
       subtitle={t('Den dækker de syv døgn før dagen.', 'It covers the seven days before that day.')}
       submitLabel={t('Gem', 'Save')}
       send={({ weekday, hour, ...boxes }) =>
@@ -204,7 +204,10 @@ function MailDialog({ mail }: { mail: Mail }): ReactNode {
         required
       />
       <FieldGroup
-        title={t('Modtagere, som oprettes under Tilkald', 'Recipients, who are added under Calls')}
+        title={t(
+          'Modtagere, som oprettes under Tilkald',
+          'Recipients, who are added under Call-outs',
+        )}
       >
         <Fetched path="/recipients">
           {({ items }) =>

@@ -151,7 +151,7 @@ function Instructions(): ReactNode {
                 {own ? (
                   <>
                     <strong className="mr-2 rounded bg-ink px-1.5 text-xs font-semibold text-surface">
-                      {t('Egen', 'Own')}
+                      {t('Egen', 'Custom')}
                     </strong>
                     {own}
                   </>

@@ -126,7 +126,7 @@ function Tokens(): ReactNode {
         path="/tokens"
         emptyIcon={KeyRound}
         empty={t('Ingen andre systemer har adgang', 'No other system has access')}
-        columns={[t('System', 'System'), t('Oprettet', 'Made'), t('Fjern', 'Remove')]}
+        columns={[t('System', 'System'), t('Oprettet', 'Created'), t('Fjern', 'Remove')]}
       >
         {({ name, createdAt, createdBy }) => (
           <tr key={name}>

@@ -23,7 +23,7 @@ export default function AlarmHistoryPage(): ReactNode {
   const query = { ...useFilters(), kind: url.get('kind') };
   return (
     <Page
-      title={t('Alarmhistorik', 'Alarm history')}
+      title={t('Alarmer', 'Alarms')}
       lead={t(
         'Hvor længe hver alarm stod, og hvem der tog sig af den.',
         'How long each alarm stood, and who dealt with it.',

@@ -22,13 +22,13 @@ function useCoverageInWords(): (coverage: Coverage) => string {
 export function RegisterButton(coverage: Coverage): ReactNode {
   const t = useTranslate();
   const inWords = useCoverageInWords();
-  const name = t('Registrér hændelse', 'Register an incident');
+  const name = t('Opret undersøgelse', 'Register an incident');
   const open = (): void =>
     openDialog(
       <ActionDialog
         title={name}
         subtitle={inWords(coverage)}
-        submitLabel={t('Registrér', 'Register')}
+        submitLabel={t('Opret', 'Register')}
         send={({ title = '' }) => api.post('/incidents', { ...coverage, title })}
       >
         <RequiredText
@@ -36,7 +36,7 @@ export function RegisterButton(coverage: Coverage): ReactNode {
           maxLength={200}
           label={t('Hvad skete der?', 'What happened?')}
           hint={t(
-            'Skriv ingen navne. Intet fra perioden eller senere slettes, før hændelsen frigives.',
+            'Skriv ingen navne. Intet fra perioden eller senere slettes, før undersøgelsen frigives.',
             'Name nobody. Nothing from the period or later is pruned until the incident is released.',
           )}
         />
@@ -56,7 +56,7 @@ export function HeldIncidents(): ReactNode {
   const release = ({ id, title }: RegisteredIncident): void =>
     openDialog(
       <ActionDialog
-        title={t('Frigiv hændelsen', 'Release the incident')}
+        title={t('Frigiv undersøgelsen', 'Release the incident')}
         subtitle={title}
         submitLabel={t('Frigiv', 'Release')}
         send={({ reason = '' }) => api.post('/incidents/:id/release', { id, reason })}
@@ -74,7 +74,7 @@ export function HeldIncidents(): ReactNode {
   if (!data?.items.length) return <Problem error={error} />;
   return (
     <Section
-      title={t('Registrerede hændelser', 'Registered incidents')}
+      title={t('Undersøgelser', 'Registered incidents')}
       className="rounded-lg border bg-surface print:hidden"
     >
       {data.items.map((incident) => {

@@ -44,7 +44,7 @@ export default function IncidentPage(): ReactNode {
   const taking = useAction(() => download('/incident.zip', query));
   return (
     <Page
-      title={t('Hændelsespakke', 'Incident package')}
+      title={t('Undersøgelsespakke', 'Incident package')}
       lead={t(
         'Højst to døgn, signeret til en undersøgelse (§7.3.2).',
         'At most two days, signed for an investigation (§7.3.2).',

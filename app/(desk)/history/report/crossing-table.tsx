@@ -38,7 +38,7 @@ export function CrossingTable({ items: everyItem, before, period }: CrossingTabl
     by === 'availability' ? items : items.toSorted((a, b) => (b[by] ?? -1) - (a[by] ?? -1));
   const earlier = new Map(before.map((item) => [item.crossing, item]));
   if (everyItem.length === 0)
-    return <Empty icon={FileSearch} title={t('Registret er tomt', 'The register is empty')} />;
+    return <Empty icon={FileSearch} title={t('Registeret er tomt', 'The register is empty')} />;
 
   const [count, all] = [format.number(shown), format.number(items.length)];
   return (
@@ -94,7 +94,7 @@ function CrossingName({ item, period }: { item: Item; period: Period }): ReactNo
         {item.availability === null
           ? t('ikke i drift i perioden', 'not in service in the period')
           : since && `${t('i drift fra', 'in service from')} ${format.day(since)}`}
-        {retiredS > 0 && t(' nedlagt', ' retired')}
+        {retiredS > 0 && t(' udgået', ' retired')}
       </span>
     </>
   );

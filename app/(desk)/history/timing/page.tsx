@@ -115,7 +115,7 @@ function Diagram({ crossing, period }: { crossing: string; period: Period }): Re
           onChange={(chosen) => changeUrl({ clock: chosen })}
         />
         <Checkbox
-          label={t('Også uændrede signaler', 'Unchanged signals too')}
+          label={t('Også uændrede signaler', 'Unchanged indications too')}
           checked={url.has('all')}
           onChange={({ target }) => changeUrl({ all: target.checked ? 1 : null })}
         />

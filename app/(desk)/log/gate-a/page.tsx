@@ -155,7 +155,7 @@ function Checklist({ passage }: { passage: GatePassageView }): ReactNode {
       <Problem error={step.error} />
       {mayOperate && (
         <FormButtons>
-          <Button onClick={end('called-off')}>{t('Aflys', 'Call off')}</Button>
+          <Button onClick={end('called-off')}>{t('Aflys', 'Cancel the passage')}</Button>
           <Button onClick={end('passage-stop')}>
             {t('Afslut med »Passage stop«', 'End with “Passage stop”')}
           </Button>

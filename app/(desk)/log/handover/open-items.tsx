@@ -57,7 +57,10 @@ export function OpenItems({ view }: { view: HandoverView }): ReactNode {
         )),
     ],
     [
-      t('Uorden, tilladelser, arbejde og hylde', 'Out of order, permissions, work and shelves'),
+      t(
+        'Uorden, tilladelser, arbejde og hylde',
+        'Out of order, permissions, work and shelved alarms',
+      ),
       view.crossings.filter(hasStanding).map((crossing) => (
         <Row key={crossing.id} heading={<CrossingLink id={crossing.id} />}>
           <Standing crossing={crossing} />

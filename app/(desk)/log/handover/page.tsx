@@ -35,7 +35,7 @@ export default function HandoverPage(): ReactNode {
   const asOf = data ? ` ${format.date(data.now)} ${format.time(data.now)}` : '';
   return (
     <Page
-      title={t('Vagtskifte', 'Shift handover')}
+      title={t('Vagtskifte', 'Handover')}
       lead={t(`Alt, der står åbent${asOf}.`, `All that is open${asOf && ` on${asOf}`}.`)}
       actions={
         <Button icon={Printer} onClick={() => print()}>

@@ -21,29 +21,27 @@ export function SuccessorFields({ signedOn }: { signedOn: string | null }): Reac
       <div className="grid gap-2">
         <TextField
           name="outsider"
-          label={t('Afløser', 'Successor')}
-          hint={t('Pladsen skifter til afløseren.', 'The desk passes to the successor.')}
+          label={t('Afløser', 'Relief')}
+          hint={t('Pladsen skifter til afløseren.', 'The desk passes to the relief.')}
           value={signedOn}
           readOnly
         />
-        <Button onClick={() => setDeclined(true)}>
-          {t('En anden afløser', 'Another successor')}
-        </Button>
+        <Button onClick={() => setDeclined(true)}>{t('En anden afløser', 'Another relief')}</Button>
       </div>
     );
   return (
     <div className="grid gap-4 sm:max-lg:grid-cols-2">
       {singleSignOn && (
         <Button className="col-span-full" onClick={signOn}>
-          {t('Afløseren bruger fælles login', 'The successor uses single sign-on')}
+          {t('Afløseren bruger fælles login', 'The relief uses single sign-on')}
         </Button>
       )}
       <TextField
         name="username"
-        label={t('Afløserens brugernavn', 'Successor’s username')}
+        label={t('Afløserens brugernavn', 'Relief’s username')}
         hint={t(
           `Pladsen skifter til afløseren. Tomt: ${user?.name} skriver under.`,
-          `The desk passes to the successor. Empty: ${user?.name} signs.`,
+          `The desk passes to the relief. Empty: ${user?.name} signs.`,
         )}
         autoCapitalize="none"
         maxLength={64}
@@ -51,7 +49,7 @@ export function SuccessorFields({ signedOn }: { signedOn: string | null }): Reac
       <TextField
         name="password"
         type="password"
-        label={t('Afløserens adgangskode', 'Successor’s password')}
+        label={t('Afløserens adgangskode', 'Relief’s password')}
         autoComplete="new-password"
         maxLength={256}
       />

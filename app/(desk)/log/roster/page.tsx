@@ -42,7 +42,10 @@ export default function RosterPage(): ReactNode {
             items.map((roster) => <Calendar key={roster.name} roster={roster} days={days} />)
           ) : (
             <Empty icon={CalendarOff} title={t('Der er ingen vagtplan', 'There is no roster')}>
-              {t('En administrator opretter den under Tilkald.', 'An admin makes one under Calls.')}
+              {t(
+                'En administrator opretter den under Tilkald.',
+                'An admin makes one under Call-outs.',
+              )}
             </Empty>
           )
         }

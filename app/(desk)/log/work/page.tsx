@@ -133,7 +133,7 @@ function Steps({ plan }: { plan: PlanView }): ReactNode {
           ),
           () => api.post('/planned-work/:id/approve', { id, revision }),
         )}
-      <Button onClick={() => openDialog(<PlanDialog plan={plan} />)}>{t('Ret', 'Change')}</Button>
+      <Button onClick={() => openDialog(<PlanDialog plan={plan} />)}>{t('Ret', 'Edit')}</Button>
       {confirmed(
         state === 'proposed' ? t('Afvis', 'Turn down') : t('Afslut', 'End'),
         t('Resten af planen bortfalder.', 'The rest of the plan is dropped.'),

@@ -22,7 +22,7 @@ export default function AlarmFiguresPage(): ReactNode {
   const period = usePeriod(30 * DAY_MS);
   const against = (name: string, value: string, target: string, isOff: boolean): Figure => ({
     ...{ name, value, isOff },
-    note: `${isOff ? t('for højt', 'too high') : t('i orden', 'fine')}, ${t('målet er', 'the target is')} ${target}`,
+    note: `${isOff ? t('for højt', 'too high') : t('i orden', 'within target')}, ${t('målet er', 'the target is')} ${target}`,
   });
 
   return (

@@ -28,7 +28,7 @@ const BASIS_NAMES: Record<CrossingView['ruleBasis'], Phrase> = {
 const COVERING_WORDS: Record<NonNullable<Sheet['coveringSignal']>, Phrase> = {
   needed: [
     'Sen tænding med trinbræt så tæt på kræver et dækningssignal',
-    'Late activation with a halt this close calls for a covering signal',
+    'Late strike-in with a halt this close calls for a covering signal',
   ],
   'not-needed': [
     'Trinbrættet ligger så langt væk, at intet dækningssignal kræves',
@@ -36,11 +36,11 @@ const COVERING_WORDS: Record<NonNullable<Sheet['coveringSignal']>, Phrase> = {
   ],
   'has-main-signal': [
     'Hovedsignalet dækker overkørslen ved sen tænding',
-    'The main signal covers the crossing under late activation',
+    'The main signal covers the crossing under late strike-in',
   ],
   'halt-unknown': [
     'Angiv afstanden til trinbrættet for at se, om sen tænding kræver dækningssignal',
-    'Give the distance to the halt to see if late activation calls for a covering signal',
+    'Give the distance to the halt to see if late strike-in calls for a covering signal',
   ],
 };
 
@@ -55,11 +55,11 @@ const NEIGHBOUR_WORDS: Record<Neighbour['remark'], Phrase> = {
   ],
   coupled: [
     'inden for pilmærkeafstanden, og er koblet (§3.7.1)',
-    'within the arrow mark’s distance, and is coupled (§3.7.1)',
+    'within the warning board’s distance, and is coupled (§3.7.1)',
   ],
   'not-coupled': [
     'inden for pilmærkeafstanden, men står ikke som koblet (§3.7.1)',
-    'within the arrow mark’s distance, but is not listed as coupled (§3.7.1)',
+    'within the warning board’s distance, but is not listed as coupled (§3.7.1)',
   ],
 };
 
@@ -98,19 +98,19 @@ export function DataSheet({
       value,
     ]);
   const rows: Row[] = [
-    ...eachWay(t('Pilmærke (§3.4.2)', 'Arrow mark (§3.4.2)'), 'm', 'arrowMarkM'),
+    ...eachWay(t('Pilmærke (§3.4.2)', 'Warning board (§3.4.2)'), 'm', 'arrowMarkM'),
     ...eachWay(
       t(
         'Tændsted før hovedsignalet, mindst (§2.5.1)',
-        'Activation point before the main signal, at least (§2.5.1)',
+        'Strike-in point before the main signal, at least (§2.5.1)',
       ),
       'm',
       'beforeMainSignalM',
     ),
     ...eachWay(
       signalDependent
-        ? t('Tændsted før vejen, mindst', 'Activation point before the road, at least')
-        : t('Tændsted (§3.5)', 'Activation point (§3.5)'),
+        ? t('Tændsted før vejen, mindst', 'Strike-in point before the road, at least')
+        : t('Tændsted (§3.5)', 'Strike-in point (§3.5)'),
       'm',
       'activationPointM',
     ),
@@ -204,7 +204,7 @@ export function DataSheet({
               !signalDependent &&
               t(
                 ' Fra den anden side er stigningen en anden, og pilmærket står et andet sted (§3.4.2).',
-                ' From the other side the gradient differs, and so does the arrow mark (§3.4.2).',
+                ' From the other side the gradient differs, and so does the warning board (§3.4.2).',
               )}
           </li>
         )}
@@ -212,7 +212,7 @@ export function DataSheet({
           <li>
             {t(
               'Uden afstandene til både hovedsignal og tændsted vides det ikke, om tændstedet ligger langt nok ude.',
-              'Without the distances to both the main signal and the activation point, it is not known if that lies far enough out.',
+              'Without the distances to both the main signal and the strike-in point, it is not known if that lies far enough out.',
             )}
           </li>
         )}
@@ -220,7 +220,7 @@ export function DataSheet({
           <li>
             {t(
               'Tændstedet følger Banedanmarks regler, og beregnes ikke her (§2.5.2).',
-              'The activation point follows Banedanmark’s rules, and is not computed here (§2.5.2).',
+              'The strike-in point follows Banedanmark’s rules, and is not computed here (§2.5.2).',
             )}
           </li>
         )}

@@ -48,7 +48,7 @@ export default function CrossingPage(): ReactNode {
             <ExportLinks table="closures" query={{ crossing: crossing.id, ...period }} />
             <PrintButton />
             <Button icon={Wrench} onClick={() => openDialog(<ServicedDialog id={crossing.id} />)}>
-              {t('Eftersyn udført', 'Serviced')}
+              {t('Eftersyn udført', 'Record a visit')}
             </Button>
           </>
         )
@@ -201,7 +201,7 @@ function ServicedDialog({ id }: { id: string }): ReactNode {
   const t = useTranslate();
   return (
     <ActionDialog
-      title={t('Eftersyn udført', 'Serviced')}
+      title={t('Eftersyn udført', 'Record a visit')}
       subtitle={useCrossingTitle(id)}
       submitLabel={t('Gem', 'Save')}
       send={({ comment = '', faultsMended, newBaseline }) =>
@@ -224,7 +224,7 @@ function ServicedDialog({ id }: { id: string }): ReactNode {
         name="faultsMended"
         label={t(
           'Fejlene er udbedret, så afvigelser og alarmer indtil nu ikke længere kræver tilsyn',
-          'The faults are mended, so the findings and alarms so far need no more attention',
+          'The faults are repaired, so the findings and alarms so far need no more attention',
         )}
       />
       <Checkbox

@@ -34,7 +34,7 @@ export default function FindingsPage(): ReactNode {
       title={t('Afvigelser', 'Findings')}
       lead={t(
         'Hver lukning holdes op mod anlægsbestemmelserne.',
-        'Every closure is held against the rulebook.',
+        'Every closure is checked against the rulebook.',
       )}
       actions={
         <>

@@ -126,7 +126,7 @@ function DueTable({ items }: { items: Due[] }): ReactNode {
               <RowActions>
                 {mayRecord && kind && (
                   <Button onClick={() => openDialog(<VisitDialog id={crossing} kind={kind} />)}>
-                    {t('Udfør', 'Record')}
+                    {t('Udfør', 'Inspect')}
                   </Button>
                 )}
               </RowActions>

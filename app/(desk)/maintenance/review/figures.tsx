@@ -89,7 +89,7 @@ export function WeekTable({ weeks }: Pick<ReviewView, 'weeks'>): ReactNode {
 
 type Measure = keyof typeof ROAD_MEASURES;
 const MEASURE_NAMES: Record<Measure, Phrase> = {
-  closedS: ['I alt', 'In all'],
+  closedS: ['I alt', 'Total'],
   longest: ['Længste', 'Longest'],
   emptyClosures: ['Uden tog', 'With no train'],
 };

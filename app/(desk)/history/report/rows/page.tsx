@@ -45,7 +45,7 @@ export default function ReportRowsPage(): ReactNode {
         {({ total, to }) => (
           <>
             <p className="text-xl font-semibold tabular-nums">
-              {figure.startsWith('to') ? t('I snit', 'On average') : t('I alt', 'In all')}{' '}
+              {figure.startsWith('to') ? t('I snit', 'On average') : t('I alt', 'Total')}{' '}
               {write(figure, total)}
             </p>
             <PagedTable
