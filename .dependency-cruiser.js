@@ -39,10 +39,19 @@ const ORDER = {
   'server/files/': ['register', 'rules', 'timetable', 'evidence', 'export', 'map', 'text'],
   'domain/': [
     'words',
-    ...['views', 'api', 'availability', 'watch', 'inspection', 'design', 'timetable', 'planning'],
+    ...[
+      'views',
+      'api',
+      'availability',
+      'supervision',
+      'inspection',
+      'design',
+      'timetable',
+      'planning',
+    ],
     ...['rulebook', 'events', 'crossing', 'basics'],
   ],
-  'domain/watch/': ['.', 'judge', 'rules', 'state'],
+  'domain/supervision/': ['.', 'ingest', 'rules', 'state'],
   'domain/crossing/': ['gateways', '.'],
 };
 

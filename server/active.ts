@@ -2,7 +2,7 @@
 import { DEFAULT_TIME_ZONE } from '@/domain/basics/locale';
 import { SECOND_MS } from '@/domain/basics/time';
 import { plansByCrossing } from '@/domain/planning/plans';
-import type { Directory } from './accounts/directory';
+import type { ConfigCache } from './accounts/config-cache';
 import { startAccounts } from './accounts/start';
 import { prepareField, readBrokerSettings } from './field/start';
 import { openStreetMap } from './files/map/pmtiles';
@@ -11,11 +11,12 @@ import { messageOf } from './host/errors';
 import type { ServerOptions } from './host/options';
 import type { Teardown } from './host/teardown';
 import { readCertificate } from './host/tls';
-import { damageWatch } from './housekeeping/damage';
+import { damageCheck } from './housekeeping/damage';
 import { startHousekeeping } from './housekeeping/start';
 import { Tasks } from './housekeeping/tasks';
 import { allRoutes, type DemoRoutes } from './http/routes/all';
 import { createAccess, startHttp } from './http/start';
+import type { FeedSource } from './imports/fetch-feed';
 import { openJournal } from './journal/open-journal';
 import type { Found } from './journal/recovery';
 import { CommandDesk } from './monitor/command-desk';
@@ -28,9 +29,8 @@ import { reviewMailer } from './notifications/review-mail';
 import { startNotifications } from './notifications/start';
 import { followOtherServer } from './standby/start';
 import { LEASE_LOST } from './store/engines/engine';
-import type { Installation } from './store/queries/directory';
+import type { Installation } from './store/queries/config';
 import type { Store } from './store/store';
-import type { FeedSource } from './imports/fetch-feed';
 import { startTrains } from './trains/start';
 
 const HISTORY_WARM_UP_MS = 3000;
@@ -45,7 +45,7 @@ export interface DemoHooks {
 export interface Active {
   url: string;
   mqttUrl: string;
-  directory: Directory;
+  config: ConfigCache;
   store: Store;
   monitor: Monitor;
   timeZone: () => string;
@@ -80,11 +80,11 @@ export async function runActive(
   );
   const { state, store, history, journal } = recovered;
   const { installation } = state;
-  const { directory, sessions } = startAccounts(recovered, clock, teardown);
+  const { config, sessions } = startAccounts(recovered, clock, teardown);
   const timeZone = (): string =>
-    options.timeZone ?? directory.contents.locale?.timeZone ?? DEFAULT_TIME_ZONE;
+    options.timeZone ?? config.contents.locale?.timeZone ?? DEFAULT_TIME_ZONE;
 
-  // The watch, and all that must hear its first outcome.
+  // The monitor, and all that must get its first outcome.
   const monitor = new Monitor(new Map(state.watches), journal, clock);
   const tasks = new Tasks({ monitor, journal, log }, teardown);
   monitor.on('failure', (error, crossing) => {
@@ -93,55 +93,55 @@ export async function runActive(
   });
   const metrics = createMetrics(monitor, journal);
   const flood = new Flood(monitor, clock);
-  const outbox = new Outbox([...state.notifications.values()], { monitor, directory, journal });
+  const outbox = new Outbox([...state.notifications.values()], { monitor, config, journal });
   const commands = new CommandDesk({ monitor, journal, history, clock });
-  directory.follow(() => (monitor.rules = directory.rules));
-  directory.follow(({ rosters, recipients }) => {
+  config.follow(() => (monitor.rules = config.rules));
+  config.follow(({ rosters, recipients }) => {
     monitor.duty = { rosters: [...rosters.values()], recipients, timeZone: timeZone() };
   });
-  directory.follow(({ plans }) => (monitor.plans = plansByCrossing(plans)));
-  directory.follow(({ crossings }) => monitor.setRegister(crossings));
+  config.follow(({ plans }) => (monitor.plans = plansByCrossing(plans)));
+  config.follow(({ crossings }) => monitor.setRegister(crossings));
   monitor.start();
   followJournal(monitor, journal);
   teardown.add(() => monitor.stop());
   teardown.every(TICK_MS, () => monitor.tick());
 
-  // What runs beside the watch.
-  onDamage = damageWatch(monitor, history, log);
+  // What runs beside the monitor.
+  onDamage = damageCheck(monitor, history, log);
   if ('outage' in found) onDamage(found.outage);
   else await flood.recall(store).catch(tasks.noteFault);
   // The key is made at the first start, so that every backup from then on holds it.
   store.publicKey().catch(onError);
   const isDemo = demo !== undefined;
   const field = prepareField(
-    { monitor, directory, journal, metrics, commands, clock, options },
+    { monitor, config, journal, metrics, commands, clock, options },
     teardown,
   );
   const trains = startTrains(
-    { history, directory, monitor, folder, demoFeed: demo?.feed },
+    { history, config, monitor, folder, demoFeed: demo?.feed },
     options,
     teardown,
   );
   startNotifications(
-    { outbox, monitor, directory, journal, flood, metrics, isDemo, timeZone },
+    { outbox, monitor, config, journal, flood, metrics, isDemo, timeZone },
     options,
     teardown,
   );
-  startHousekeeping({ ...recovered, monitor, metrics, directory, folder }, options, tasks);
-  const mailReview = reviewMailer({ ...recovered, directory, outbox, timeZone, isDemo }, options);
+  startHousekeeping({ ...recovered, monitor, metrics, config, folder }, options, tasks);
+  const mailReview = reviewMailer({ ...recovered, config, outbox, timeZone, isDemo }, options);
   tasks.every(SECOND_MS, 'Mailing the weekly review', mailReview);
-  // The history's thread is started a little later, since the watch must not wait for it.
+  // The history's thread is started a little later, since supervision must not wait for it.
   teardown.timers()(HISTORY_WARM_UP_MS, () => void history.journalHead().catch(onError));
 
   // The ways in: for people, and then for crossings.
-  const access = createAccess({ sessions, directory, isDemo }, options);
+  const access = createAccess({ sessions, config, isDemo }, options);
   let mqttUrl = '';
   const routes = allRoutes(
     {
       store,
       history,
       journal,
-      directory,
+      config,
       sessions,
       access,
       monitor,
@@ -157,7 +157,7 @@ export async function runActive(
     demo?.routes,
   );
   const url = await startHttp(
-    { routes, access, sessions, directory, monitor, journal, outbox, flood, metrics, streets, tls },
+    { routes, access, sessions, config, monitor, journal, outbox, flood, metrics, streets, tls },
     options,
     teardown,
   );
@@ -172,7 +172,7 @@ export async function runActive(
   return {
     url,
     mqttUrl,
-    directory,
+    config,
     store,
     monitor,
     timeZone,

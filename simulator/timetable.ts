@@ -40,7 +40,8 @@ export function kmOf(crossing: Crossing): number {
 
 /** The line's stations, and assumed stops where the crossings lie beyond them. */
 function stopsAround(crossings: Crossing[], line: Line | undefined): number[] {
-  const [first, last] = [Math.min(...crossings.map(kmOf)), Math.max(...crossings.map(kmOf))];
+  const first = Math.min(...crossings.map(kmOf));
+  const last = Math.max(...crossings.map(kmOf));
   const stops = line?.stations.map(({ km }) => km) ?? [first - ASSUMED_STOP_SPACING_KM / 2];
   for (let km = Math.min(...stops); km > first;) stops.unshift((km -= ASSUMED_STOP_SPACING_KM));
   for (let km = Math.max(...stops); km <= last;) stops.push((km += ASSUMED_STOP_SPACING_KM));

@@ -1,5 +1,5 @@
 /** Advice for one reader at one crossing, as things stand. A § is cited only for what it says. */
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import type { Phrase } from '@/domain/basics/phrase';
 import { may, type User } from '@/domain/basics/roles';
 import { isOnOdderbanen } from '@/domain/crossing/crossing';

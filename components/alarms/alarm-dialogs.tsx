@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { AlarmView } from '@/domain/api/alarms';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { MAX_SHELF_S } from '@/domain/events/log';
-import { countCrossings } from '@/domain/watch/silences';
+import { countCrossings } from '@/domain/supervision/silences';
 import { api } from '../data/api';
 import { useCrossingTitle } from '../data/live-store';
 import { ActionDialog } from '../page/action-dialog';

@@ -24,7 +24,8 @@ function Row({ group }: { group: AlarmGroup }): ReactNode {
   const { alarms } = group;
   const id = alarms[0].crossing ?? '';
   const mayOperate = useMay('operate');
-  const [wasDangerous, isDangerous] = [alarms.some(concernsTrains), alarms.some(endangersTrains)];
+  const wasDangerous = alarms.some(concernsTrains);
+  const isDangerous = alarms.some(endangersTrains);
   const heading = (
     <>
       {id ? <CrossingLink id={id} /> : <strong className="font-semibold">Ledvogter</strong>}

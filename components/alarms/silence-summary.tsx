@@ -1,8 +1,8 @@
 import { ChevronRight } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { AlarmView } from '@/domain/api/alarms';
-import type { CrossingView } from '@/domain/api/watch';
-import { countCrossings, describeStretch } from '@/domain/watch/silences';
+import type { CrossingView } from '@/domain/api/crossings';
+import { countCrossings, describeStretch } from '@/domain/supervision/silences';
 import { CrossingLink } from '../crossing/crossing-link';
 import { useFormat } from '../data/format';
 import { useLive } from '../data/live-store';

@@ -1,5 +1,5 @@
 import type { AlarmView } from '@/domain/api/alarms';
-import { findSilences, type Place } from '@/domain/watch/silences';
+import { findSilences, type Place } from '@/domain/supervision/silences';
 import { type Live, useLive } from '../data/live-store';
 
 /** The alarms of each set of crossings that fell silent together, in km order. */

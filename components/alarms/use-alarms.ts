@@ -21,7 +21,8 @@ export function useUntoldAmong(alarms: AlarmView[]): ReadonlySet<string> {
 
 /** The rows of the list, most urgent first. */
 export function useAlarmRows(): AlarmGroup[] {
-  const [alarms, silences] = [useAlarms(), useSilences()];
+  const alarms = useAlarms();
+  const silences = useSilences();
   const untold = useUntoldAmong(alarms);
   return useMemo(() => groupAlarms(alarms, silences, untold), [alarms, silences, untold]);
 }

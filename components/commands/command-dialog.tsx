@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { CommandView } from '@/domain/api/commands';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import type { CommandType } from '@/domain/crossing/command-types';
 import { normaliseCrossingId, titleOf } from '@/domain/crossing/crossing';
 import { firstUnmet, restsOnOwnInterlocks } from '@/domain/crossing/interlocks';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { COMMAND_TYPES, type CommandType } from '@/domain/crossing/command-types';
 import { firstUnmet, isOffered } from '@/domain/crossing/interlocks';
 import type { Signals } from '@/domain/crossing/signals';

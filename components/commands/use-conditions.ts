@@ -1,5 +1,5 @@
 import type { CommandView } from '@/domain/api/commands';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import type { CommandType } from '@/domain/crossing/command-types';
 import { type Condition, conditionsFor } from '@/domain/crossing/interlocks';
 import { useLive } from '../data/live-store';

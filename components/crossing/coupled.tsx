@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { areCoupled } from '@/domain/crossing/crossing-signals';
 import { useLive } from '../data/live-store';
 import { useTranslate } from '../ui/language';

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { useTranslate } from '../ui/language';
 
 /** Degrees above the road. Between its ends a barrier's position is not reported, so it is drawn halfway. */

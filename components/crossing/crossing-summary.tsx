@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { isSwitchedOut } from '@/domain/crossing/protection';
 import { shownState, STATE_NAMES } from '@/domain/words/crossing';
 import { Elapsed } from '../data/times';

@@ -2,7 +2,7 @@ import { Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Detail, Signals } from '@/domain/crossing/signals';
 import { brokenEquipment, wrongLamps } from '@/domain/inspection/equipment';
-import type { Reason } from '@/domain/watch/attention';
+import type { Reason } from '@/domain/supervision/attention';
 import { describeReason } from '@/domain/words/maintenance';
 import { describeSignals } from '@/domain/words/signals';
 import { useFormat } from '../data/format';

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { type Flag, REQUIRED_FLAGS } from '@/domain/crossing/signals';
 import { signalName } from '@/domain/words/signals';
 import { useTranslate } from '../ui/language';

@@ -1,6 +1,6 @@
 import { Video } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { describeSignals } from '@/domain/words/signals';
 import { useTranslate } from '../ui/language';
 import { Section } from '../ui/section';

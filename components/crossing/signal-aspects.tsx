@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { type Aspect, signalAspects } from '@/domain/crossing/crossing-signals';
 import { DIRECTION_NAMES } from '@/domain/words/crossing';
 import { describeTracks } from '@/domain/words/signals';

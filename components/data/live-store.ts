@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { AlarmView } from '@/domain/api/alarms';
 import type { CommandView } from '@/domain/api/commands';
+import type { CrossingView } from '@/domain/api/crossings';
 import type { LiveView } from '@/domain/api/live';
-import type { CrossingView } from '@/domain/api/watch';
 import { titleOf } from '@/domain/crossing/crossing';
 import { isRunning } from '@/domain/events/commands';
 

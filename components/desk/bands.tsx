@@ -35,7 +35,8 @@ export function ConnectionBand(): ReactNode {
 
 export function BlockedSoundBand(): ReactNode {
   const t = useTranslate();
-  const [isBlocked, isOnWatch] = [useSoundBlocked(), useMay('operate')];
+  const isBlocked = useSoundBlocked();
+  const isOnWatch = useMay('operate');
   if (!isBlocked || !isOnWatch) return null;
   return (
     <Band

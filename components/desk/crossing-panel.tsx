@@ -1,6 +1,6 @@
 import { SearchX, Wrench, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { numberOf } from '@/domain/crossing/crossing';
 import { BARRIER_NAMES, CONTROLLER_NAMES } from '@/domain/words/crossing';
 import { CrossingFaults } from '../alarms/crossing-faults';
@@ -100,7 +100,8 @@ function FaultRecords({ crossing }: { crossing: CrossingView }): ReactNode {
 
 function CrossingLog({ crossing }: { crossing: CrossingView }): ReactNode {
   const t = useTranslate();
-  const [mayOperate, isTechnician] = [useMay('operate'), useMay('seeDetail')];
+  const mayOperate = useMay('operate');
+  const isTechnician = useMay('seeDetail');
   if (!mayOperate && !isTechnician && !hasStanding(crossing) && !crossing.note) return null;
   return (
     <Section title={t('Log', 'Log')}>

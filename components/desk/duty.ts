@@ -17,7 +17,8 @@ export const useDuty = create<Duty>()(
 );
 
 export function useRememberDuty(): void {
-  const [isOnWatch, isWall] = [useMay('operate'), usePathname() === '/wall'];
+  const isOnWatch = useMay('operate');
+  const isWall = usePathname() === '/wall';
   useEffect(() => {
     useDuty.setState({ isDesk: isOnWatch || isWall, mustSound: isOnWatch });
   }, [isOnWatch, isWall]);

@@ -24,7 +24,8 @@ function useSignOut(): () => Promise<void> {
 export function SignOutButton(): ReactNode {
   const t = useTranslate();
   const signOut = useMutation({ mutationFn: useSignOut() });
-  const [isOnWatch, isAlone] = [useMay('operate'), useLive(({ desks }) => desks <= 1)];
+  const isOnWatch = useMay('operate');
+  const isAlone = useLive(({ desks }) => desks <= 1);
   return (
     <IconButton
       icon={LogOut}

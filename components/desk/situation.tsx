@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { CROSSING_STATES } from '@/domain/crossing/signals';
 import { type ShownState, shownState, STATE_NAMES } from '@/domain/words/crossing';
 import { isPresent } from '../alarms/alarm-groups';
@@ -29,7 +29,8 @@ export function Situation(): ReactNode {
     stretches.flat().flatMap((alarm) => (isPresent(alarm) ? alarm.crossing : [])),
   );
   const counts = new Map<ShownState, number>(CROSSING_STATES.map((state) => [state, 0]));
-  const [unknown, closed]: [CrossingView[], CrossingView[]] = [[], []];
+  const unknown: CrossingView[] = [];
+  const closed: CrossingView[] = [];
   for (const crossing of crossings.values()) {
     const state = shownState(crossing);
     counts.set(state, (counts.get(state) ?? 0) + 1);

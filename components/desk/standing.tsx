@@ -2,7 +2,7 @@
 import { Archive, KeyRound, type LucideIcon, Megaphone, Wrench, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AlarmView } from '@/domain/api/alarms';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import { PERMIT_NAMES } from '@/domain/words/log';
 import { AlarmLine } from '../alarms/alarm-line';
@@ -45,7 +45,8 @@ export function StandingSection(): ReactNode {
 export function Standing({ crossing }: { crossing: CrossingView }): ReactNode {
   const t = useTranslate();
   const { id, shelves, work, permits, outOfOrder } = crossing;
-  const [mayOperate, maySupervise] = [useMay('operate'), useMay('supervise')];
+  const mayOperate = useMay('operate');
+  const maySupervise = useMay('supervise');
   const quiet = [...useLive((live) => live.alarms).values()].filter(
     (alarm) => alarm.quiet && alarm.crossing === id,
   );

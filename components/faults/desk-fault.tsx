@@ -1,8 +1,8 @@
 /** The fault record as the desk meets it: in an alarm's row, in the panel and in the handover. */
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import type { CrossingView } from '@/domain/api/crossings';
 import type { FaultView } from '@/domain/api/fault-record';
-import type { CrossingView } from '@/domain/api/watch';
 import type { Phrase } from '@/domain/basics/phrase';
 import { isLesser, isMajor } from '@/domain/events/faults';
 import { CrossingLink } from '../crossing/crossing-link';

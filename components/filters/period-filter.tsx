@@ -48,7 +48,8 @@ interface PeriodFilterProps {
 export function PeriodFilter({ shown, maxDays, months = 3 }: PeriodFilterProps): ReactNode {
   const t = useTranslate();
   const format = useFormat();
-  const [now, calendar] = [useMinute(), useCalendar()];
+  const now = useMinute();
+  const calendar = useCalendar();
   const filters = useFilters();
   const { from, to } = shown ?? filters;
   const [url] = useUrlState();

@@ -2,7 +2,7 @@
 import { PenLine, Printer } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import type { CommissioningView } from '@/domain/api/commissioning';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { obstaclesToAcceptance } from '@/domain/crossing/commissioning';
 import { titleOf } from '@/domain/crossing/crossing';
 import type { Acceptance, Signature } from '@/domain/events/commissioning';

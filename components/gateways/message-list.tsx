@@ -15,7 +15,8 @@ import { useProfiles } from './profiles';
 /** What has arrived from a crossing. It stands still under the pointer and the keyboard's focus. */
 export function MessageList({ id, view }: { id: string; view: CommissioningView }): ReactNode {
   const t = useTranslate();
-  const [maySee, maySave] = [useMay('seeDetail'), useMay('administer')];
+  const maySee = useMay('seeDetail');
+  const maySave = useMay('administer');
   const crossing = useCrossing(id);
   const profile = useProfiles()?.find(({ name }) => name === crossing?.gateway);
   const [held, setHeld] = useState<MessageView[] | null>(null);

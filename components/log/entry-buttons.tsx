@@ -22,7 +22,8 @@ export function NoteButton({ id, look }: { id?: string; look?: 'quiet' }): React
 
 export function EntryButtons({ id }: { id?: string }): ReactNode {
   const t = useTranslate();
-  const [mayOperate, maySupervise] = [useMay('operate'), useMay('supervise')];
+  const mayOperate = useMay('operate');
+  const maySupervise = useMay('supervise');
   if (!mayOperate) return null;
   return (
     <>

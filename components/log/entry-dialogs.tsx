@@ -156,7 +156,9 @@ export function OutOfOrderDialog({ id }: EntryProps): ReactNode {
 
 function TrainNumberField({ id, autoFocus }: EntryProps & { autoFocus: boolean }): ReactNode {
   const t = useTranslate();
-  const [crossing, { rules: chosen }, rules] = [useCrossing(id ?? null), useSite(), useRules()];
+  const crossing = useCrossing(id ?? null);
+  const { rules: chosen } = useSite();
+  const rules = useRules();
   const numbers = crossing ? trainNumbersAt(crossing, chosen) : rules.trainNumbers;
   const [typed, setTyped] = useState('');
   const hint = `${describeNumbers(numbers, t)}.`;

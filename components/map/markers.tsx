@@ -36,7 +36,8 @@ function centredOn(point: Point, origin: Point): CSSProperties {
 }
 
 function line(start: Point, end: Point, origin: Point): string {
-  const [from, to] = [local(start, origin), local(end, origin)];
+  const from = local(start, origin);
+  const to = local(end, origin);
   return `M${from.x} ${from.y}L${to.x} ${to.y}`;
 }
 
@@ -51,7 +52,8 @@ export function Markers(
   const layout = useLayout(view, tags, places, network, fontPx);
 
   const dots = noDots();
-  let [leaders, stretches] = ['', ''];
+  let leaders = '';
+  let stretches = '';
   const labelled: { tag: PlacedTag; label: Point }[] = [];
   tags.forEach((tag, index) => {
     const dot = layout.dots[index];

@@ -71,7 +71,8 @@ function nearestSpot(
 ): Point | null {
   for (const distance of DISTANCES.filter((each) => each <= reach)) {
     for (const angle of ANGLES) {
-      const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+      const cos = Math.cos((angle * Math.PI) / 180);
+      const sin = Math.sin((angle * Math.PI) / 180);
       const toEdge = Math.min(width / 2 / Math.abs(cos), height / 2 / Math.abs(sin));
       const centre = { x: x + cos * (distance + toEdge), y: y + sin * (distance + toEdge) };
       if (suits(centre)) return centre;
@@ -112,11 +113,13 @@ function isWithin(box: BBox, frame: BBox): boolean {
 export function frameAround(points: Point[], size: Point): BBox {
   const span = (axis: keyof Point): [number, number] => {
     const values = points.map((point) => point[axis]);
-    const [min, max] = [Math.min(...values), Math.max(...values)];
+    const min = Math.min(...values);
+    const max = Math.max(...values);
     const margin = max - min < size[axis] ? (size[axis] - max + min) / 2 : size[axis] / 2;
     return [min - margin, max + margin];
   };
-  const [[minX, maxX], [minY, maxY]] = [span('x'), span('y')];
+  const [minX, maxX] = span('x');
+  const [minY, maxY] = span('y');
   return { minX, maxX, minY, maxY };
 }
 

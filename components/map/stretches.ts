@@ -1,8 +1,8 @@
 /** How crossings that are silent together are drawn. */
 import type { AlarmView } from '@/domain/api/alarms';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
-import { alongTheLine } from '@/domain/watch/silences';
+import { alongTheLine } from '@/domain/supervision/silences';
 import { type AlarmGroup, isPresent } from '../alarms/alarm-groups';
 import type { Translate } from '../ui/language';
 
@@ -44,7 +44,8 @@ export function stretchesOf(
     .filter(({ line, km }) => line && km !== null)
     .sort(alongTheLine);
   for (const [index, { id, line }] of inOrder.entries()) {
-    const [stretch, next] = [stretches.get(id), inOrder[index + 1]];
+    const stretch = stretches.get(id);
+    const next = inOrder[index + 1];
     if (stretch && next?.line === line && stretches.get(next.id)?.key === stretch.key)
       [stretch.toLat, stretch.toLon] = [next.lat, next.lon];
   }

@@ -58,7 +58,8 @@ function widthOf(tag: PlacedTag, isShort: boolean): number {
 }
 
 function areaAround(sight: Bounds): BBox {
-  const [from, to] = [sight.getTopLeft(), sight.getBottomRight()];
+  const from = sight.getTopLeft();
+  const to = sight.getBottomRight();
   const step = (value: number, outward: number): number =>
     (Math.round(value / AREA_STEP_PX) + outward) * AREA_STEP_PX;
   return {
@@ -90,7 +91,8 @@ export function useLayout(
     [places, network, project, x, y],
   );
 
-  const [quiet, essential]: [number[], number[]] = [[], []];
+  const quiet: number[] = [];
+  const essential: number[] = [];
   tags.forEach((tag, index) => {
     const dot = dots[index];
     if (dot && contains(area, dot)) (rankOf(tag) < QUIET_RANK ? essential : quiet).push(index);

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { shallow } from 'zustand/shallow';
 import type { AlarmView } from '@/domain/api/alarms';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { numberOf } from '@/domain/crossing/crossing';
 import { ALARM_NAMES } from '@/domain/events/alarm-names';
 import type { Priority } from '@/domain/events/alarms';
@@ -44,7 +44,8 @@ export type PlacedTag = Tag & Pick<CrossingView, 'lat' | 'lon' | 'line' | 'km'>;
 export function useTags(): PlacedTag[] {
   const t = useTranslate();
   const crossings = useLive((live) => live.crossings);
-  const [alarms, silences] = [useAlarms(), useSilences()];
+  const alarms = useAlarms();
+  const silences = useSilences();
   const groups = useMemo(() => groupByCrossing(alarms), [alarms]);
   // A changed register comes with all the alarms anew, so it need not be followed here.
   const stretches = useMemo(

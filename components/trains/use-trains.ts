@@ -1,7 +1,7 @@
 import { useQueries, useQuery, type UseQueryOptions } from '@tanstack/react-query';
 import { useShallow } from 'zustand/react/shallow';
+import type { CrossingView } from '@/domain/api/crossings';
 import type { TrainsView, TrainView } from '@/domain/api/trains';
-import type { CrossingView } from '@/domain/api/watch';
 import { tellingOf } from '@/domain/timetable/told';
 import { api } from '../data/api';
 import { type Live, useLive } from '../data/live-store';
@@ -69,7 +69,8 @@ export function useUntold(ids: string[]): string[] {
   const promptedAt = useLive(promptsIn);
   const answers = useQueries({ queries: ids.map((id) => trainsQuery(id, promptedAt.get(id))) });
   return ids.filter((_, index) => {
-    const [report, due] = [reports[index], answers[index]?.data?.items];
+    const report = reports[index];
+    const due = answers[index]?.data?.items;
     return !report || !due || listed(due, report).some(({ isTold }) => !isTold);
   });
 }

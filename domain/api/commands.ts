@@ -5,7 +5,8 @@ import { decimal, flag, text, time } from './fields';
 import { crossingId, notAfter, requiredText } from './inputs';
 import { route } from './route';
 
-const [type, state] = [z.enum(COMMAND_TYPES), z.enum(COMMAND_STATES)];
+const type = z.enum(COMMAND_TYPES);
+const state = z.enum(COMMAND_STATES);
 
 export const commandAnswer = z.object({
   id: text,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { EVENT_TYPES, type JournalEvent } from '../events/events';
+import { signalsAnswer } from './crossings';
 import { each, text, time, whole } from './fields';
-import { signalsAnswer } from './watch';
 
 type ViewOf<Event> = Event extends JournalEvent
   ? { id: number } & {

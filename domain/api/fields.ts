@@ -2,7 +2,10 @@
 import { z } from 'zod';
 import { ALARM_KINDS } from '../events/alarms';
 
-export const [text, flag, whole, decimal] = [z.string(), z.boolean(), z.int(), z.number()];
+export const text = z.string();
+export const flag = z.boolean();
+export const whole = z.int();
+export const decimal = z.number();
 export const time = z.iso.datetime();
 export const alarmKind = z.enum(ALARM_KINDS);
 

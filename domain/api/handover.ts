@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { OPEN_ITEM_SORTS } from '../events/log';
 import { alarmAnswer } from './alarms';
 import { commandAnswer } from './commands';
+import { crossingAnswer } from './crossings';
 import { alarmKind, noteAnswer, text, time } from './fields';
 import { gatePassageAnswer, passageStopAnswer } from './gate';
 import { optionalText } from './inputs';
 import { planAnswer } from './planned-work';
 import { route } from './route';
 import { credentials } from './session';
-import { crossingAnswer } from './watch';
 
 const handover = z.object({
   now: time,

@@ -6,6 +6,7 @@ import { isoTime } from '../crossing/protocol';
 import { CHECKS, VERDICTS } from '../inspection/checks';
 import { alarmAnswer, alarmFacts } from './alarms';
 import { commandAnswer } from './commands';
+import { crossingAnswer } from './crossings';
 import { eventAnswer } from './events';
 import { alarmKind, decimal, each, flag, pageOf, text, time, whole } from './fields';
 import {
@@ -19,7 +20,6 @@ import {
   textUpTo,
 } from './inputs';
 import { route } from './route';
-import { crossingAnswer } from './watch';
 
 const signed = z.object({ user: text, at: time });
 const pastAlarm = alarmFacts.extend({

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { alarmAnswer } from './alarms';
 import { commandAnswer } from './commands';
+import { crossingAnswer, crossingNewsAnswer } from './crossings';
 import { text, time, whole } from './fields';
-import { crossingAnswer, crossingNewsAnswer } from './watch';
 
 const update = z.object({
   now: time.describe('The server’s time, by which the pages count.'),

@@ -2,10 +2,10 @@
 import { z } from 'zod';
 import { MAX_PERMIT_S, MAX_WORK_S, PERMIT_SCOPES } from '../events/log';
 import { MAX_NUMBER_LENGTH } from '../rulebook/train-numbers';
+import { crossingAnswer as answer } from './crossings';
 import { alarmKind } from './fields';
 import { crossingId, optionalText, requiredText, secondsUpTo, textUpTo } from './inputs';
 import { route } from './route';
-import { crossingAnswer as answer } from './watch';
 
 const MAX_NOTE_LENGTH = 2000;
 

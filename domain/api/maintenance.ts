@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { MAX_DAYS } from '../basics/time';
 import { CHECKS, FINDING_KINDS, VERDICTS } from '../inspection/checks';
-import { attentionSchema } from '../watch/attention';
+import { attentionSchema } from '../supervision/attention';
 import { alarmKind, decimal, each, flag, pageOf, text, time, whole } from './fields';
 import { filter, optionalText, pagingByNumber, periodOfAtMost, requiredText } from './inputs';
 import { route } from './route';
 
-const [kind, ifKnown] = [z.enum(FINDING_KINDS), decimal.nullable()];
+const kind = z.enum(FINDING_KINDS);
+const ifKnown = decimal.nullable();
 
 const finding = z.object({
   id: whole,

@@ -4,7 +4,7 @@ import { saying } from '../basics/validation';
 import { isoTime } from '../crossing/protocol';
 import { FAULT_KINDS } from '../events/faults';
 import { MAX_ESCALATION_S, MAX_RECIPIENTS } from '../events/notifications';
-import { DEFAULT_ANSWER_S, DEFAULT_ARRIVE_S } from '../watch/rules/call-out';
+import { DEFAULT_ANSWER_S, DEFAULT_ARRIVE_S } from '../supervision/rules/call-out';
 import { pageOf, text, time } from './fields';
 import { expected, periodOfAtMost, shortName, textUpTo } from './inputs';
 import { route } from './route';

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { ALARM_ROUTES } from './alarms';
 import { COMMAND_ROUTES } from './commands';
 import { COMMISSIONING_ROUTES } from './commissioning';
+import { CROSSING_ROUTES } from './crossings';
 import type { DEMO_ROUTES } from './demo';
 import { DESIGN_ROUTES } from './design';
 import { DEVICE_ROUTES } from './devices';
@@ -29,7 +30,6 @@ import { SET_ASIDE_ROUTES } from './set-aside';
 import { SETUP_ROUTES } from './setup';
 import { TRAIN_ROUTES } from './trains';
 import { USER_ROUTES } from './users';
-import { WATCH_ROUTES } from './watch';
 
 export const ROUTES = {
   ...SIGN_ON_ROUTES,
@@ -38,7 +38,7 @@ export const ROUTES = {
   ...SET_ASIDE_ROUTES,
   ...EVIDENCE_ROUTES,
   ...{ ...PLANNED_WORK_ROUTES, ...INSPECTION_ROUTES, ...REVIEW_ROUTES, ...REVIEW_MAIL_ROUTES },
-  ...{ ...SESSION_ROUTES, ...WATCH_ROUTES, ...ALARM_ROUTES, ...COMMAND_ROUTES },
+  ...{ ...SESSION_ROUTES, ...CROSSING_ROUTES, ...ALARM_ROUTES, ...COMMAND_ROUTES },
   ...{ ...LOG_ROUTES, ...GATE_ROUTES, ...HANDOVER_ROUTES, ...TRAIN_ROUTES },
   ...{ ...HISTORY_ROUTES, ...EXPORT_ROUTES, ...MAINTENANCE_ROUTES, ...DESIGN_ROUTES },
   ...{ ...REGISTER_ROUTES, ...NETWORK_ROUTES, ...DEVICE_ROUTES, ...COMMISSIONING_ROUTES },

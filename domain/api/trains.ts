@@ -4,9 +4,9 @@ import { isoTime } from '../crossing/protocol';
 import { COVERAGES, SHORTFALLS } from '../timetable/due';
 import { DOUBTS, FEED_STATES } from '../timetable/realtime';
 import { MAX_WINDOW_MINUTES, WINDOW_MINUTES } from '../timetable/timetable';
+import { crossingAnswer } from './crossings';
 import { flag, remarkAnswer, text, time, whole } from './fields';
 import { route } from './route';
-import { crossingAnswer } from './watch';
 
 const train = z.object({
   run: text.describe('Names this train on this day.'),

@@ -4,7 +4,7 @@ import { isSwitchedOut } from '../crossing/protection';
 import type { Signals } from '../crossing/signals';
 import type { JournalEvent, SystemEvent } from '../events/events';
 import type { UnreliableKind } from '../events/unreliable';
-import { isStanding, OWN, type Watch } from '../watch/state/watch';
+import { type CrossingRecord, isStanding, SYSTEM_KEY } from '../supervision/state/record';
 
 /** A crossing is in one of these at most. `unproved` is out of order when last heard, and silent since. */
 const STATES = ['available', 'out-of-order', 'unproved'] as const;
@@ -82,17 +82,22 @@ export class SpanKeeper {
   }
 
   /** Goes on from a checkpoint, where events before it are lost or pruned. */
-  resume(eventId: number, watches: Map<string, Watch>, at: Instant, isRunning: boolean): void {
+  resume(
+    eventId: number,
+    records: Map<string, CrossingRecord>,
+    at: Instant,
+    isRunning: boolean,
+  ): void {
     this.eventId = eventId;
-    if (isRunning && [...watches.values()].some(({ contact }) => contact === 'live'))
-      this.set(OWN, 'running', true, at);
-    for (const [crossing, watch] of watches) {
-      if (crossing === OWN) continue;
+    if (isRunning && [...records.values()].some(({ contact }) => contact === 'live'))
+      this.set(SYSTEM_KEY, 'running', true, at);
+    for (const [crossing, record] of records) {
+      if (crossing === SYSTEM_KEY) continue;
       for (const kind of ['major-fault', 'out-of-service'] as const)
-        this.set(crossing, kind, isStanding(watch, kind), at);
-      this.set(crossing, 'switched', isSwitched(watch.status?.signals ?? {}), at);
-      this.set(crossing, 'retired', watch.retired, at);
-      this.settle(crossing, at, isRunning && watch.contact === 'live');
+        this.set(crossing, kind, isStanding(record, kind), at);
+      this.set(crossing, 'switched', isSwitched(record.status?.signals ?? {}), at);
+      this.set(crossing, 'retired', record.retired, at);
+      this.settle(crossing, at, isRunning && record.contact === 'live');
     }
   }
 
@@ -104,14 +109,14 @@ export class SpanKeeper {
         if (!polled.has(crossing)) this.settle(crossing, unheardSince(event), false);
       return;
     }
-    const runsOn = action === 'started' || (byMs > 0 && this.has(OWN, 'running'));
+    const runsOn = action === 'started' || (byMs > 0 && this.has(SYSTEM_KEY, 'running'));
     this.setRunning(false, action === 'started' || action === 'restored' ? previousAt : at + byMs);
     if (runsOn) this.setRunning(true, at);
   }
 
   /** Either way it ends all contact. */
   private setRunning(isRunning: boolean, at: Instant): void {
-    this.set(OWN, 'running', isRunning, at);
+    this.set(SYSTEM_KEY, 'running', isRunning, at);
     for (const crossing of this.open.keys()) this.settle(crossing, at, false);
   }
 
@@ -122,7 +127,7 @@ export class SpanKeeper {
   ): void {
     const isFaulty = CAUSES.some((cause) => this.has(crossing, cause));
     // Where events are lost, those that follow prove nothing until the next start.
-    const isWatched = this.has(OWN, 'running') && !this.has(crossing, 'retired');
+    const isWatched = this.has(SYSTEM_KEY, 'running') && !this.has(crossing, 'retired');
     const holds = {
       available: isWatched && isHeard && !isFaulty,
       'out-of-order': isWatched && isHeard && isFaulty,

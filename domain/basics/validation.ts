@@ -45,7 +45,8 @@ function placed(path: PropertyKey[], text: string): string {
   return path.length > 0 ? `${path.join('.')}: ${text}` : text;
 }
 
-const [DANISH, ENGLISH] = [zodDanish().localeError, zodEnglish().localeError];
+const DANISH = zodDanish().localeError;
+const ENGLISH = zodEnglish().localeError;
 
 const IN_BOTH_LANGUAGES: z.core.ParseContext<z.core.$ZodIssue> = {
   error: (issue) =>

@@ -87,7 +87,8 @@ const statusSchema = z
     signals: signalsSchema,
   })
   .transform(({ boot, seq, at, signals }): Status => {
-    const [known, detail]: [Detail, Detail] = [{}, {}];
+    const known: Detail = {};
+    const detail: Detail = {};
     for (const name in signals) {
       if (signals[name] !== null) (isDetail(name) ? detail : known)[name] = signals[name];
     }

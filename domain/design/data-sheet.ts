@@ -114,7 +114,8 @@ type Design = { activationM: number; closureS: number } | null;
 
 /** §3.5. A pilmærke that stands further out takes the activation point with it (§3.4.4). */
 function behindArrowMark(crossing: Crossing, approach: Approach, limits: Limits): Design {
-  const [speed, securingS] = [crossing.speedKmh, securingLimitS(crossing, limits)];
+  const speed = crossing.speedKmh;
+  const securingS = securingLimitS(crossing, limits);
   const arrowM = arrowReachM(crossing, approach);
   if (!arrowM || !speed) return null;
   return {
@@ -125,7 +126,8 @@ function behindArrowMark(crossing: Crossing, approach: Approach, limits: Limits)
 
 /** §2.5.1. Without the main signal's distance this is the least that it can be. */
 function behindMainSignal(crossing: Crossing, { mainSignalM }: Approach, limits: Limits): Design {
-  const [speed, beforeM] = [crossing.speedKmh, designBeforeMainSignalM(crossing, limits)];
+  const speed = crossing.speedKmh;
+  const beforeM = designBeforeMainSignalM(crossing, limits);
   if (!beforeM || !speed) return null;
   const warningM = Math.ceil(limits.warningS / runningS(1, speed));
   const activationM = Math.max(beforeM + (mainSignalM ?? 0), warningM);

@@ -72,7 +72,8 @@ export function timer1S(activationPoint: number, stopsAndCrossingsBetween: numbe
 
 /** ATC rules §3.1 and §3.12: down to 40 km/h, after 8 s to react and apply the brakes. */
 export function atcBrakingM(speedKmh: number, gradient: number): number {
-  const [speed, target] = [metresPerSecond(speedKmh), metresPerSecond(40)];
+  const speed = metresPerSecond(speedKmh);
+  const target = metresPerSecond(40);
   if (speed <= target) return 0;
   const highSpeedLoss = speedKmh > 150 ? (0.2 * (speed - 41.67)) / 41.67 : 0;
   const retardation = 0.7 - highSpeedLoss - roundUp(-gradient, 5) / 100;

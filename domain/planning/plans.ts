@@ -113,7 +113,8 @@ export function crossingsOn(
   { line, fromKm, toKm }: Stretch,
   crossings: Pick<Crossing, 'id' | 'line' | 'km'>[],
 ): string[] {
-  const [low, high] = [Math.min(fromKm, toKm), Math.max(fromKm, toKm)];
+  const low = Math.min(fromKm, toKm);
+  const high = Math.max(fromKm, toKm);
   return crossings
     .filter((each) => each.line === line && each.km !== null && each.km >= low && each.km <= high)
     .map(({ id }) => id);

@@ -44,7 +44,8 @@ function ownWords(kind: AlarmKind, given: Instruction): Instruction {
 /** With every instruction written out, as a file has it. */
 export function writtenOut(rules: RuleSet): RuleSet {
   const instructions = ALARM_KINDS.map((kind): [AlarmKind, Instruction] => {
-    const [own, [da, en]] = [rules.instructions[kind], worded(rules, STANDARD_INSTRUCTIONS[kind])];
+    const own = rules.instructions[kind];
+    const [da, en] = worded(rules, STANDARD_INSTRUCTIONS[kind]);
     return [kind, own ? { da: '', en: '', ...own } : { da, en }];
   });
   return { ...rules, instructions: Object.fromEntries(instructions) };

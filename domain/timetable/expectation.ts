@@ -63,7 +63,8 @@ function delayAt(
   { arrivalDelays, departureDelays }: Forecast,
   isPastByTimetable: boolean,
 ): number | null {
-  const [leaving, arriving] = [departureDelays[leg] ?? null, arrivalDelays[leg + 1] ?? null];
+  const leaving = departureDelays[leg] ?? null;
+  const arriving = arrivalDelays[leg + 1] ?? null;
   const either = leaving ?? arriving;
   if (either !== null) return between(leaving ?? either, arriving ?? either, share);
   // The feed only covers later stops. A train that is late there may be late here too.

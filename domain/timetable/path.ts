@@ -83,11 +83,14 @@ export function simplified(points: Position[]): Position[] {
   const kept = new Set([0, points.length - 1]);
   const stretches: [number, number][] = [[0, points.length - 1]];
   for (const [first, last] of stretches) {
-    const [from, to] = [points[first], points[last]];
+    const from = points[first];
+    const to = points[last];
     if (!from || !to) continue;
     const eastScale = metresPerDegreeEast(from.lat);
-    const [dx, dy] = [(to.lon - from.lon) * eastScale, (to.lat - from.lat) * METRES_PER_DEGREE];
-    let [farthest, mostSquared] = [-1, DETAIL_M ** 2];
+    const dx = (to.lon - from.lon) * eastScale;
+    const dy = (to.lat - from.lat) * METRES_PER_DEGREE;
+    let farthest = -1;
+    let mostSquared = DETAIL_M ** 2;
     for (let index = first + 1; index < last; index++) {
       const { lat, lon } = points[index] ?? from;
       const x = (lon - from.lon) * eastScale;

@@ -1,10 +1,10 @@
 /** Turns what the rules hold into what leaves the server, over HTTP and the socket. */
 import type { AlarmView } from '../api/alarms';
 import type { CommandView } from '../api/commands';
+import type { CrossingNews, CrossingView } from '../api/crossings';
 import type { EventView } from '../api/events';
 import type { NoteView } from '../api/fields';
 import type { GatePassageView, PassageStopView } from '../api/gate';
-import type { CrossingNews, CrossingView } from '../api/watch';
 import { toIso } from '../basics/time';
 import type { Crossing } from '../crossing/crossing';
 import { type Detail, isDetail, type Signals } from '../crossing/signals';
@@ -13,9 +13,15 @@ import { type Command, confirmBy, dueAt } from '../events/commands';
 import type { JournalEvent } from '../events/events';
 import type { GatePassage, PassageStop } from '../events/gate';
 import type { OutOfOrder, Term } from '../events/log';
-import { type Note, notesSince } from '../watch/state/notes';
-import { isInService, isQuiet, isStanding, stateOf, type Watch } from '../watch/state/watch';
-import { gatewayOrdersOf } from '../watch/state/wiring';
+import { type Note, notesSince } from '../supervision/state/notes';
+import {
+  type CrossingRecord,
+  isInService,
+  isQuiet,
+  isStanding,
+  stateOf,
+} from '../supervision/state/record';
+import { gatewayOrdersOf } from '../supervision/state/wiring';
 import { faultView } from './faults';
 
 type TermView<Kind extends Term> = Omit<Kind, 'since' | 'until'> & { since: string; until: string };
@@ -40,17 +46,25 @@ export function passageStopView(stop: PassageStop): PassageStopView {
   return { ...stop, since: toIso(stop.since) };
 }
 
-export function crossingView(crossing: Crossing, watch: Watch, withDetail: boolean): CrossingView {
-  return Object.assign({}, crossing, crossingNews(crossing, watch, withDetail));
+export function crossingView(
+  crossing: Crossing,
+  record: CrossingRecord,
+  withDetail: boolean,
+): CrossingView {
+  return Object.assign({}, crossing, crossingNews(crossing, record, withDetail));
 }
 
-export function crossingNews(crossing: Crossing, watch: Watch, withDetail: boolean): CrossingNews {
+export function crossingNews(
+  crossing: Crossing,
+  record: CrossingRecord,
+  withDetail: boolean,
+): CrossingNews {
   const { id, name, line, km, lat, lon } = crossing;
-  const { status } = watch;
-  const note = notesSince(watch).at(-1);
+  const { status } = record;
+  const note = notesSince(record).at(-1);
   const { noMajorFault, noMinorFault, faultLamp } = status?.signals ?? {};
   /** A fault that is no longer reported stands, as last known. */
-  const standing = (kind: AlarmKind): true | null => isStanding(watch, kind) || null;
+  const standing = (kind: AlarmKind): true | null => isStanding(record, kind) || null;
   return {
     id,
     name,
@@ -58,34 +72,34 @@ export function crossingNews(crossing: Crossing, watch: Watch, withDetail: boole
     km,
     lat,
     lon,
-    state: stateOf(watch),
-    inService: isInService(crossing, watch),
-    majorFault: watch.majorFault || (noMajorFault === undefined ? null : false),
-    awaitsProof: watch.majorFault && noMajorFault === true,
+    state: stateOf(record),
+    inService: isInService(crossing, record),
+    majorFault: record.majorFault || (noMajorFault === undefined ? null : false),
+    awaitsProof: record.majorFault && noMajorFault === true,
     minorFault: noMinorFault === undefined ? standing('minor-fault') : !noMinorFault,
     faultLamp: faultLamp ?? standing('fault-lamp'),
-    lastHeardAt: toIso(watch.lastHeardAt),
-    seq: watch.sequence.seq,
-    closedSince: toIso(watch.closure?.since ?? null),
+    lastHeardAt: toIso(record.lastHeardAt),
+    seq: record.sequence.seq,
+    closedSince: toIso(record.closure?.since ?? null),
     signals: status && visibleSignals(status, withDetail),
-    command: watch.command && commandView(watch.command),
-    gatewayOrders: gatewayOrdersOf(watch.wiring).map(({ type, test }) => ({
+    command: record.command && commandView(record.command),
+    gatewayOrders: gatewayOrdersOf(record.wiring).map(({ type, test }) => ({
       type,
       test: test && { ...test, at: toIso(test.at) },
     })),
-    outputStuck: isStanding(watch, 'output-stuck'),
-    shelves: Object.entries(watch.shelves).map(([kind, shelf]) =>
+    outputStuck: isStanding(record, 'output-stuck'),
+    shelves: Object.entries(record.shelves).map(([kind, shelf]) =>
       termView({ ...shelf, kind: kind as AlarmKind }),
     ),
-    work: watch.work && termView(watch.work),
-    permits: watch.permits.map(termView),
-    outOfOrder: watch.outOfOrder && outOfOrderView(watch.outOfOrder),
-    faults: watch.faults.map((fault) => faultView(fault, withDetail)),
+    work: record.work && termView(record.work),
+    permits: record.permits.map(termView),
+    outOfOrder: record.outOfOrder && outOfOrderView(record.outOfOrder),
+    faults: record.faults.map((fault) => faultView(fault, withDetail)),
     note: note ? noteView(note) : null,
   };
 }
 
-export function alarmView(alarm: Alarm, watch: Watch): AlarmView {
+export function alarmView(alarm: Alarm, record: CrossingRecord): AlarmView {
   const { id, crossing, kind, count, acknowledgement } = alarm;
   const activeSince = alarm.recentRaises.at(-1) ?? alarm.raisedAt;
   const { happenedAt = activeSince } = alarm;
@@ -107,11 +121,11 @@ export function alarmView(alarm: Alarm, watch: Watch): AlarmView {
     acknowledgedAt: toIso(acknowledgement?.at ?? null),
     comment: commented?.comment ?? null,
     ...(commented && { commentBy: commented.user }),
-    shelvedUntil: toIso(watch.shelves[kind]?.until ?? null),
-    quiet: isQuiet(watch, kind),
+    shelvedUntil: toIso(record.shelves[kind]?.until ?? null),
+    quiet: isQuiet(record, kind),
     announced: alarm.announcedAt !== null,
     chattering: alarm.chattering,
-    ...(kind === 'command-failed' && watch.failedCommand && { command: watch.failedCommand }),
+    ...(kind === 'command-failed' && record.failedCommand && { command: record.failedCommand }),
   };
 }
 

@@ -18,6 +18,7 @@ export function visitView(
   event: Visit & { crossing: string | null; at: Instant; user: string },
 ): VisitView {
   const { visitId: id, inspection: kind, user, results, comment, driveChanged, faultId } = event;
-  const [crossing, at] = [event.crossing ?? '', toIso(event.at)];
+  const crossing = event.crossing ?? '';
+  const at = toIso(event.at);
   return { id, crossing, kind, at, user, results, comment, driveChanged, faultId };
 }

@@ -39,11 +39,9 @@ const cellsInWords = (cells: CellChange[]): string =>
 export function describeAdminAction(event: AdminAction, t: Translate): string {
   switch (event.action) {
     case 'register-imported': {
-      const [added, changed, retired] = [
-        event.added.length,
-        event.changed.length,
-        event.retired.length,
-      ];
+      const added = event.added.length;
+      const changed = event.changed.length;
+      const retired = event.retired.length;
       const summary = t(
         `Register indlæst: ${added} nye, ${changed} ændrede, ${retired} udgåede`,
         `Register imported: ${added} added, ${changed} changed, ${retired} retired`,

@@ -3,7 +3,7 @@ import type { Format } from '../basics/format';
 import type { Phrase, Translate } from '../basics/phrase';
 import { ALARM_NAMES } from '../events/alarm-names';
 import type { Check, FindingKind, Verdict } from '../inspection/checks';
-import type { Reason } from '../watch/attention';
+import type { Reason } from '../supervision/attention';
 import { describeSignals } from './signals';
 
 export const CHECK_NAMES: Record<Check, Phrase> = {

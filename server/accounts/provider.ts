@@ -15,7 +15,7 @@ import { codeOf, messageOf } from '../host/errors';
 import type { ServerOptions } from '../host/options';
 
 /** For each request. */
-const PATIENCE_S = 5;
+const TIMEOUT_S = 5;
 const MAX_LOGGED = 500;
 
 /** What ties the provider's answer to the browser that asked. */
@@ -118,7 +118,8 @@ export class Provider {
           ...token,
         };
       if (isLeftOut(claims, rolesClaim)) throw new SignOnRefusal('groups-left-out');
-      const [name, claim] = [outsideName(claims), claimAt(claims, rolesClaim)];
+      const name = outsideName(claims);
+      const claim = claimAt(claims, rolesClaim);
       const roles = rolesIn(claim, mapping);
       if (roles.length === 0) {
         const found = JSON.stringify(claim ?? null).slice(0, MAX_LOGGED);
@@ -164,7 +165,7 @@ export class Provider {
     };
     const url = new URL(issuer);
     return oidc.discovery(url, clientId, undefined, authenticate, {
-      timeout: PATIENCE_S,
+      timeout: TIMEOUT_S,
       // Plain HTTP has been refused at the start, but for loopback.
       execute: [
         oidc.enableNonRepudiationChecks,

@@ -6,7 +6,7 @@ import { stamp } from '@/domain/events/stamp';
 import { hashSecret, newSecret } from '../host/secrets';
 import type { Journal } from '../journal/journal';
 import type { StoredSession } from '../store/queries/sessions';
-import type { Directory } from './directory';
+import type { ConfigCache } from './config-cache';
 
 /** A session ends only by lying unused. An open screen uses it, so no shift is ever cut short. */
 const SESSION_IDLE_MS = DAY_MS;
@@ -23,7 +23,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   constructor(
     stored: Map<string, StoredSession>,
     private readonly journal: Pick<Journal, 'appendEvents' | 'noteSession' | 'saved'>,
-    private readonly directory: Directory,
+    private readonly config: ConfigCache,
     private readonly clock: Clock,
   ) {
     super();
@@ -32,7 +32,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
 
   async begin(user: string): Promise<string> {
     const token = newSecret();
-    const { generation = 0, roles = [] } = this.directory.account(user) ?? {};
+    const { generation = 0, roles = [] } = this.config.account(user) ?? {};
     const session = {
       tokenHash: hashSecret(token),
       user,
@@ -67,7 +67,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   /** Who holds the token. Asking counts as use. */
   userOf(token: string | undefined): User | null {
     const session = token ? this.sessions.get(hashSecret(token)) : undefined;
-    const account = session && this.directory.account(session.user);
+    const account = session && this.config.account(session.user);
     if (!session || !account || this.hasLapsed(session)) return null;
     const { name, roles } = account;
     const now = this.clock.now();
@@ -86,7 +86,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
 
   /** By lying unused, or by a new password or a disabling. */
   private hasLapsed({ user, generation, lastUsedAt }: StoredSession): boolean {
-    const isOutdated = generation < (this.directory.account(user)?.generation ?? Infinity);
+    const isOutdated = generation < (this.config.account(user)?.generation ?? Infinity);
     return isOutdated || this.clock.now() - lastUsedAt > SESSION_IDLE_MS;
   }
 

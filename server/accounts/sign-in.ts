@@ -4,7 +4,7 @@ import { normaliseUsername } from '@/domain/basics/accounts';
 import { Refusal } from '@/domain/basics/refusal';
 import type { User } from '@/domain/basics/roles';
 import { verifyPassword } from '../host/secrets';
-import type { Directory } from './directory';
+import type { ConfigCache } from './config-cache';
 
 export type CheckPassword = (username: string, password: string, address: string) => Promise<User>;
 
@@ -18,7 +18,7 @@ export class Throttled extends Refusal {
  * Failures are limited for each name at each address, and for each address as a whole. No name is
  * locked everywhere, or a stranger could shut the operator out of the desk.
  */
-export function createPasswordCheck(directory: Directory): CheckPassword {
+export function createPasswordCheck(config: ConfigCache): CheckPassword {
   const byName = new RateLimiterMemory({ points: 5, duration: 60 });
   const byAddress = new RateLimiterMemory({ points: 50, duration: 300 });
   const turns = new Map<string, PQueue>();
@@ -27,7 +27,7 @@ export function createPasswordCheck(directory: Directory): CheckPassword {
     const nameAtAddress = `${name} ${address}`;
     const waitMs = Math.max(await waitOf(byName, nameAtAddress), await waitOf(byAddress, address));
     if (waitMs > 0) throw new Throttled(Math.ceil(waitMs / 1000));
-    const account = directory.account(name);
+    const account = config.account(name);
     const matches = await verifyPassword(password, account?.passwordHash ?? null);
     if (!account || !matches) {
       await Promise.all([byName.penalty(nameAtAddress), byAddress.penalty(address)]);
@@ -38,7 +38,7 @@ export function createPasswordCheck(directory: Directory): CheckPassword {
   }
 
   return async (username, password, address) => {
-    await directory.refresh();
+    await config.refresh();
     // An address's attempts take turns, so each is judged by the failures of all before it.
     const queue =
       turns.get(address) ?? new PQueue({ concurrency: 1 }).on('idle', () => turns.delete(address));

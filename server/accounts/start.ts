@@ -1,7 +1,7 @@
 import type { Clock } from '@/domain/basics/time';
 import type { Teardown } from '../host/teardown';
 import type { Recovered } from '../journal/recovery';
-import { Directory, DIRECTORY_POLL_MS } from './directory';
+import { CONFIG_POLL_MS, ConfigCache } from './config-cache';
 import { Sessions } from './sessions';
 
 const DROP_LAPSED_MS = 10_000;
@@ -10,11 +10,11 @@ export function startAccounts(
   { store, state, journal }: Recovered,
   clock: Clock,
   teardown: Teardown,
-): { directory: Directory; sessions: Sessions } {
-  const directory = new Directory(state.directory, store, clock);
-  const sessions = new Sessions(state.sessions, journal, directory, clock);
-  directory.on('change', () => journal.noteDirectory(directory.contents));
+): { config: ConfigCache; sessions: Sessions } {
+  const config = new ConfigCache(state.config, store, clock);
+  const sessions = new Sessions(state.sessions, journal, config, clock);
+  config.on('change', () => journal.noteConfig(config.contents));
   teardown.every(DROP_LAPSED_MS, () => sessions.dropLapsed());
-  teardown.every(DIRECTORY_POLL_MS, () => directory.refresh());
-  return { directory, sessions };
+  teardown.every(CONFIG_POLL_MS, () => config.refresh());
+  return { config, sessions };
 }

@@ -67,7 +67,8 @@ function collectRoles(given: string, earlier: Role[] = []): Role[] {
 }
 
 async function addUser(typed: string, options: DataOptions & { role: Role[] }): Promise<void> {
-  const [name, roles] = [normaliseUsername(typed), options.role];
+  const name = normaliseUsername(typed);
+  const roles = options.role;
   if (!USERNAME_PATTERN.test(name)) {
     throw new Error('A username is 1–64 letters, digits or the characters . _ @ -');
   }
@@ -78,7 +79,8 @@ async function addUser(typed: string, options: DataOptions & { role: Role[] }): 
 }
 
 async function resetPassword(typed: string, options: DataOptions): Promise<void> {
-  const [name, hash] = [normaliseUsername(typed), await newPasswordHash()];
+  const name = normaliseUsername(typed);
+  const hash = await newPasswordHash();
   const isKnown = await withStore(options, (store) => store.setPassword(name, hash, commandLine()));
   if (!isKnown) throw new Error(`There is no user ${name}.`);
   await letServerNotice(options);
@@ -106,7 +108,9 @@ async function addDevice(
   typed: string,
   options: DataOptions & { keepOldHours?: number },
 ): Promise<void> {
-  const [crossing, password, author] = [normaliseCrossingId(typed), newSecret(), commandLine()];
+  const crossing = normaliseCrossingId(typed);
+  const password = newSecret();
+  const author = commandLine();
   const oldUntil = options.keepOldHours ? author.now + options.keepOldHours * HOUR_MS : null;
   const isKnown = await withStore(options, (store) =>
     store.setDevicePassword({ crossing, passwordHash: hashSecret(password), oldUntil }, author),

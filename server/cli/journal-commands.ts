@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { toIso } from '@/domain/basics/time';
 import { type Head, readHeadText } from '../store/engines/chain';
-import type { JournalVerdict } from '../store/queries/verification';
+import type { JournalCheck } from '../store/queries/verification';
 import { dataCommand } from './options';
 import { type DataOptions, withStore } from './with-store';
 
@@ -30,7 +30,7 @@ function readHead(text: string): Head {
 
 const NOT_AS_WRITTEN = 'The journal is not as it was written.';
 
-export function warnIfEdited(verdict: JournalVerdict): void {
+export function warnIfEdited(verdict: JournalCheck): void {
   if ('fault' in verdict) console.error(`Warning. ${NOT_AS_WRITTEN} ${verdict.fault}`);
 }
 

@@ -27,7 +27,7 @@ export function restore(file: string, options: DataOptions & { replace?: true })
     withDraft(folder.databaseFile, async (draft) => {
       const target = locateInstallation(folder, options.databaseUrl);
       const original = await unpack(file, draft);
-      const folderIs = await judgeFolder(folder, target, original);
+      const folderIs = await classifyFolder(folder, target, original);
       // The broker's session goes by the installation's id, so a copy with the same would take its statuses.
       const id = options.replace || folderIs === 'its own' ? original : randomUUID();
 
@@ -92,12 +92,13 @@ async function unpack(file: string, draft: string): Promise<string> {
 }
 
 /** A folder that is `in use` is left as it is, which only a restore to PostgreSQL can do. */
-async function judgeFolder(
+async function classifyFolder(
   folder: DataFolder,
   target: Location,
   original: string,
 ): Promise<'unused' | 'its own' | 'in use'> {
-  const [note, { path, databaseFile: file }] = [readNote(folder), folder];
+  const note = readNote(folder);
+  const { path, databaseFile: file } = folder;
   const held = note?.postgresql
     ? null
     : await installationIn({ file }).catch((error: unknown) => {
@@ -152,15 +153,17 @@ async function takeInSalvaged(
   pages: Iterable<EventRow[]>,
   { lastId, lastHeardAt }: Backup,
 ): Promise<number> {
-  let [salvaged, isWhole, wholeUntil] = [0, true, lastHeardAt];
+  let salvaged = 0;
+  let isWhole = true;
+  let wholeUntil = lastHeardAt;
   for (const rows of pages) {
-    const hole = isWhole
+    const hole: number = isWhole
       ? rows.findIndex(({ id }, index) => id !== lastId + salvaged + index + 1)
       : 0;
     const whole = hole < 0 ? rows : rows.slice(0, hole);
     await store.appendSalvaged(whole);
     const last = whole.findLast(({ type }) => type !== 'admin');
-    // After a stop there is no watch to end.
+    // After a stop there is no supervision to end.
     if (last) wholeUntil = last.data.includes('"action":"stopped"') ? null : last.receivedAt;
     if (hole >= 0 && isWhole && wholeUntil !== null) await store.noteLoss(wholeUntil);
     isWhole &&= hole < 0;

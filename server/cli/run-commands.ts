@@ -64,7 +64,7 @@ async function serve(given: Given<ServerOptions> & { logLevel: string }): Promis
   const options = { ...given, clock: systemClock, log: createLog(given.logLevel) };
   const server = await (await import('../start')).startServer(options);
   const { url, active, failed, stop } = server;
-  // A fault in one request or timer must not end the watch over every crossing.
+  // A fault in one request or timer must not end the supervision of every crossing.
   process.on('uncaughtException', server.noteFault);
   for (const warning of plainTextWarnings(options)) console.error(`Warning. ${warning}`);
   console.log(`Ledvogter is running at ${url}`);
@@ -79,7 +79,7 @@ async function serve(given: Given<ServerOptions> & { logLevel: string }): Promis
 }
 
 function firstSteps(
-  { directory: { contents }, url }: Active,
+  { config: { contents }, url }: Active,
   options: Given<ServerOptions>,
 ): string[] {
   const command = (words: string): string => `  ${commandFor(options, words)}`;

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { DIRECTORY_POLL_MS } from '../accounts/directory';
+import { CONFIG_POLL_MS } from '../accounts/config-cache';
 import { type DataFolder, lockDataFolder, prepareDataFolder } from '../host/data-folder';
 import type { Location } from '../store/engines/engine';
 import { openInstallation } from '../store/installation';
@@ -45,5 +45,5 @@ export async function whileNoServerRuns(
 export async function letServerNotice({ data, databaseUrl }: DataOptions): Promise<void> {
   const unlock = databaseUrl ? null : lockDataFolder(prepareDataFolder(data), 0);
   if (unlock) unlock();
-  else await delay(2 * DIRECTORY_POLL_MS);
+  else await delay(2 * CONFIG_POLL_MS);
 }

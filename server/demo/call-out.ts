@@ -8,13 +8,13 @@ import { type Recipient, recipientSchema } from '@/domain/events/notifications';
 import type { Duty, Roster } from '@/domain/events/roster';
 import { stamp } from '@/domain/events/stamp';
 import { causeName, STANDARD_CAUSES } from '@/domain/rulebook/fault-causes';
-import { followCallOut } from '@/domain/watch/rules/call-out';
-import { accept, accountFor, arrive, close, repair } from '@/domain/watch/rules/fault-steps';
-import { faultEvent } from '@/domain/watch/rules/faults';
-import { reportOutOfOrder } from '@/domain/watch/rules/log';
-import type { Rule } from '@/domain/watch/rules/rule';
-import { openFault } from '@/domain/watch/state/fold-faults';
-import type { Moment } from '@/domain/watch/state/moment';
+import { followCallOut } from '@/domain/supervision/rules/call-out';
+import { accept, accountFor, arrive, close, repair } from '@/domain/supervision/rules/fault-steps';
+import { faultEvent } from '@/domain/supervision/rules/faults';
+import { reportOutOfOrder } from '@/domain/supervision/rules/log';
+import type { Rule } from '@/domain/supervision/rules/rule';
+import type { RuleContext } from '@/domain/supervision/state/context';
+import { openFault } from '@/domain/supervision/state/fold-faults';
 import type { Incident } from './incidents';
 
 export const DEMO_TARGETS = { answerTargetS: 600, arriveTargetS: 3600, restoreTargetS: 14_400 };
@@ -64,15 +64,17 @@ export async function startPager(): Promise<{
 }
 
 /** A step of the past is left out if the record is no longer where the script has it. */
-function onRecord(step: (fault: FaultRecord, now: Instant) => Rule<Moment> | false): Rule<Moment> {
-  return (watch, { now }) => {
-    const fault = openFault(watch);
+function onRecord(
+  step: (fault: FaultRecord, now: Instant) => Rule<RuleContext> | false,
+): Rule<RuleContext> {
+  return (record, { now }) => {
+    const fault = openFault(record);
     const rule = fault && step(fault, now);
     return rule ? [rule] : [];
   };
 }
 
-export function callAndDeliver(duty: Duty): Rule<Moment> {
+export function callAndDeliver(duty: Duty): Rule<RuleContext> {
   const deliver = onRecord(({ id: faultId, crossing, calls }, now) => {
     const call = calls.at(-1);
     const about = { reason: 'call-out', alarmId: null, kind: 'major-fault', faultId } as const;
@@ -94,9 +96,9 @@ export const closeProved = onRecord(
 export function responseTo(
   { minutes, response, cause }: Incident,
   duty: Duty,
-): [number, Rule<Moment>][] {
+): [number, Rule<RuleContext>][] {
   const technician = ({ steps }: FaultRecord): string => steps.accepted?.by ?? 'maintenance';
-  const steps: [number, Rule<Moment>][] = [];
+  const steps: [number, Rule<RuleContext>][] = [];
   if (response) {
     const { answerAt, arriveAt, untold } = response;
     const answer = onRecord((fault, now) => {
@@ -116,8 +118,13 @@ export function responseTo(
     );
     if (untold) {
       const [train, text] = untold;
-      const pass = onRecord((fault, now) => (_, moment) => [
-        faultEvent(fault, moment, { action: 'train-untold', run: train, train, dueAt: toIso(now) }),
+      const pass = onRecord((fault, now) => (_, context) => [
+        faultEvent(fault, context, {
+          action: 'train-untold',
+          run: train,
+          train,
+          dueAt: toIso(now),
+        }),
       ]);
       steps.push(
         [20, pass],

@@ -88,7 +88,7 @@ export async function startDemo(options: DemoOptions): Promise<RunningServer> {
   const timetable = demoTimetable(railway.workings, lines, clock.now());
   delaysS = timetable.delaysS;
   await server.active?.store.saveTimetable(timetable.stored, { user: null, now: clock.now() });
-  await server.active?.directory.load();
+  await server.active?.config.load();
   return { ...server, stop: () => simulation.stop().then(server.stop).then(pager.stop) };
 }
 

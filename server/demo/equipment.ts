@@ -2,8 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Crossing } from '@/domain/crossing/crossing';
 import { profileSchema } from '@/domain/crossing/gateways/profile';
-import { commandEvent } from '@/domain/watch/rules/commands';
-import type { Rule } from '@/domain/watch/rules/rule';
+import { commandEvent } from '@/domain/supervision/rules/commands';
+import type { Rule } from '@/domain/supervision/rules/rule';
 import { IO_MODULE_PROFILE } from '@/simulator/io-module';
 import { OUTSTATION_PROFILE } from '@/simulator/outstation';
 import type { Equipment } from '@/simulator/simulation';
@@ -38,14 +38,14 @@ export async function equip(
 }
 
 /** Made up, so that a visitor can give an order at once. New ports void the tests at each start. */
-export const passCommissioningTests: Rule = (_, moment) =>
-  moment.crossing.commands.flatMap((type) => {
+export const passCommissioningTests: Rule = (_, context) =>
+  context.crossing.commands.flatMap((type) => {
     const request = { id: randomUUID(), type, user: 'supervisor', reason: 'Demo: simuleret prøve' };
     const test = {
       ...request,
-      crossing: moment.crossing.id,
+      crossing: context.crossing.id,
       delayS: 0,
       commissioning: true as const,
     };
-    return [commandEvent(test, moment, 'requested'), commandEvent(test, moment, 'completed')];
+    return [commandEvent(test, context, 'requested'), commandEvent(test, context, 'completed')];
   });

@@ -5,11 +5,11 @@ import type { Crossing } from '@/domain/crossing/crossing';
 import type { Line } from '@/domain/crossing/network';
 import { parseStatus } from '@/domain/crossing/protocol';
 import type { JournalEvent } from '@/domain/events/events';
-import { takeLastWill } from '@/domain/watch/judge/link';
-import { takeStatus } from '@/domain/watch/judge/statuses';
-import { acknowledge } from '@/domain/watch/rules/alarms';
-import { givePermit } from '@/domain/watch/rules/log';
-import type { Outcome } from '@/domain/watch/rules/rule';
+import { takeLastWill } from '@/domain/supervision/ingest/link';
+import { takeStatus } from '@/domain/supervision/ingest/statuses';
+import { acknowledge } from '@/domain/supervision/rules/alarms';
+import { givePermit } from '@/domain/supervision/rules/log';
+import type { Outcome } from '@/domain/supervision/rules/rule';
 import type { Device } from '@/simulator/device';
 import { setFault } from '@/simulator/faults';
 import { buildRailway, type Railway } from '@/simulator/railway';
@@ -124,7 +124,7 @@ function stage(
     lengthMs + MINUTE_MS,
   ]) {
     at(afterMs, () => {
-      for (const alarm of Object.values(monitor.watch(crossing).alarms)) {
+      for (const alarm of Object.values(monitor.recordOf(crossing).alarms)) {
         monitor.applyToAlarm(
           alarm.id,
           acknowledge({ alarmId: alarm.id, user: 'operator', comment, seenCount: null }),

@@ -4,12 +4,12 @@ import type { Phrase } from '@/domain/basics/phrase';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { GatewayProfile } from '@/domain/crossing/gateways/profile';
 import { MAX_MESSAGE_BYTES, parseInboundTopic } from '@/domain/crossing/protocol';
-import type { FieldInput } from '@/domain/watch/judge/field-input';
-import { judge, nextDeadline } from '@/domain/watch/judge/judge';
-import type { MessageClass, OnClassified } from '@/domain/watch/judge/numbering';
-import type { Outcome } from '@/domain/watch/rules/rule';
-import { noteStuckOutput, noteWiring } from '@/domain/watch/rules/wiring';
-import { isStanding, type Watch } from '@/domain/watch/state/watch';
+import type { FieldInput } from '@/domain/supervision/ingest/field-input';
+import type { MessageClass, OnClassified } from '@/domain/supervision/ingest/numbering';
+import { nextDeadline, takeInput } from '@/domain/supervision/ingest/take-input';
+import type { Outcome } from '@/domain/supervision/rules/rule';
+import { noteStuckOutput, noteWiring } from '@/domain/supervision/rules/wiring';
+import { type CrossingRecord, isStanding } from '@/domain/supervision/state/record';
 import type { Monitor } from '../monitor/monitor';
 import { startDrivers } from './all-drivers';
 import type { ConnectionEvent, Field, FieldListener, FieldMessage } from './brokers/field';
@@ -38,7 +38,7 @@ export class Intake implements FieldListener {
 
   constructor(private readonly parts: IntakeParts) {
     const { monitor, stored, clock, after, send, options } = parts;
-    this.lost = new LostStatuses(() => monitor.raiseOwnAlarm('statuses-lost'));
+    this.lost = new LostStatuses(() => monitor.raiseSystemAlarm('statuses-lost'));
     const drivers = startDrivers({
       ...{ clock, after, send, options },
       isKnown: this.isKnown,
@@ -48,7 +48,7 @@ export class Intake implements FieldListener {
         return stored();
       },
       noteStuckOutput(crossing, isStuck) {
-        const isNews = isStuck !== isStanding(monitor.watch(crossing), 'output-stuck');
+        const isNews = isStuck !== isStanding(monitor.recordOf(crossing), 'output-stuck');
         if (isNews) monitor.ingest(crossing, [noteStuckOutput(isStuck)]);
       },
     });
@@ -109,14 +109,14 @@ export class Intake implements FieldListener {
     const wiring = wiringOfAll(crossings, profiles);
     for (const { id } of crossings) {
       const fingerprints = wiring.get(id);
-      if (fingerprints || monitor.watch(id).wiring)
+      if (fingerprints || monitor.recordOf(id).wiring)
         monitor.ingest(id, [noteWiring(fingerprints ?? {})]);
     }
     for (const crossing of changed) this.ingest(crossing, { kind: 'missed', count: null });
   }
 
   readonly isKnown = (crossing: string): boolean =>
-    this.parts.monitor.watch(crossing).contact === 'live';
+    this.parts.monitor.recordOf(crossing).contact === 'live';
 
   askGateways(publish: Field['publish']): void {
     const { monitor, clock } = this.parts;
@@ -150,15 +150,17 @@ export class Intake implements FieldListener {
 
   private decode(decoder: Decoder, message: FieldMessage): Fault | null {
     const { monitor, isDisabled, clock } = this.parts;
-    const [bytes, { crossings, maxBytes }, now] = [message.payload.length, decoder, clock.now()];
+    const bytes = message.payload.length;
+    const { crossings, maxBytes } = decoder;
+    const now = clock.now();
     if (crossings.every(isDisabled)) return DISABLED;
     for (const crossing of crossings) this.gateways.gatewayOf(crossing)?.noteMessage(now);
     let doubt: Fault | null = null;
     const ingest: Ingest = (crossing, input) => {
-      const before = monitor.watch(crossing);
+      const before = monitor.recordOf(crossing);
       const { outcome, messageClass } = this.ingest(crossing, input) ?? {};
       if (outcome && !message.sender) this.lookForLoss(crossing, before, outcome);
-      doubt ??= outcome ? doubtAbout(input, messageClass, outcome.watch) : null;
+      doubt ??= outcome ? doubtAbout(input, messageClass, outcome.record) : null;
     };
     if (bytes > maxBytes) {
       decoder.passOver?.(message, ingest);
@@ -180,7 +182,7 @@ export class Intake implements FieldListener {
     let messageClass: MessageClass | undefined;
     const outcome = monitor.ingest(
       crossing,
-      judge(input, (given) => onClassified((messageClass = given))),
+      takeInput(input, (given) => onClassified((messageClass = given))),
     );
     this.wakeWhenDue(crossing);
     return outcome && { outcome, messageClass };
@@ -189,7 +191,7 @@ export class Intake implements FieldListener {
   /** Applies a debounced change as soon as it is due, without waiting for the next tick. */
   private wakeWhenDue(crossing: string): void {
     const { monitor, clock, after } = this.parts;
-    const waitMs = (nextDeadline(monitor.watch(crossing)) ?? 0) - clock.now();
+    const waitMs = (nextDeadline(monitor.recordOf(crossing)) ?? 0) - clock.now();
     if (waitMs <= 0 || this.waking.has(crossing)) return;
     this.waking.add(crossing);
     after(Math.min(waitMs, MAX_WAIT_MS), () => {
@@ -200,9 +202,9 @@ export class Intake implements FieldListener {
     });
   }
 
-  private lookForLoss(crossing: string, before: Watch, { events }: Outcome): void {
+  private lookForLoss(crossing: string, before: CrossingRecord, { events }: Outcome): void {
     if (!events.some(({ type }) => type === 'gap')) return;
-    const { listeningSince, now } = this.parts.monitor.momentOf(crossing);
+    const { listeningSince, now } = this.parts.monitor.contextOf(crossing);
     const isUnheard = listeningSince === null || (before.lastHeardAt ?? 0) < listeningSince;
     this.lost.noteGap(crossing, before.contact === 'awaited' && isUnheard, now);
   }
@@ -225,9 +227,9 @@ const UNKNOWN: Fault = [
 function doubtAbout(
   input: FieldInput,
   messageClass: MessageClass | undefined,
-  watch: Watch,
+  record: CrossingRecord,
 ): Fault | null {
-  if (watch.contested)
+  if (record.contested)
     return [
       'outdated',
       ['to enheder bruger overkørslens navn', 'two devices use the crossing’s name'],
@@ -235,7 +237,7 @@ function doubtAbout(
   // A repeat is no trouble, unless it is all that a crossing sends.
   const isOld =
     messageClass === 'duplicate' || messageClass === 'late' || messageClass === 'queued';
-  if (!isOld || watch.contact === 'live' || !('delivery' in input) || input.delivery !== 'live')
+  if (!isOld || record.contact === 'live' || !('delivery' in input) || input.delivery !== 'live')
     return null;
   if (input.kind !== 'status' || messageClass === 'queued')
     return [
@@ -245,7 +247,7 @@ function doubtAbout(
         'its own time is old, or its clock is slow',
       ],
     ];
-  const [sent, known] = [input.status, watch.sequence].map(
+  const [sent, known] = [input.status, record.sequence].map(
     ({ boot, seq }) => `boot ${boot}, seq ${seq ?? '–'}`,
   );
   return ['outdated', [`${sent} er ikke nyere end ${known}`, `${sent} is not newer than ${known}`]];

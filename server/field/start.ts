@@ -1,7 +1,7 @@
 /** Joins the intake to the embedded broker, or to an outside one. Drivers with links of their own need neither. */
 import type { Clock } from '@/domain/basics/time';
-import { judge } from '@/domain/watch/judge/judge';
-import { takeLastWill } from '@/domain/watch/judge/link';
+import { takeLastWill } from '@/domain/supervision/ingest/link';
+import { takeInput } from '@/domain/supervision/ingest/take-input';
 import type { DataFolder } from '../host/data-folder';
 import type { ServerOptions } from '../host/options';
 import type { Teardown } from '../host/teardown';
@@ -10,7 +10,7 @@ import type { Journal } from '../journal/journal';
 import type { CommandDesk } from '../monitor/command-desk';
 import type { Metrics } from '../monitor/metrics';
 import { type Monitor, TICK_MS } from '../monitor/monitor';
-import type { DirectoryContents, Installation } from '../store/queries/directory';
+import type { Installation, SiteConfig } from '../store/queries/config';
 import { hostRoleOf } from './all-drivers';
 import type { BrokerAccess } from './brokers/connection';
 import { startEmbeddedBroker } from './brokers/embedded';
@@ -29,8 +29,8 @@ interface BrokerSettings {
 
 interface Parts {
   monitor: Monitor;
-  directory: Devices & {
-    follow(listener: (contents: DirectoryContents) => void): void;
+  config: Devices & {
+    follow(listener: (contents: SiteConfig) => void): void;
     isDeviceDisabled(crossing: string): boolean;
   };
   journal: Journal;
@@ -71,7 +71,7 @@ export function readBrokerSettings(options: ServerOptions): BrokerSettings {
 }
 
 export function prepareField(
-  { monitor, directory, journal, metrics, commands, clock, options }: Parts,
+  { monitor, config, journal, metrics, commands, clock, options }: Parts,
   teardown: Teardown,
 ): PreparedField {
   let field: Field | null = null;
@@ -81,19 +81,19 @@ export function prepareField(
   const after = teardown.timers();
   const intake = new Intake({
     ...{ monitor, clock, rejections, recentMessages, send, after, options },
-    isDisabled: (crossing) => directory.isDeviceDisabled(crossing),
+    isDisabled: (crossing) => config.isDeviceDisabled(crossing),
     stored: () => journal.stored(),
     onClassified: (messageClass) => metrics.countStatus(messageClass),
   });
   const { gateways } = intake;
   teardown.add(() => gateways.stop());
   commands.field = { channelOf: (crossing) => gateways.channelOf(crossing), after };
-  directory.follow(({ crossings, profiles }) => {
+  config.follow(({ crossings, profiles }) => {
     intake.configure(crossings, profiles);
     field?.follow(gateways.interest);
     for (const { id } of crossings)
-      if (directory.isDeviceDisabled(id))
-        monitor.ingest(id, [takeLastWill, ...judge({ kind: 'missed', count: null })]);
+      if (config.isDeviceDisabled(id))
+        monitor.ingest(id, [takeLastWill, ...takeInput({ kind: 'missed', count: null })]);
   });
 
   return {
@@ -107,7 +107,7 @@ export function prepareField(
         ? connectOutsideBroker({ access: outside, clientId, sessionFile, hostRole, log }, intake)
         : startEmbeddedBroker(
             { host, port, tls, hostRole, clock },
-            createDeviceGate(directory, gateways),
+            createDeviceGate(config, gateways),
             intake,
           ));
       field = connected;

@@ -12,10 +12,12 @@ export function withoutCredentials(url: string): string {
 
 /** `fetch` refuses an address that holds a name and a password. No error may show the `secrets`. */
 export function withBasicAuth(address: string): { url: URL; headers: Headers; secrets: string[] } {
-  const [url, headers] = [new URL(address), new Headers()];
+  const url = new URL(address);
+  const headers = new Headers();
   if (!url.username && !url.password) return { url, headers, secrets: [] };
   // Unlike decodeURIComponent, this takes a lone % as it stands.
-  const [user, password] = [unescape(url.username), unescape(url.password)];
+  const user = unescape(url.username);
+  const password = unescape(url.password);
   const basic = Buffer.from(`${user}:${password}`).toString('base64');
   const secrets = [basic, password || user, url.password];
   headers.set('authorization', `Basic ${basic}`);

@@ -74,7 +74,7 @@ async function createFolder(path: string): Promise<void> {
   });
 }
 
-/** `ledvogter backup`, in a process of its own that gives way to the watch. */
+/** `ledvogter backup`, in a process of its own that gives way to the record. */
 function runBackup(
   { data, databaseUrl }: Source,
   file: string,

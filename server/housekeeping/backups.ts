@@ -1,6 +1,6 @@
 /** Backs up at an interval, and tells when that stops. */
 import { HOUR_MS, type Instant, SECOND_MS } from '@/domain/basics/time';
-import { isStanding, OWN } from '@/domain/watch/state/watch';
+import { isStanding, SYSTEM_KEY } from '@/domain/supervision/state/record';
 import { messageOf } from '../host/errors';
 import type { ServerOptions } from '../host/options';
 import type { Metrics } from '../monitor/metrics';
@@ -13,7 +13,7 @@ export const DEFAULT_BACKUP_KEEP = 14;
 /** The pause after a failure doubles, since each attempt may copy the whole database. */
 const RETRY_MS = { first: 10 * SECOND_MS, longest: HOUR_MS };
 /** A backup is overdue when it has been under way for its interval, within these bounds. */
-const PATIENCE_MS = { least: 30 * SECOND_MS, most: HOUR_MS };
+const TIMEOUT_MS = { least: 30 * SECOND_MS, most: HOUR_MS };
 
 export function startBackups(
   { monitor, metrics }: { monitor: Monitor; metrics: Metrics },
@@ -23,10 +23,10 @@ export function startBackups(
 ): void {
   const { backupDir, clock, log } = options;
   const { backupEveryS = DEFAULT_BACKUP_EVERY_S, backupKeep = DEFAULT_BACKUP_KEEP } = options;
-  if (!backupDir) return monitor.setOwnAlarm('backup-failing', false);
+  if (!backupDir) return monitor.setSystemAlarm('backup-failing', false);
   const folder = new BackupFolder(backupDir, installationId);
   const everyMs = backupEveryS * SECOND_MS;
-  const patienceMs = Math.min(Math.max(everyMs, PATIENCE_MS.least), PATIENCE_MS.most);
+  const patienceMs = Math.min(Math.max(everyMs, TIMEOUT_MS.least), TIMEOUT_MS.most);
   /** When the newest backup was begun: 0 if there is none, and null until the folder has been read. */
   let newestAt: Instant | null = null;
   let failed: { at: Instant; pauseMs: number } | null = null;
@@ -56,17 +56,17 @@ export function startBackups(
       if (!stopped.aborted) log.error({ cause: messageOf(error) }, 'A backup has failed');
     }
     busySince = null;
-    if (!stopped.aborted) monitor.setOwnAlarm('backup-failing', failed !== null);
+    if (!stopped.aborted) monitor.setSystemAlarm('backup-failing', failed !== null);
   });
   // Apart from the backup, which may hang.
   tasks.every(SECOND_MS, 'Watching the backups', () => {
     if (busySince !== null && clock.now() - busySince > patienceMs)
-      monitor.setOwnAlarm('backup-failing', true);
+      monitor.setSystemAlarm('backup-failing', true);
     return Promise.resolve();
   });
 
   metrics.gauge('backup_failing', '1 while a backup is overdue or has failed', () =>
-    Number(isStanding(monitor.watch(OWN), 'backup-failing')),
+    Number(isStanding(monitor.recordOf(SYSTEM_KEY), 'backup-failing')),
   );
   metrics.gauge(
     'backup_last_success_timestamp_seconds',

@@ -5,7 +5,7 @@ export const DEFAULT_MIN_FREE_MB = 500;
 /** It ends only with some room to spare, so that a disk at the limit does not chatter. */
 const CLEAR_FACTOR = 1.1;
 
-export function diskWatch(
+export function diskCheck(
   folder: string,
   minFreeMb: number,
   monitor: Monitor,
@@ -14,6 +14,6 @@ export function diskWatch(
   return async () => {
     const disk = await statfs(folder);
     isLow = (disk.bavail * disk.bsize) / 2 ** 20 < minFreeMb * (isLow ? CLEAR_FACTOR : 1);
-    monitor.setOwnAlarm('disk-low', isLow);
+    monitor.setSystemAlarm('disk-low', isLow);
   };
 }

@@ -32,7 +32,8 @@ export function retention(
   let countedTo = stopwatch.now();
 
   async function readClocks(): Promise<{ earlier: Instant; later: Instant }> {
-    const [now, from] = [clock.now(), countedTo];
+    const now = clock.now();
+    const from = countedTo;
     countedTo = stopwatch.now();
     const trusted = await store.advanceTrustedTime(now, countedTo - from);
     const isDoubted = Math.abs(now - trusted) > DAY_MS;

@@ -1,5 +1,5 @@
 import { SECOND_MS } from '@/domain/basics/time';
-import type { Directory } from '../accounts/directory';
+import type { ConfigCache } from '../accounts/config-cache';
 import type { DataFolder } from '../host/data-folder';
 import type { ServerOptions } from '../host/options';
 import type { Recovered } from '../journal/recovery';
@@ -8,7 +8,7 @@ import type { Monitor } from '../monitor/monitor';
 import { locate } from '../store/engines/database';
 import { writeNote } from '../store/installation';
 import { startBackups } from './backups';
-import { DEFAULT_MIN_FREE_MB, diskWatch } from './disk';
+import { DEFAULT_MIN_FREE_MB, diskCheck } from './disk';
 import { DEFAULT_RETENTION, retention } from './retention';
 import type { Task, Tasks } from './tasks';
 
@@ -17,12 +17,12 @@ const RETENTION_INTERVAL_MS = 5 * SECOND_MS;
 type Parts = Recovered & {
   monitor: Monitor;
   metrics: Metrics;
-  directory: Directory;
+  config: ConfigCache;
   folder: DataFolder;
 };
 
 export function startHousekeeping(parts: Parts, options: ServerOptions, tasks: Tasks): void {
-  const { store, state, journal, monitor, directory, folder } = parts;
+  const { store, state, journal, monitor, config, folder } = parts;
   const { minFreeMb = DEFAULT_MIN_FREE_MB, databaseUrl, clock, log } = options;
   const { erase, prune } = retention(store, { ...DEFAULT_RETENTION, ...options }, clock, log);
   const location = locate(folder.databaseFile, databaseUrl);
@@ -42,17 +42,17 @@ export function startHousekeeping(parts: Parts, options: ServerOptions, tasks: T
       loggedRefusals.add(id);
     }
     if (items.length === 0) loggedRefusals.clear();
-    monitor.setOwnAlarm('entry-set-aside', items.length > 0);
+    monitor.setSystemAlarm('entry-set-aside', items.length > 0);
   }
 
-  tasks.every(SECOND_MS, 'Measuring the disk', diskWatch(folder.path, minFreeMb, monitor));
+  tasks.every(SECOND_MS, 'Measuring the disk', diskCheck(folder.path, minFreeMb, monitor));
   tasks.every(SECOND_MS, 'Setting room aside for the local log', () => journal.trim());
   tasks.every(RETENTION_INTERVAL_MS, 'Writing installation.json', () =>
     writeNote(folder, location, state.installation.id),
   );
   const everySecond: Record<string, Task> = {
     'Looking for refused entries': followSetAside,
-    'Reading the register and the settings': () => directory.load(),
+    'Reading the register and the settings': () => config.load(),
     'Writing a checkpoint': () => store.checkpointIfDue(),
   };
   for (const [name, task] of Object.entries(everySecond))

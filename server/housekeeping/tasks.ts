@@ -27,7 +27,7 @@ export class Tasks {
         lastCause = null;
         this.unproved.delete(name);
         if (this.unproved.size === 0 && !stopped.aborted)
-          monitor.setOwnAlarm('task-failing', false);
+          monitor.setSystemAlarm('task-failing', false);
       } catch (error) {
         if (stopped.aborted) return;
         const cause = messageOf(error);
@@ -36,7 +36,7 @@ export class Tasks {
         lastCause = cause;
         this.unproved.add(name);
         if (isRepeat && (await this.isJournalSound()) && !stopped.aborted)
-          monitor.setOwnAlarm('task-failing', true);
+          monitor.setSystemAlarm('task-failing', true);
       }
     });
   }
@@ -44,7 +44,7 @@ export class Tasks {
   /** For an error that nothing has caught. The alarm stays until it is acknowledged. */
   readonly noteFault = (error: unknown): void => {
     this.parts.log.error({ err: error }, 'Ledvogter has met a fault of its own, and goes on');
-    this.parts.monitor.setOwnAlarm('task-failing', true);
+    this.parts.monitor.setSystemAlarm('task-failing', true);
   };
 
   /** One cause is one alarm, and a database or a disk that fails has its own. An empty step tries both. */

@@ -3,14 +3,14 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { fastifyCookie } from '@fastify/cookie';
 import { Refusal } from '@/domain/basics/refusal';
 import { may, type Permission, rolesGranted, type User } from '@/domain/basics/roles';
-import type { Directory } from '../accounts/directory';
+import type { ConfigCache } from '../accounts/config-cache';
 import type { Sessions } from '../accounts/sessions';
 import { hashSecret } from '../host/secrets';
 
 export class Access {
   constructor(
     private readonly sessions: Sessions,
-    private readonly directory: Directory,
+    private readonly config: ConfigCache,
     readonly cookieName: string,
     private readonly publicUrl: string | undefined,
   ) {}
@@ -38,7 +38,7 @@ export class Access {
   /** An API token is a user without a role. */
   userIn(headers: IncomingHttpHeaders): User | null {
     const [, secret] = /^bearer +(\S+)$/i.exec(headers.authorization ?? '') ?? [];
-    const token = secret && this.directory.contents.tokens.get(hashSecret(secret));
+    const token = secret && this.config.contents.tokens.get(hashSecret(secret));
     return token
       ? { name: token.name, roles: [], scopes: token.scopes }
       : this.sessions.userOf(this.tokenIn(headers));

@@ -10,10 +10,10 @@ import { numberOf } from '@/domain/crossing/crossing';
 import { isoTime } from '@/domain/crossing/protocol';
 import { FAULT_NAMES } from '@/domain/events/alarm-names';
 import { type FaultRecord, isLesser, needsAnswer, stageOf } from '@/domain/events/faults';
-import { accept, decline } from '@/domain/watch/rules/fault-steps';
-import { countCrossings, describeStretch } from '@/domain/watch/silences';
-import { openFault } from '@/domain/watch/state/fold-faults';
-import type { Directory } from '../accounts/directory';
+import { accept, decline } from '@/domain/supervision/rules/fault-steps';
+import { countCrossings, describeStretch } from '@/domain/supervision/silences';
+import { openFault } from '@/domain/supervision/state/fold-faults';
+import type { ConfigCache } from '../accounts/config-cache';
 import { listenFailure } from '../host/errors';
 import type { ServerOptions } from '../host/options';
 import type { Teardown } from '../host/teardown';
@@ -64,7 +64,7 @@ const NOT_SAVED: Phrase = [
 export interface AnswerParts {
   outbox: Outbox;
   monitor: Monitor;
-  directory: Directory;
+  config: ConfigCache;
   journal: Journal;
   clock: Clock;
 }
@@ -90,7 +90,7 @@ function standing(fault: FaultRecord, recipient: string, timeZone: string): Phra
 
 /** A plugin, so that it can stand on the control centre's listener and on one of its own. */
 export function answerRoutes(parts: AnswerParts): (app: FastifyInstance) => Promise<void> {
-  const { outbox, monitor, directory, journal, clock } = parts;
+  const { outbox, monitor, config, journal, clock } = parts;
   const limiter = new RateLimiterMemory({ points: REQUESTS_A_MINUTE, duration: 60 });
 
   /** Returns the status of the answer. */
@@ -112,19 +112,19 @@ export function answerRoutes(parts: AnswerParts): (app: FastifyInstance) => Prom
 
   async function respond(request: AnswerRequest): Promise<[status: number, page: AnswerPage]> {
     const call = outbox.findByAnswerKey(request.params.key, clock.now());
-    const { recipients, locale } = directory.contents;
+    const { recipients, locale } = config.contents;
     const recipient = recipients.get(call?.recipient ?? '');
     const language = recipient?.language ?? locale?.language ?? 'da';
     const { consumedPoints } = await limiter.penalty(call?.id ?? request.ip);
     if (consumedPoints > REQUESTS_A_MINUTE) return [429, { language, notice: THROTTLED }];
     const crossing = monitor.crossing(call?.crossing ?? '');
-    const before = crossing && openFault(monitor.watch(crossing.id));
+    const before = crossing && openFault(monitor.recordOf(crossing.id));
     if (!call || !recipient || !before || before.id !== call.faultId)
       return [404, { language, notice: EXPIRED }];
 
     const status =
       request.method === 'POST' ? await take(readBody(request), before, call.recipient) : 200;
-    const fault = openFault(monitor.watch(crossing.id)) ?? before;
+    const fault = openFault(monitor.recordOf(crossing.id)) ?? before;
     const stretch = sameCause(fault.id, monitor).map(({ place }) => place);
     const isMine = stageOf(fault) === 'accepted' && fault.steps.accepted?.by === call.recipient;
     const problem = { 400: UNREADABLE, 503: NOT_SAVED }[status];

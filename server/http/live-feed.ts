@@ -1,15 +1,15 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server, type Socket } from 'socket.io';
+import type { CrossingNews } from '@/domain/api/crossings';
 import type { LiveEvents, LiveView } from '@/domain/api/live';
-import type { CrossingNews } from '@/domain/api/watch';
 import { may } from '@/domain/basics/roles';
 import { type Clock, toIso } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { Alarm } from '@/domain/events/alarms';
 import type { Command } from '@/domain/events/commands';
+import type { Outcome } from '@/domain/supervision/rules/rule';
+import type { CrossingRecord } from '@/domain/supervision/state/record';
 import { commandView, crossingNews, crossingView } from '@/domain/views/live';
-import type { Outcome } from '@/domain/watch/rules/rule';
-import type { Watch } from '@/domain/watch/state/watch';
 import type { Flood } from '../monitor/flood';
 import type { Monitor } from '../monitor/monitor';
 import type { Access } from './access';
@@ -119,10 +119,10 @@ export class LiveFeed {
     this.sendSoon();
   }
 
-  private note(key: string, { watch, events, alarms, commands }: Outcome): void {
+  private note(key: string, { record, events, alarms, commands }: Outcome): void {
     this.changedCrossings.add(key);
     // Work makes alarms quiet without any event of theirs.
-    const affected = events.some(({ type }) => type === 'log') ? Object.values(watch.alarms) : [];
+    const affected = events.some(({ type }) => type === 'log') ? Object.values(record.alarms) : [];
     for (const alarm of [...alarms, ...affected]) this.changedAlarms.set(alarm.id, alarm);
     for (const command of commands) this.changedCommands.set(command.id, command);
     // A mere sign of life rides with the next update.
@@ -151,7 +151,8 @@ export class LiveFeed {
   /** A snapshot of 20,000 crossings takes 0.5 s to build. So screens share one, and they get half the time at most. */
   private sendSnapshots(): void {
     const { rooms } = this.io.sockets.adapter;
-    const [waiting, start] = [[...(rooms.get(NEW) ?? [])], performance.now()];
+    const waiting = [...(rooms.get(NEW) ?? [])];
+    const start = performance.now();
     if (waiting.length === 0) return;
     if (start < this.nextSnapshotAt) return void (this.isUpdateDue = true);
     for (const audience of AUDIENCES) {
@@ -166,10 +167,8 @@ export class LiveFeed {
     const crossings = [...this.changedCrossings].flatMap(
       (id) => this.parts.monitor.crossing(id) ?? [],
     );
-    const [alarms, commands] = [
-      [...this.changedAlarms.values()],
-      [...this.changedCommands.values()],
-    ];
+    const alarms = [...this.changedAlarms.values()];
+    const commands = [...this.changedCommands.values()];
     this.changedCrossings.clear();
     this.changedAlarms.clear();
     this.changedCommands.clear();
@@ -196,7 +195,7 @@ export class LiveFeed {
 
   private view<Item extends CrossingNews>(
     audience: Audience,
-    viewOf: (crossing: Crossing, watch: Watch, withDetail: boolean) => Item,
+    viewOf: (crossing: Crossing, record: CrossingRecord, withDetail: boolean) => Item,
     crossings: Crossing[],
     alarms: Alarm[],
     commands: Command[],
@@ -205,7 +204,7 @@ export class LiveFeed {
     const withDetail = audience === 'maintenance';
     return {
       now: toIso(clock.now()),
-      crossings: crossings.map((each) => viewOf(each, monitor.watch(each.id), withDetail)),
+      crossings: crossings.map((each) => viewOf(each, monitor.recordOf(each.id), withDetail)),
       alarms: alarms.map((alarm) => monitor.viewOf(alarm)),
       commands: commands.map(commandView),
       flood: this.parts.flood.size(),

@@ -8,7 +8,7 @@ import type { User } from '@/domain/basics/roles';
 
 export const API_ROOT = '/api/v1';
 
-export interface Call<Input = unknown, Caller = User> {
+export interface RequestContext<Input = unknown, Caller = User> {
   user: Caller;
   /** The `:id` of the path. */
   id: string;
@@ -28,7 +28,7 @@ type Result<Declared> = Declared extends { answer: z.ZodType<infer View> }
 
 export type Handlers<Routes> = {
   [Key in keyof Routes]: (
-    call: Call<
+    context: RequestContext<
       Routes[Key] extends { input: z.ZodType<infer Input> } ? Input : unknown,
       Routes[Key] extends { needs: 'anyone' } ? User | null : User
     >,
@@ -38,7 +38,7 @@ export type Handlers<Routes> = {
 export interface Route extends Declaration {
   method: Method;
   path: string;
-  handle(call: Call<unknown, User | null>): unknown;
+  handle(context: RequestContext<unknown, User | null>): unknown;
 }
 
 export function join<Routes extends Declarations>(

@@ -1,11 +1,11 @@
 import type { AddressInfo } from 'node:net';
-import type { Directory } from '../accounts/directory';
+import type { ConfigCache } from '../accounts/config-cache';
 import type { Sessions } from '../accounts/sessions';
 import { listenFailure } from '../host/errors';
 import type { ServerOptions } from '../host/options';
 import type { Teardown } from '../host/teardown';
 import { urlFor } from '../host/urls';
-import { deskWatch } from '../monitor/desk-watch';
+import { deskCheck } from '../monitor/desk-check';
 import type { Flood } from '../monitor/flood';
 import type { Outbox } from '../notifications/outbox';
 import { Access } from './access';
@@ -17,15 +17,15 @@ import { Repeats } from './repeats';
 
 interface Accounts {
   sessions: Sessions;
-  directory: Directory;
+  config: ConfigCache;
 }
 
 export function createAccess(
-  { sessions, directory, isDemo }: Accounts & { isDemo: boolean },
+  { sessions, config, isDemo }: Accounts & { isDemo: boolean },
   { publicUrl }: ServerOptions,
 ): Access {
   // Cookies do not tell ports apart, so a demo beside a real server needs a name of its own.
-  return new Access(sessions, directory, isDemo ? 'ledvogter_demo' : 'ledvogter', publicUrl);
+  return new Access(sessions, config, isDemo ? 'ledvogter_demo' : 'ledvogter', publicUrl);
 }
 
 /** Serves the pages, the API and the socket. Resolves with their address. */
@@ -34,7 +34,7 @@ export async function startHttp(
   options: ServerOptions,
   teardown: Teardown,
 ): Promise<string> {
-  const { access, sessions, directory, monitor, flood, metrics, tls } = parts;
+  const { access, sessions, config, monitor, flood, metrics, tls } = parts;
   const { host, port, clock } = options;
   const routes = withOpenApi(parts.routes, access.cookieName);
   const repeats = new Repeats(clock);
@@ -44,12 +44,12 @@ export async function startHttp(
   await listenForAnswers(answers, tls, options, teardown);
   const feed = new LiveFeed(app.server, { monitor, access, flood, clock, run: repeats.run });
   metrics.gauge('screens', 'Connected sockets', () => feed.screens);
-  directory.on('change', () => feed.checkSockets());
+  config.on('change', () => feed.checkSockets());
   sessions.on('ended', () => feed.checkSockets());
   teardown.add(() => app.close());
   teardown.add(() => feed.close());
   teardown.every(PULSE_MS, () => feed.pulse());
-  const noteDesks = deskWatch(monitor, options);
+  const noteDesks = deskCheck(monitor, options);
   teardown.every(PULSE_MS, () => noteDesks(feed.desks));
   await app.listen({ host, port }).catch((error: unknown) => {
     throw listenFailure(error, host, port, '--port');

@@ -11,7 +11,9 @@ export function serveStreets(app: FastifyInstance, streets: StreetMap, access: A
   app.get<{ Params: Record<'z' | 'x' | 'y', string> }>(url, async (request, reply) => {
     access.require(request, 'watch');
     const { params } = request;
-    const [z, x, y] = [Number(params.z), Number(params.x), Number(params.y)];
+    const z = Number(params.z);
+    const x = Number(params.x);
+    const y = Number(params.y);
     if (z > DEEPEST_ZOOM || Math.max(x, y) >= 2 ** z)
       throw new Refusal('not-found', 'not-found', 'That tile is outside the world.');
     const tile = await streets.tile(z, x, y);

@@ -11,7 +11,7 @@ interface Import {
   request: RegisterRequest;
   /** That of a preview. The import then does just what that showed, or nothing. */
   digest?: string;
-  /** False if the directory has changed since `revision`. Without it, nothing is changed. */
+  /** False if the configuration has changed since `revision`. Without it, nothing is changed. */
   write?: (writesJson: string, revision: number) => Promise<boolean>;
   signal?: AbortSignal;
 }

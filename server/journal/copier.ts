@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import type { Mark } from '../store/queries/batch';
 import type { Store } from '../store/store';
 import type { LocalLog } from './local-log';
-import { watchForStall } from './stall';
+import { detectStall } from './stall';
 
 /** What nobody waits for is gathered for this long, since each transaction has its price. */
 const GATHER_MS = 100;
@@ -96,7 +96,7 @@ export class Copier extends EventEmitter<CopierEvents> {
   /** True if it should go on at once. */
   private async copyOnce(): Promise<boolean> {
     const copying = copyNext(this.log, this.store, this.copied.position);
-    const { missed, isAll, ...copied } = await watchForStall(copying, (error) => this.fail(error));
+    const { missed, isAll, ...copied } = await detectStall(copying, (error) => this.fail(error));
     this.copied = copied;
     if (missed > 0) this.emit('missed');
     if (isAll) {

@@ -6,7 +6,7 @@ import type { Logger } from 'pino';
 import type { Notification } from '@/domain/api/notifications';
 import type { GapEvent, JournalEvent } from '@/domain/events/events';
 import { stamp } from '@/domain/events/stamp';
-import type { Outcome } from '@/domain/watch/rules/rule';
+import type { Outcome } from '@/domain/supervision/rules/rule';
 import { messageOf } from '../host/errors';
 import {
   absorb,
@@ -16,13 +16,13 @@ import {
   emptyBatch,
   type LogRecord,
 } from '../store/queries/batch';
-import type { DirectoryContents } from '../store/queries/directory';
+import type { SiteConfig } from '../store/queries/config';
 import type { StoredSession } from '../store/queries/sessions';
 import type { ServerState } from '../store/queries/state';
 import type { Copier } from './copier';
 import type { LocalLog } from './local-log';
 import type { SnapshotWriter } from './snapshot';
-import { watchForStall } from './stall';
+import { detectStall } from './stall';
 
 const DATABASE_TIMEOUT_MS = 2000;
 const RETRY_MS = 500;
@@ -93,7 +93,7 @@ export class Journal extends EventEmitter<JournalEvents> {
   }
 
   append(key: string, outcome: Outcome): void {
-    this.parts.state.watches.set(key, outcome.watch);
+    this.parts.state.watches.set(key, outcome.record);
     addOutcome(this.gathering, key, outcome);
     this.leaveOutIfFull();
     this.scheduleWrite();
@@ -127,8 +127,8 @@ export class Journal extends EventEmitter<JournalEvents> {
   }
 
   /** The database has it already. The log keeps it for a start without the database. */
-  noteDirectory(directory: DirectoryContents): void {
-    this.parts.state.directory = directory;
+  noteConfig(config: SiteConfig): void {
+    this.parts.state.config = config;
     this.appendEvents([]);
   }
 
@@ -193,7 +193,7 @@ export class Journal extends EventEmitter<JournalEvents> {
         ...batch,
         ...snapshot,
       };
-      await watchForStall(localLog.append(JSON.stringify(record)), fail);
+      await detectStall(localLog.append(JSON.stringify(record)), fail);
       onWritten();
     } catch (error) {
       this.gathering = absorb(batch, this.gathering);

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Alarm } from '@/domain/events/alarms';
-import { readWatch } from '@/domain/watch/state/stored';
+import { readStoredRecord } from '@/domain/supervision/state/stored';
 import type { DataFolder } from '../host/data-folder';
 import { absorb, type Batch, type Changes, emptyBatch } from '../store/queries/batch';
 import type { Store } from '../store/store';
@@ -40,10 +40,10 @@ export async function readOldSpool(
 }
 
 export async function readOldAlarms(folder: DataFolder): Promise<Alarm[]> {
-  const watches: Changes['watches'] = {};
+  const records: Changes['watches'] = {};
   for await (const line of readJsonLines<Partial<Changes>>(join(folder.path, LAST_KNOWN)))
-    Object.assign(watches, line.watches);
-  return Object.values(watches).flatMap((watch) => Object.values(readWatch(watch).alarms));
+    Object.assign(records, line.watches);
+  return Object.values(records).flatMap((record) => Object.values(readStoredRecord(record).alarms));
 }
 
 export async function copyOldSpool(folder: DataFolder, store: Store): Promise<void> {

@@ -4,7 +4,7 @@ import type { DataFolder } from '../host/data-folder';
 import type { Teardown } from '../host/teardown';
 import { locate } from '../store/engines/database';
 import type { Lease, Location } from '../store/engines/engine';
-import type { Installation } from '../store/queries/directory';
+import type { Installation } from '../store/queries/config';
 import type { Store } from '../store/store';
 import { openStoreThread } from '../store/store-thread';
 import { diskAt } from './disk';

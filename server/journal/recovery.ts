@@ -2,7 +2,7 @@
 import type { Logger } from 'pino';
 import { messageOf } from '../host/errors';
 import { LEASE_HELD, LEASE_LOST, type Standing } from '../store/engines/engine';
-import type { DirectoryContents, Installation } from '../store/queries/directory';
+import type { Installation, SiteConfig } from '../store/queries/config';
 import type { ServerState } from '../store/queries/state';
 import type { Store } from '../store/store';
 import { Copier, copyNext } from './copier';
@@ -34,14 +34,14 @@ export interface Recovered {
   mayLackEvents: boolean;
 }
 
-type Beginning = Omit<Recovered, 'journal'> & { directory: DirectoryContents };
+type Beginning = Omit<Recovered, 'journal'> & { config: SiteConfig };
 
 /** Goes on from the log, unless another server has written the database since. */
 export async function recover(parts: RecoveryParts): Promise<Recovered> {
   const { localLog, found, isShared, log } = parts;
   const logged = await readState(localLog);
   const isResumed = logged !== null && isUpToDate(logged.installation, found);
-  const { directory, ...begun } = await (isResumed ? resume(parts, logged) : beginLog(parts));
+  const { config, ...begun } = await (isResumed ? resume(parts, logged) : beginLog(parts));
   const { state, store } = begun;
 
   const last = lastRecordOf(localLog);
@@ -53,7 +53,7 @@ export async function recover(parts: RecoveryParts): Promise<Recovered> {
   const snapshots = new SnapshotWriter(state, last?.snapshotFrom ?? null, localLog.fileBytes / 4);
   const journal = new Journal({ state, localLog, snapshots, copier, isShared, log });
   if ('outage' in found) copier.fail(found.outage);
-  journal.noteDirectory(directory);
+  journal.noteConfig(config);
   return { ...begun, journal };
 }
 
@@ -62,17 +62,17 @@ function isUpToDate(own: Installation, found: Found): boolean {
   return 'outage' in found || (own.term === found.term && own.journalSerial >= found.journalSerial);
 }
 
-/** The command line may have changed the directory meanwhile, so that is read anew if it can be. */
+/** The command line may have changed the configuration meanwhile, so that is read anew if it can be. */
 async function resume(parts: RecoveryParts, state: ServerState): Promise<Beginning> {
   const store = parts.openActiveStore(state.installation.term);
   await parts.prepare?.(store, state.installation);
-  const reading = 'outage' in parts.found ? null : store.loadDirectory(-1);
-  const directory = await reading?.catch((error: unknown) => {
+  const reading = 'outage' in parts.found ? null : store.loadConfig(-1);
+  const config = await reading?.catch((error: unknown) => {
     const cause = messageOf(error);
     if (cause === LEASE_HELD || cause === LEASE_LOST) throw error;
     parts.log.error({ cause }, 'The register and the settings are taken from the local log');
   });
-  return { state, store, directory: directory ?? state.directory, mayLackEvents: false };
+  return { state, store, config: config ?? state.config, mayLackEvents: false };
 }
 
 async function beginLog(parts: RecoveryParts): Promise<Beginning> {
@@ -83,7 +83,7 @@ async function beginLog(parts: RecoveryParts): Promise<Beginning> {
   const store = parts.openActiveStore(null);
   await parts.prepare?.(store, await store.readInstallation());
   const { wasStopped, ...state } = await store.loadServerState();
-  return { state, store, directory: state.directory, mayLackEvents: parts.isShared && !wasStopped };
+  return { state, store, config: state.config, mayLackEvents: parts.isShared && !wasStopped };
 }
 
 /**

@@ -1,13 +1,13 @@
 /** The log holds all that a server needs to start: a snapshot, and the changes that follow it. */
-import { readWatch } from '@/domain/watch/state/stored';
-import type { Watch } from '@/domain/watch/state/watch';
+import type { CrossingRecord } from '@/domain/supervision/state/record';
+import { readStoredRecord } from '@/domain/supervision/state/stored';
 import type { Changes, LogRecord, Mark } from '../store/queries/batch';
-import type { DirectoryContents } from '../store/queries/directory';
+import type { SiteConfig } from '../store/queries/config';
 import type { ServerState } from '../store/queries/state';
 import type { LocalLog } from './local-log';
 
 /** A large railway's snapshot is spread over many records, so that none holds up a status. */
-const WATCHES_A_RECORD = 200;
+const CROSSINGS_PER_ENTRY = 200;
 /** A new snapshot is begun when the log has grown by a few times the size of one. */
 const GROWTH_BYTES_A_CROSSING = 6000;
 
@@ -22,32 +22,32 @@ export class SnapshotWriter {
     public from: Mark | null,
     private readonly growthBytes: number,
   ) {
-    this.directoryRevision = state.directory.revision;
+    this.directoryRevision = state.config.revision;
   }
 
   /** For the record that is to follow `end`. `onWritten` is to be called once that is on disk. */
   next(end: Mark): Pick<LogRecord, 'snapshot' | 'snapshotFrom'> & { onWritten: () => void } {
-    const { directory, watches, notifications, sessions } = this.state;
-    const room = this.growthBytes + GROWTH_BYTES_A_CROSSING * directory.crossings.length;
+    const { config, watches: records, notifications, sessions } = this.state;
+    const room = this.growthBytes + GROWTH_BYTES_A_CROSSING * config.crossings.length;
     const begins = !this.underWay && (!this.from || end.position - this.from.position > room);
     const { from, keys } = begins
-      ? { from: end, keys: [...watches.keys()] }
+      ? { from: end, keys: [...records.keys()] }
       : (this.underWay ?? { from: this.from ?? end, keys: [] });
     // A new log has no earlier snapshot to fall back on, so its first is whole at once.
-    const taken = this.from ? keys.slice(0, WATCHES_A_RECORD) : keys;
+    const taken = this.from ? keys.slice(0, CROSSINGS_PER_ENTRY) : keys;
     const left = keys.slice(taken.length);
     const snapshotFrom = left.length > 0 ? (this.from ?? from) : from;
-    const isRevised = directory.revision !== this.directoryRevision;
+    const isRevised = config.revision !== this.directoryRevision;
     const snapshot = {
-      watches: Object.fromEntries(taken.map((key) => [key, watches.get(key) as Watch])),
+      watches: Object.fromEntries(taken.map((key) => [key, records.get(key) as CrossingRecord])),
       notifications: begins ? Object.fromEntries(notifications) : {},
       sessions: begins ? Object.fromEntries(sessions) : {},
-      directory: begins || isRevised ? packDirectory(directory) : undefined,
+      directory: begins || isRevised ? packConfig(config) : undefined,
     };
     const onWritten = (): void => {
       this.underWay = left.length > 0 ? { from, keys: left } : null;
       this.from = snapshotFrom;
-      this.directoryRevision = directory.revision;
+      this.directoryRevision = config.revision;
     };
     return { snapshot, snapshotFrom, onWritten };
   }
@@ -62,21 +62,23 @@ export async function readState(log: LocalLog): Promise<ServerState | null> {
   const last = lastRecordOf(log);
   if (!last || log.isOutdated) return null;
   const changes: Changes = { watches: {}, notifications: {}, sessions: {} };
-  let directory: object | undefined;
+  let config: object | undefined;
   let { serial } = last.snapshotFrom;
   for await (const { text } of log.lines(last.snapshotFrom.position)) {
     const record = JSON.parse(text) as LogRecord;
     if (record.after > serial) return null;
     serial = record.serial;
-    directory = record.snapshot.directory ?? directory;
+    config = record.snapshot.directory ?? config;
     for (const name of ['watches', 'notifications', 'sessions'] as const)
       Object.assign(changes[name], record.snapshot[name], record[name]);
   }
-  if (!directory) return null;
+  if (!config) return null;
   return {
     installation: { ...last.installation, journalSerial: serial },
-    directory: unpackDirectory(directory),
-    watches: new Map(Object.entries(changes.watches).map(([key, each]) => [key, readWatch(each)])),
+    config: unpackConfig(config),
+    watches: new Map(
+      Object.entries(changes.watches).map(([key, each]) => [key, readStoredRecord(each)]),
+    ),
     notifications: withoutRemoved(changes.notifications),
     sessions: withoutRemoved(changes.sessions),
   };
@@ -87,15 +89,15 @@ function withoutRemoved<Item>(items: Record<string, Item | null>): Map<string, I
 }
 
 /** JSON has no maps. */
-function packDirectory(directory: DirectoryContents): object {
-  return Object.entries(directory).map(([name, value]: [string, unknown]) =>
+function packConfig(config: SiteConfig): object {
+  return Object.entries(config).map(([name, value]: [string, unknown]) =>
     value instanceof Map ? { name, entries: [...value] } : { name, value },
   );
 }
 
-function unpackDirectory(packed: object): DirectoryContents {
+function unpackConfig(packed: object): SiteConfig {
   const fields = packed as { name: string; entries?: [string, unknown][]; value?: unknown }[];
   return Object.fromEntries(
     fields.map(({ name, entries, value }) => [name, entries ? new Map(entries) : value]),
-  ) as unknown as DirectoryContents;
+  ) as unknown as SiteConfig;
 }

@@ -4,7 +4,7 @@ import { SECOND_MS } from '@/domain/basics/time';
 const STALL_S = 30;
 
 /** Tells when a write hangs. It counts seconds of running, so a paused process blames no disk. */
-export function watchForStall<Result>(
+export function detectStall<Result>(
   writing: Promise<Result>,
   onStall: (error: Error) => void,
 ): Promise<Result> {

@@ -4,7 +4,7 @@ import { Refusal } from '@/domain/basics/refusal';
 import { type Clock, type Instant, SECOND_MS } from '@/domain/basics/time';
 import { CONDITION_MESSAGES, type ConditionCode } from '@/domain/crossing/interlocks';
 import { type Command, REPLY_TIMEOUT_MS } from '@/domain/events/commands';
-import { hasBegun } from '@/domain/watch/rules/command-progress';
+import { hasBegun } from '@/domain/supervision/rules/command-progress';
 import {
   cancelCommand,
   type CommandRequest,
@@ -13,9 +13,9 @@ import {
   obstacleTo,
   requestCommand,
   takeResult,
-} from '@/domain/watch/rules/commands';
-import type { Rule } from '@/domain/watch/rules/rule';
-import { liveSignals } from '@/domain/watch/state/watch';
+} from '@/domain/supervision/rules/commands';
+import type { Rule } from '@/domain/supervision/rules/rule';
+import { liveSignals } from '@/domain/supervision/state/record';
 import type { Journal } from '../journal/journal';
 import type { Store } from '../store/store';
 import type { Monitor } from './monitor';
@@ -111,13 +111,13 @@ export class CommandDesk {
 
   private async arm(errand: Errand, channel: OrderChannel): Promise<StepResult> {
     const { crossing, type, commissioning } = errand.command;
-    const before = liveSignals(this.parts.monitor.watch(crossing));
+    const before = liveSignals(this.parts.monitor.recordOf(crossing));
     const result = await this.send(errand, (order) => channel.arm?.(order));
     // No execute has left, so silence is no unknown outcome.
     if (result === 'silent') return { refused: 'not-armed' };
     if (result !== 'done' || !commissioning) return result;
     await new Promise<void>((resolve) => this.field.after(TEST_PAUSE_MS, resolve));
-    const after = liveSignals(this.parts.monitor.watch(crossing));
+    const after = liveSignals(this.parts.monitor.recordOf(crossing));
     return before && after && hasBegun(type, before, after) ? { refused: 'acted-on-arm' } : 'done';
   }
 
@@ -145,7 +145,7 @@ export class CommandDesk {
       errand.sentAt = clock.now();
       return this.isCurrent(errand) && errand.obstacle === null && errand.sentAt < deadline;
     };
-    const clockOffsetMs = monitor.watch(crossing).clockOffsetMs ?? 0;
+    const clockOffsetMs = monitor.recordOf(crossing).clockOffsetMs ?? 0;
     return { id, crossing, type, deadline, clockOffsetMs, mayLeave };
   }
 
@@ -157,7 +157,7 @@ export class CommandDesk {
     if (!this.isCurrent(errand)) return errand.ended;
     const rules = [takeResult(result, { obstacle: errand.obstacle, takenAt })];
     if (monitor.crossing(crossing)) monitor.ingest(crossing, rules);
-    else monitor.applyPlainly(crossing, rules);
+    else monitor.applyWithoutRegister(crossing, rules);
     const command = await this.find(id);
     if (result === 'unsent') throw refusalOf(command);
     return command;
@@ -172,7 +172,7 @@ export class CommandDesk {
   }
 
   private isCurrent({ command: { id, crossing, state } }: Errand): boolean {
-    const { command } = this.parts.monitor.watch(crossing);
+    const { command } = this.parts.monitor.recordOf(crossing);
     return command?.id === id && command.state === state;
   }
 
@@ -180,7 +180,7 @@ export class CommandDesk {
     const { monitor } = this.parts;
     const { crossing } = errand.command;
     errand.obstacle ??= monitor.crossing(crossing)
-      ? obstacleTo(errand.command, monitor.watch(crossing), monitor.momentOf(crossing))
+      ? obstacleTo(errand.command, monitor.recordOf(crossing), monitor.contextOf(crossing))
       : 'not-offered';
   }
 

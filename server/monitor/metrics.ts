@@ -1,7 +1,7 @@
 import { Counter, Gauge, Registry } from 'prom-client';
 import { CROSSING_STATES } from '@/domain/crossing/signals';
 import { ALARM_PRIORITY, PRIORITIES } from '@/domain/events/alarms';
-import { isInService, isStanding, OWN, stateOf } from '@/domain/watch/state/watch';
+import { isInService, isStanding, stateOf, SYSTEM_KEY } from '@/domain/supervision/state/record';
 import type { Journal } from '../journal/journal';
 import type { Monitor } from './monitor';
 
@@ -67,7 +67,7 @@ export function createMetrics(monitor: Monitor, journal: Journal): Metrics {
   gauge('journal_backlog', 'Entries that wait for the database', () => journal.backlogSize);
   gauge('memory_bytes', 'The resident memory of the process', () => process.memoryUsage.rss());
   gauge('disk_low', "1 while the data folder's disk is nearly full", () =>
-    isStanding(monitor.watch(OWN), 'disk-low'),
+    isStanding(monitor.recordOf(SYSTEM_KEY), 'disk-low'),
   );
   tally(
     'unacknowledged_alarms',
@@ -84,8 +84,8 @@ export function createMetrics(monitor: Monitor, journal: Journal): Metrics {
   );
   tally('crossings', 'Crossings by state', 'state', [...CROSSING_STATES, 'not-in-service'], () =>
     monitor.crossings().map((crossing) => {
-      const watch = monitor.watch(crossing.id);
-      return isInService(crossing, watch) ? stateOf(watch) : 'not-in-service';
+      const record = monitor.recordOf(crossing.id);
+      return isInService(crossing, record) ? stateOf(record) : 'not-in-service';
     }),
   );
   tally('open_alarms', 'Open alarms by priority', 'priority', PRIORITIES, () =>

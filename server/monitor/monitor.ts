@@ -13,26 +13,36 @@ import type { Duty } from '@/domain/events/roster';
 import { stamp } from '@/domain/events/stamp';
 import type { Plan } from '@/domain/planning/plans';
 import { AARHUS } from '@/domain/rulebook/rule-set';
-import { alarmView } from '@/domain/views/live';
-import { openItemsOf } from '@/domain/watch/handover';
-import { noSuchAlarm, type OwnAlarmKind, raise, setOwnAlarm } from '@/domain/watch/rules/alarms';
-import { followCallOutAlarms } from '@/domain/watch/rules/call-out';
-import { followCommand } from '@/domain/watch/rules/command-progress';
-import { interruptCommand } from '@/domain/watch/rules/commands';
-import { followRetired } from '@/domain/watch/rules/retirement';
-import { applyRules, nothingDecided, type Outcome, type Rule } from '@/domain/watch/rules/rule';
-import { fold } from '@/domain/watch/state/fold';
-import type { CrossingMoment, Moment } from '@/domain/watch/state/moment';
+import { openItemsOf } from '@/domain/supervision/handover';
 import {
-  EMPTY_WATCH,
+  noSuchAlarm,
+  raise,
+  setSystemAlarm,
+  type SystemAlarmKind,
+} from '@/domain/supervision/rules/alarms';
+import { followCallOutAlarms } from '@/domain/supervision/rules/call-out';
+import { followCommand } from '@/domain/supervision/rules/command-progress';
+import { interruptCommand } from '@/domain/supervision/rules/commands';
+import { followRetired } from '@/domain/supervision/rules/retirement';
+import {
+  applyRules,
+  nothingDecided,
+  type Outcome,
+  type Rule,
+} from '@/domain/supervision/rules/rule';
+import type { CrossingContext, RuleContext } from '@/domain/supervision/state/context';
+import { fold } from '@/domain/supervision/state/fold';
+import {
+  type CrossingRecord,
+  EMPTY_RECORD,
   isInService,
   isStanding,
   lastHeardOfAny,
-  OWN,
-  type Watch,
-} from '@/domain/watch/state/watch';
-import { salvageWatch } from '@/domain/watch/state/stored';
-import { EXPIRIES, step } from '@/domain/watch/step';
+  SYSTEM_KEY,
+} from '@/domain/supervision/state/record';
+import { salvageRecord } from '@/domain/supervision/state/stored';
+import { EXPIRIES, step } from '@/domain/supervision/step';
+import { alarmView } from '@/domain/views/live';
 import type { Journal } from '../journal/journal';
 
 /** Through a smaller step back, time stands still until the clock has caught up. */
@@ -49,7 +59,7 @@ interface MonitorEvents {
   failure: [error: unknown, crossing: string | null];
 }
 
-/** Holds every watch. Statuses, ticks and people's actions all pass through here, one at a time. */
+/** Holds every record. Statuses, ticks and people's actions all pass through here, one at a time. */
 export class Monitor extends EventEmitter<MonitorEvents> {
   rules = AARHUS;
   duty: Duty = { rosters: [], recipients: new Map(), timeZone: 'UTC' };
@@ -61,12 +71,12 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   /** The crossings that are heard without the broker. */
   private polled = new Set<string>();
   private unticked: string[] = [];
-  /** The watches whose crossings have left the register. */
+  /** The records whose crossings have left the register. */
   private retired: string[] = [];
   private latest: Instant = 0;
 
   constructor(
-    private readonly watches: Map<string, Watch>,
+    private readonly records: Map<string, CrossingRecord>,
     private readonly journal: Pick<Journal, 'append' | 'appendEvents' | 'failing'>,
     private readonly clock: Clock,
   ) {
@@ -96,53 +106,53 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     throw new Refusal('not-found', 'unknown-crossing', 'That crossing is not in the register.');
   }
 
-  watch(key: string): Watch {
-    return this.watches.get(key) ?? EMPTY_WATCH;
+  recordOf(key: string): CrossingRecord {
+    return this.records.get(key) ?? EMPTY_RECORD;
   }
 
   isInService(crossing: Crossing): boolean {
-    return isInService(crossing, this.watch(crossing.id));
+    return isInService(crossing, this.recordOf(crossing.id));
   }
 
   openAlarms(): Alarm[] {
-    return [...this.watches.values()].flatMap(({ alarms }) => Object.values(alarms));
+    return [...this.records.values()].flatMap(({ alarms }) => Object.values(alarms));
   }
 
   /** Undefined once it is closed and all its trains are accounted for. */
   fault(id: string): FaultRecord | undefined {
-    return [...this.watches.values()]
+    return [...this.records.values()]
       .flatMap(({ faults }) => faults)
       .find((each) => each.id === id);
   }
 
   viewOf(alarm: Alarm): AlarmView {
-    return alarmView(alarm, this.watch(alarm.crossing ?? OWN));
+    return alarmView(alarm, this.recordOf(alarm.crossing ?? SYSTEM_KEY));
   }
 
   openItems(): OpenItem[] {
-    return [...this.watches].flatMap(([key, watch]) =>
-      openItemsOf(key === OWN ? null : key, watch),
+    return [...this.records].flatMap(([key, record]) =>
+      openItemsOf(key === SYSTEM_KEY ? null : key, record),
     );
   }
 
   runningCommands(): Command[] {
-    return [...this.watches.values()].flatMap(({ command }) => command ?? []);
+    return [...this.records.values()].flatMap(({ command }) => command ?? []);
   }
 
   start(): void {
     // A clock that was set back while no server ran shows in what was last heard.
     this.latest = Math.max(
       this.latest,
-      ...[...this.watches.values()].map(({ lastHeardAt }) => lastHeardAt ?? 0),
+      ...[...this.records.values()].map(({ lastHeardAt }) => lastHeardAt ?? 0),
     );
     this.now();
-    const watchedUntil = lastHeardOfAny(this.watches.values());
+    const watchedUntil = lastHeardOfAny(this.records.values());
     // Without this, a replay would show the time after a crash as watched.
     if (watchedUntil !== null) this.announce('interrupted', watchedUntil);
     this.announce('started');
-    for (const [key, { damage }] of this.watches) {
+    for (const [key, { damage }] of this.records) {
       if (damage) this.salvage(key, new Error(`Its stored state is damaged: ${damage}`));
-      this.contain(key, () => this.applyPlainly(key, [interruptCommand]));
+      this.contain(key, () => this.applyWithoutRegister(key, [interruptCommand]));
     }
     this.tick();
   }
@@ -161,7 +171,9 @@ export class Monitor extends EventEmitter<MonitorEvents> {
       }),
     );
     this.unticked = [];
-    this.retired = [...this.watches.keys()].filter((key) => key !== OWN && !this.register.has(key));
+    this.retired = [...this.records.keys()].filter(
+      (key) => key !== SYSTEM_KEY && !this.register.has(key),
+    );
     this.emit('register');
   }
 
@@ -175,22 +187,25 @@ export class Monitor extends EventEmitter<MonitorEvents> {
 
   setBrokerUp(up: boolean): void {
     if (!up && this.listening) {
-      const [now, except] = [this.now(), [...this.polled]];
-      const behind = [...this.watches].flatMap(([key, watch]) => (this.isPolled(key) ? [] : watch));
+      const now = this.now();
+      const except = [...this.polled];
+      const behind = [...this.records].flatMap(([key, record]) =>
+        this.isPolled(key) ? [] : record,
+      );
       const silentMs = now - (lastHeardOfAny(behind) ?? now);
       this.announce('broker-lost', now, { silentMs, ...(except.length > 0 && { except }) });
     }
     this.brokerUpSince = up ? (this.brokerUpSince ?? this.now()) : null;
-    this.setOwnAlarm('broker-lost', !up);
+    this.setSystemAlarm('broker-lost', !up);
   }
 
-  setOwnAlarm(kind: OwnAlarmKind, holds: boolean): void {
-    this.applyPlainly(OWN, [setOwnAlarm(kind, holds)]);
+  setSystemAlarm(kind: SystemAlarmKind, holds: boolean): void {
+    this.applyWithoutRegister(SYSTEM_KEY, [setSystemAlarm(kind, holds)]);
   }
 
   /** For a moment rather than a condition. Each time must be acknowledged anew. */
-  raiseOwnAlarm(kind: OwnAlarmKind): void {
-    this.applyPlainly(OWN, [(watch, moment) => [raise(watch, moment, kind)]]);
+  raiseSystemAlarm(kind: SystemAlarmKind): void {
+    this.applyWithoutRegister(SYSTEM_KEY, [(record, context) => [raise(record, context, kind)]]);
   }
 
   /** Lets every deadline that has passed fire. */
@@ -198,27 +213,29 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     if (this.unticked.length === 0) this.unticked = [...this.register.keys()];
     for (const id of this.unticked.splice(0, CROSSINGS_A_TICK)) {
       // A nation's list may wait for its gateways, and those of which nothing is known have no deadline.
-      if (this.crossing(id)?.inService || this.watches.has(id) || this.plans.has(id))
+      if (this.crossing(id)?.inService || this.records.has(id) || this.plans.has(id))
         this.ingest(id, []);
     }
     for (const key of this.retired)
-      this.contain(key, () => this.applyPlainly(key, [...EXPIRIES, followCommand, followRetired]));
+      this.contain(key, () =>
+        this.applyWithoutRegister(key, [...EXPIRIES, followCommand, followRetired]),
+      );
   }
 
   /** For input from the field, and for time passing. It never throws. Null if the rules failed on it. */
   ingest(id: string, input: Rule[]): Outcome | null {
     const attempt = (): Outcome => this.apply(id, input);
-    // The input may be a stor fejl, so the salvaged watch gets it too.
+    // The input may be a stor fejl, so the salvaged record gets it too.
     return this.contain(id, attempt) ?? (input.length > 0 ? this.contain(id, attempt) : null);
   }
 
   /** For a person's action, which is told if it fails. */
   apply(id: string, input: Rule[]): Outcome {
-    const moment = this.momentOf(id); // First, since reading the clock may change the watch.
-    return this.accept(id, step(this.watch(id), moment, input));
+    const context = this.contextOf(id); // First, since reading the clock may change the record.
+    return this.accept(id, step(this.recordOf(id), context, input));
   }
 
-  momentOf(id: string): CrossingMoment {
+  contextOf(id: string): CrossingContext {
     const now = this.now();
     const entry = this.register.get(id) ?? { crossing: this.requireCrossing(id), dueSince: 0 };
     const { crossing } = entry;
@@ -239,27 +256,30 @@ export class Monitor extends EventEmitter<MonitorEvents> {
   }
 
   /** Applies a person's action to an open alarm, and returns the alarm as that leaves it. */
-  applyToAlarm(alarmId: string, rule: Rule<Moment>): Alarm {
+  applyToAlarm(alarmId: string, rule: Rule<RuleContext>): Alarm {
     const alarm = this.openAlarms().find(({ id }) => id === alarmId);
     if (!alarm) throw noSuchAlarm();
-    return this.applyPlainly(alarm.crossing ?? OWN, [rule]).alarms.at(-1) ?? alarm;
+    return this.applyWithoutRegister(alarm.crossing ?? SYSTEM_KEY, [rule]).alarms.at(-1) ?? alarm;
   }
 
   /** Applies a person's step to a fault record, and returns the record as that leaves it. */
-  applyToFault(known: FaultRecord, stepFor: (fault: FaultRecord) => Rule<Moment>): FaultRecord {
+  applyToFault(
+    known: FaultRecord,
+    stepFor: (fault: FaultRecord) => Rule<RuleContext>,
+  ): FaultRecord {
     const isIt = ({ id }: FaultRecord): boolean => id === known.id;
     // Another step may have come since `known` was read.
-    const rule: Rule<Moment> = ({ faults }) => [stepFor(faults.find(isIt) ?? known)];
+    const rule: Rule<RuleContext> = ({ faults }) => [stepFor(faults.find(isIt) ?? known)];
     const { faults } = this.crossing(known.crossing)
       ? this.apply(known.crossing, [rule])
-      : this.applyPlainly(known.crossing, [rule, followCallOutAlarms]);
+      : this.applyWithoutRegister(known.crossing, [rule, followCallOutAlarms]);
     return faults.findLast(isIt) ?? known;
   }
 
-  /** For rules that need no register, and so also serve Ledvogter's own and retired watches. */
-  applyPlainly(key: string, rules: Rule<Moment>[]): Outcome {
-    const moment = this.moment(key);
-    return this.accept(key, applyRules(this.watch(key), moment, rules));
+  /** For rules that need no register, and so also serve Ledvogter's own and retired records. */
+  applyWithoutRegister(key: string, rules: Rule<RuleContext>[]): Outcome {
+    const context = this.baseContextOf(key);
+    return this.accept(key, applyRules(this.recordOf(key), context, rules));
   }
 
   /** Keeps an exception in one crossing's rules from stopping any other. */
@@ -274,17 +294,17 @@ export class Monitor extends EventEmitter<MonitorEvents> {
 
   /** Makes the crossing unknown, with an alarm. Its open alarms stay. */
   private salvage(key: string, error: unknown): void {
-    const before = this.watch(key);
+    const before = this.recordOf(key);
     const isNews = !isStanding(before, 'rules-failed');
     if (isNews) this.emit('failure', error, key);
     else if (before.status === null && !before.damage) return;
-    const rule: Rule<Moment> = (watch, moment) => [
-      ...(key !== OWN && before.contact === 'live'
-        ? [{ type: 'link', crossing: key, ...stamp(moment.now), action: 'doubted' } as const]
+    const rule: Rule<RuleContext> = (record, context) => [
+      ...(key !== SYSTEM_KEY && before.contact === 'live'
+        ? [{ type: 'link', crossing: key, ...stamp(context.now), action: 'doubted' } as const]
         : []),
-      ...(isNews ? [raise(watch, moment, 'rules-failed')] : []),
+      ...(isNews ? [raise(record, context, 'rules-failed')] : []),
     ];
-    this.accept(key, applyRules(salvageWatch(before), this.moment(key), [rule]));
+    this.accept(key, applyRules(salvageRecord(before), this.baseContextOf(key), [rule]));
   }
 
   /** Every reading of the clock passes here, so that no rule sees it go back unannounced. */
@@ -312,17 +332,17 @@ export class Monitor extends EventEmitter<MonitorEvents> {
       ...details,
     };
     this.journal.appendEvents([event]);
-    for (const [key, watch] of this.watches) {
+    for (const [key, record] of this.records) {
       if (concerns(event, key))
         this.contain(key, () =>
-          this.accept(key, { watch: fold(watch, event), ...nothingDecided() }),
+          this.accept(key, { record: fold(record, event), ...nothingDecided() }),
         );
     }
   }
 
   private accept(key: string, outcome: Outcome): Outcome {
-    if (outcome.watch === this.watch(key) && outcome.events.length === 0) return outcome;
-    this.watches.set(key, outcome.watch);
+    if (outcome.record === this.recordOf(key) && outcome.events.length === 0) return outcome;
+    this.records.set(key, outcome.record);
     this.journal.append(key, outcome);
     // One by one, so that a fault in the calls keeps nothing from the screens.
     for (const listener of this.listeners('outcome')) {
@@ -335,7 +355,7 @@ export class Monitor extends EventEmitter<MonitorEvents> {
     return outcome;
   }
 
-  private moment(key: string): Moment {
-    return { now: this.now(), subject: key === OWN ? null : key, newId: randomUUID };
+  private baseContextOf(key: string): RuleContext {
+    return { now: this.now(), subject: key === SYSTEM_KEY ? null : key, newId: randomUUID };
   }
 }

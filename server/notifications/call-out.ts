@@ -4,12 +4,12 @@ import { DAY_MS, type Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import { type FaultRecord, stageOf } from '@/domain/events/faults';
 import { type Duty, shiftsIn } from '@/domain/events/roster';
-import { coverNow, followCallOut } from '@/domain/watch/rules/call-out';
-import type { Rule } from '@/domain/watch/rules/rule';
-import { findSilences } from '@/domain/watch/silences';
-import { openFault } from '@/domain/watch/state/fold-faults';
-import type { Moment } from '@/domain/watch/state/moment';
-import { isStanding } from '@/domain/watch/state/watch';
+import { coverNow, followCallOut } from '@/domain/supervision/rules/call-out';
+import type { Rule } from '@/domain/supervision/rules/rule';
+import { findSilences } from '@/domain/supervision/silences';
+import type { RuleContext } from '@/domain/supervision/state/context';
+import { openFault } from '@/domain/supervision/state/fold-faults';
+import { isStanding } from '@/domain/supervision/state/record';
 import type { Monitor } from '../monitor/monitor';
 import { moreMayFollow } from './gathering';
 
@@ -23,7 +23,7 @@ interface OpenFault {
 
 function openFaults(monitor: Monitor): OpenFault[] {
   return monitor.crossings().flatMap((place) => {
-    const fault = openFault(monitor.watch(place.id));
+    const fault = openFault(monitor.recordOf(place.id));
     return fault ? { fault, place, since: fault.times.since } : [];
   });
 }
@@ -33,7 +33,7 @@ function silentOnes(monitor: Monitor, areLost: boolean): OpenFault[] {
   return openFaults(monitor).filter(
     ({ fault, place }) =>
       fault.kinds[0] === 'link-lost' &&
-      isStanding(monitor.watch(place.id), 'link-lost') === areLost,
+      isStanding(monitor.recordOf(place.id), 'link-lost') === areLost,
   );
 }
 
@@ -48,7 +48,7 @@ export function sameCause(faultId: string, monitor: Monitor): OpenFault[] {
 /** Takes a technician's step on one record, and on each other of the same cause that can take it. */
 export function stepTogether(
   fault: FaultRecord,
-  step: (fault: FaultRecord) => Rule<Moment>,
+  step: (fault: FaultRecord) => Rule<RuleContext>,
   monitor: Monitor,
 ): FaultRecord {
   const others = sameCause(fault.id, monitor).filter((each) => each.fault.id !== fault.id);
@@ -67,7 +67,7 @@ export function stepTogether(
 export function runCallOuts(monitor: Monitor, duty: Duty, now: Instant): void {
   const silent = silentOnes(monitor, true);
   const isCovered = ({ fault, place }: OpenFault): boolean =>
-    coverNow(fault, monitor.watch(place.id), place.line, duty, now) !== undefined;
+    coverNow(fault, monitor.recordOf(place.id), place.line, duty, now) !== undefined;
   const followers = new Set<string>();
   for (const members of findSilences(silent, monitor.crossings())) {
     const covered = members.filter(isCovered).sort((a, b) => a.since - b.since);
@@ -90,5 +90,5 @@ export function runCallOuts(monitor: Monitor, duty: Duty, now: Instant): void {
   const hasGap = duty.rosters.some((roster) =>
     shiftsIn(roster, now, now + GAP_WARNING_MS, duty.timeZone).some(({ recipient }) => !recipient),
   );
-  monitor.setOwnAlarm('roster-uncovered', hasGap);
+  monitor.setSystemAlarm('roster-uncovered', hasGap);
 }

@@ -7,8 +7,8 @@ import type { NotificationEvent } from '@/domain/events/events';
 import { type FaultKind, isLesser } from '@/domain/events/faults';
 import { MAX_ESCALATION_S, type Recipient } from '@/domain/events/notifications';
 import { stamp } from '@/domain/events/stamp';
-import { OWN } from '@/domain/watch/state/watch';
-import type { Directory } from '../accounts/directory';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
+import type { ConfigCache } from '../accounts/config-cache';
 import type { Journal } from '../journal/journal';
 import type { Flood } from '../monitor/flood';
 import type { Metrics } from '../monitor/metrics';
@@ -37,7 +37,7 @@ const isReal = ({ reason }: Notification): boolean => reason !== 'test' && reaso
 
 export interface DispatcherParts extends MessageContext {
   outbox: Outbox;
-  directory: Directory;
+  config: ConfigCache;
   journal: Journal;
   flood: Flood;
   metrics: Metrics;
@@ -57,21 +57,19 @@ export class Dispatcher {
 
   constructor(private readonly parts: DispatcherParts) {
     setMaxListeners(0, this.stopped.signal); // Each call under way listens.
-    const alarm = parts.monitor.watch(OWN).alarms['call-failing'];
+    const alarm = parts.monitor.recordOf(SYSTEM_KEY).alarms['call-failing'];
     if (!alarm || !isActive(alarm)) return;
     for (const { recipient, problem } of parts.outbox.all())
       if (problem !== null) this.unreached.add(recipient);
   }
 
   round(): void {
-    const { directory, outbox, monitor, flood, clock } = this.parts;
-    const { recipients } = directory.contents;
+    const { config, outbox, monitor, flood, clock } = this.parts;
+    const { recipients } = config.contents;
     runCallOuts(monitor, monitor.duty, clock.now());
     for (const [name, { address }] of recipients) this.followAddress(name, address);
-    const [now, due] = [
-      clock.now(),
-      new Map([...recipients.keys()].map((name) => [name, [] as Notification[]])),
-    ];
+    const now = clock.now();
+    const due = new Map([...recipients.keys()].map((name) => [name, [] as Notification[]]));
     for (const notification of outbox.all()) {
       if (notification.state !== 'waiting') this.forgetIfDone(notification);
       else if (!recipients.has(notification.recipient)) outbox.withdraw(notification);
@@ -80,7 +78,7 @@ export class Dispatcher {
       else if (isDue(notification, now)) due.get(notification.recipient)?.push(notification);
     }
     for (const name of this.unreached) if (!recipients.has(name)) this.unreached.delete(name);
-    monitor.setOwnAlarm('call-failing', this.unreached.size > 0);
+    monitor.setSystemAlarm('call-failing', this.unreached.size > 0);
 
     for (const [name, recipient] of recipients) {
       const { at = 0, pauseMs = 0 } = this.lastTried.get(name) ?? {};
@@ -121,7 +119,8 @@ export class Dispatcher {
   private forgetIfDone(notification: Notification): void {
     const { monitor, outbox, clock } = this.parts;
     const alarm =
-      notification.kind && monitor.watch(notification.crossing ?? OWN).alarms[notification.kind];
+      notification.kind &&
+      monitor.recordOf(notification.crossing ?? SYSTEM_KEY).alarms[notification.kind];
     const explainsAlarm =
       notification.state === 'given-up' && this.unreached.has(notification.recipient);
     const isNeeded = notification.faultId
@@ -165,7 +164,7 @@ export class Dispatcher {
     for (const notification of notifications)
       this.note(notification, { state: 'sent', dueAt, problem: null }, 'sent');
     this.unreached.delete(name);
-    this.parts.monitor.setOwnAlarm('call-failing', this.unreached.size > 0);
+    this.parts.monitor.setSystemAlarm('call-failing', this.unreached.size > 0);
   }
 
   private noteFailure(
@@ -195,7 +194,7 @@ export class Dispatcher {
     if (!notifications.some(isReal) || !(isRefusal || attempts > 0) || this.unreached.has(name))
       return;
     this.unreached.add(name);
-    this.parts.monitor.raiseOwnAlarm('call-failing');
+    this.parts.monitor.raiseSystemAlarm('call-failing');
   }
 
   private note(
@@ -218,7 +217,8 @@ export class Dispatcher {
       kind,
     };
     // The record shows the desk whether its call got through.
-    if (faultId && crossing) monitor.applyPlainly(crossing, [() => [{ ...event, faultId }]]);
+    if (faultId && crossing)
+      monitor.applyWithoutRegister(crossing, [() => [{ ...event, faultId }]]);
     else journal.appendEvents([event]);
   }
 }

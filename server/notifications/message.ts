@@ -13,8 +13,13 @@ import {
   type Priority,
 } from '@/domain/events/alarms';
 import type { NotificationReason } from '@/domain/events/notifications';
-import { countCrossings, describeStretch, findSilences, type Place } from '@/domain/watch/silences';
-import { OWN } from '@/domain/watch/state/watch';
+import {
+  countCrossings,
+  describeStretch,
+  findSilences,
+  type Place,
+} from '@/domain/supervision/silences';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
 import type { Monitor } from '../monitor/monitor';
 import { sameCause } from './call-out';
 import { ANSWER_PATH } from './outbox';
@@ -104,7 +109,7 @@ export function messageFor(
   const andMore = (more: number): string => t(`og ${more} til`, `and ${more} more`);
   const items = notifications.map(
     ({ id, reason, alarmId, crossing, kind, at, faultId, answerKey }): NotificationItem => {
-      const alarm = kind && monitor.watch(crossing ?? OWN).alarms[kind];
+      const alarm = kind && monitor.recordOf(crossing ?? SYSTEM_KEY).alarms[kind];
       const { happenedAt = at } = alarm?.id === alarmId ? alarm : {};
       return {
         ...{ id, reason, alarmId, crossing, kind },

@@ -8,9 +8,9 @@ import {
   notificationsFor,
   type Recipient,
 } from '@/domain/events/notifications';
-import { openFault } from '@/domain/watch/state/fold-faults';
-import type { Watch } from '@/domain/watch/state/watch';
-import type { Directory } from '../accounts/directory';
+import { openFault } from '@/domain/supervision/state/fold-faults';
+import type { CrossingRecord } from '@/domain/supervision/state/record';
+import type { ConfigCache } from '../accounts/config-cache';
 import { newSecret } from '../host/secrets';
 import type { Journal } from '../journal/journal';
 import type { Monitor } from '../monitor/monitor';
@@ -36,13 +36,13 @@ export class Outbox {
 
   constructor(
     stored: Notification[],
-    private readonly parts: { monitor: Monitor; directory: Directory; journal: Journal },
+    private readonly parts: { monitor: Monitor; config: ConfigCache; journal: Journal },
   ) {
     for (const notification of stored) this.hold(notification);
-    parts.monitor.on('outcome', (_, { events, alarms, watch }) => {
+    parts.monitor.on('outcome', (_, { events, alarms, record }) => {
       for (const event of events) {
         if (event.type === 'alarm') this.follow(event, alarms);
-        if (event.type === 'fault' && event.action === 'called') this.callOut(event, watch);
+        if (event.type === 'fault' && event.action === 'called') this.callOut(event, record);
       }
     });
   }
@@ -60,13 +60,13 @@ export class Outbox {
   }
 
   canBeAnswered({ faultId, crossing, at }: Notification, now: Instant): boolean {
-    const fault = openFault(this.parts.monitor.watch(crossing ?? ''));
+    const fault = openFault(this.parts.monitor.recordOf(crossing ?? ''));
     return !!faultId && fault?.id === faultId && now - at < ANSWER_LINK_MS;
   }
 
   /** A roster's call that has not got through is dropped when nobody need answer it any longer. */
   isNeedless({ faultId, crossing }: Notification): boolean {
-    const fault = openFault(this.parts.monitor.watch(crossing ?? ''));
+    const fault = openFault(this.parts.monitor.recordOf(crossing ?? ''));
     return !!faultId && !(fault?.id === faultId && needsAnswer(fault));
   }
 
@@ -107,7 +107,7 @@ export class Outbox {
   }
 
   /** It takes the place of an earlier call that has not got through, so that none piles up. */
-  private callOut(event: FaultEvent & { action: 'called' }, { alarms }: Watch): void {
+  private callOut(event: FaultEvent & { action: 'called' }, { alarms }: CrossingRecord): void {
     const { to, faultId, crossing, at } = event;
     const stuck = this.all().find(
       (call) =>
@@ -127,7 +127,7 @@ export class Outbox {
   }
 
   private follow(event: AlarmEvent, alarms: Alarm[]): void {
-    for (const [name, recipient] of this.parts.directory.contents.recipients) {
+    for (const [name, recipient] of this.parts.config.contents.recipients) {
       if (event.action === 'acknowledged') this.stopEscalating(name, event);
       else if (event.action !== 'cleared') this.notification(name, recipient, event);
       else if (recipient.whenEnded)

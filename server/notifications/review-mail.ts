@@ -4,14 +4,14 @@ import type { Clock, Instant } from '@/domain/basics/time';
 import { titleOf } from '@/domain/crossing/crossing';
 import { latestMailing } from '@/domain/planning/weeks';
 import { reviewInWords } from '@/domain/words/review';
-import type { Directory } from '../accounts/directory';
+import type { ConfigCache } from '../accounts/config-cache';
 import type { Journal } from '../journal/journal';
 import type { Store } from '../store/store';
 import { senderOf } from './message';
 import type { Outbox } from './outbox';
 
 export interface ReviewMailParts {
-  directory: Directory;
+  config: ConfigCache;
   history: Store;
   journal: Journal;
   outbox: Outbox;
@@ -24,12 +24,12 @@ export interface ReviewMailParts {
  * say who has had it, so neither a restart nor a takeover sends it again.
  */
 export function reviewMailer(
-  { directory, history, journal, outbox, timeZone, isDemo }: ReviewMailParts,
+  { config, history, journal, outbox, timeZone, isDemo }: ReviewMailParts,
   { clock, publicUrl }: { clock: Clock; publicUrl?: string },
 ): (stopped: AbortSignal) => Promise<void> {
   let doneAt: Instant | null = null;
   return async (stopped) => {
-    const { reviewMail, recipients } = directory.contents;
+    const { reviewMail, recipients } = config.contents;
     const now = Math.trunc(clock.now());
     const mailing = reviewMail && latestMailing(reviewMail, now, timeZone());
     if (!mailing || mailing.at === doneAt || !(await journal.settled())) return;
@@ -44,7 +44,7 @@ export function reviewMailer(
     });
     if (stopped.aborted) return;
     const nameOf = (id: string): string => {
-      const crossing = directory.crossing(id);
+      const crossing = config.crossing(id);
       return crossing ? titleOf(crossing) : id;
     };
     for (const name of reviewMail.recipients) {

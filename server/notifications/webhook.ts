@@ -37,7 +37,8 @@ export async function post(
       signal: limit.signal,
     });
     if (response.ok) return null;
-    const [{ status }, words] = [response, (await startOf(response)).trim()];
+    const { status } = response;
+    const words = (await startOf(response)).trim();
     return {
       problem: problemIn(`HTTP ${status}${words && `: ${words}`}`, secrets),
       isRefusal: status < 500 && status !== 408 && status !== 429,

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Client } from 'pg';
 
 const POLL_MS = 250;
-const QUERY_PATIENCE_MS = 3000;
+const QUERY_TIMEOUT_MS = 3000;
 /** An active server that has only lost its connection is back sooner than this. */
 const VACANT_MS = 1000;
 /** After the database has been away, the active one gets longer: it holds what happened meanwhile. */
@@ -18,7 +18,7 @@ export class ActiveLock {
   async isHeld(): Promise<boolean> {
     const { isLeaseHeld, openSession } = await import('../store/engines/postgresql-session');
     try {
-      return await isLeaseHeld((this.session ??= await openSession(this.url, QUERY_PATIENCE_MS)));
+      return await isLeaseHeld((this.session ??= await openSession(this.url, QUERY_TIMEOUT_MS)));
     } catch (error) {
       this.disconnect();
       throw error;

@@ -5,8 +5,8 @@ import {
   outlastsItsServer,
   type Raise,
   raiseAgain,
-} from '@/domain/watch/rules/raise-again';
-import { OWN } from '@/domain/watch/state/watch';
+} from '@/domain/supervision/rules/raise-again';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
 import type { Journal } from '../journal/journal';
 import type { Monitor } from '../monitor/monitor';
 import type { Store } from '../store/store';
@@ -70,7 +70,7 @@ export class Predecessor {
     this.raiseAll(part.raises);
     if (part.endsTerm === term - 1) {
       this.isWarningDue = false;
-      monitor.setOwnAlarm('events-missing', false);
+      monitor.setSystemAlarm('events-missing', false);
     }
     // The part is deleted next, so its alarms must be in the database first.
     if (!(await journal.settled())) return false;
@@ -79,7 +79,7 @@ export class Predecessor {
   }
 
   private warn(): void {
-    if (this.isWarningDue) this.parts.monitor.raiseOwnAlarm('events-missing');
+    if (this.isWarningDue) this.parts.monitor.raiseSystemAlarm('events-missing');
     this.isWarningDue = false;
   }
 
@@ -87,7 +87,7 @@ export class Predecessor {
     for (const raise of raises) {
       if (this.knownRaises.has(keyOf(raise))) continue;
       this.knownRaises.add(keyOf(raise));
-      this.parts.monitor.applyPlainly(raise.crossing ?? OWN, [raiseAgain(raise)]);
+      this.parts.monitor.applyWithoutRegister(raise.crossing ?? SYSTEM_KEY, [raiseAgain(raise)]);
     }
   }
 }

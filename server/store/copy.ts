@@ -43,7 +43,8 @@ interface AnyModel {
 /** All or nothing, from one moment of the source, into a database that holds nothing. Returns the number of events. */
 export async function copyDatabase(from: Location, to: Location): Promise<number> {
   await migrate(to);
-  const [source, target] = [await connect(from), await connect(to)];
+  const source = await connect(from);
+  const target = await connect(to);
   const patience = { timeout: DAY_MS };
   try {
     const events = await source.$transaction(

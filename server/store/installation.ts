@@ -25,7 +25,8 @@ const placeOf = (location: Location): Note['postgresql'] =>
   'url' in location ? describeLocation(location) : null;
 
 export async function writeNote(folder: DataFolder, location: Location, id: string): Promise<void> {
-  const [before, note] = [readNote(folder), { id, postgresql: placeOf(location) }];
+  const before = readNote(folder);
+  const note = { id, postgresql: placeOf(location) };
   if (before?.id !== id || before.postgresql !== note.postgresql)
     await replaceFile(folder.installationFile, `${JSON.stringify(note)}\n`);
 }

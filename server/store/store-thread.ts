@@ -8,7 +8,7 @@ import type { Location } from './engines/engine';
 import type { Store } from './store';
 
 /** A database that hangs must not hold up a shutdown. */
-const CLOSE_PATIENCE_MS = 2000;
+const CLOSE_TIMEOUT_MS = 2000;
 
 /** Left to itself, each thread lets its heap grow as if it had the machine's memory alone. */
 const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
@@ -19,7 +19,7 @@ interface Thread {
 }
 
 /**
- * A store in a worker thread, so that neither a slow query nor a locked file stops the watch. Each
+ * A store in a worker thread, so that neither a slow query nor a locked file stops the supervision. Each
  * question first waits for `turn`.
  */
 export function openStoreThread(
@@ -55,7 +55,7 @@ export function openStoreThread(
   async function close(): Promise<void> {
     closed = true;
     const closing = Promise.resolve(thread?.rpc.close()).catch(() => undefined);
-    await pTimeout(closing, { milliseconds: CLOSE_PATIENCE_MS, message: false });
+    await pTimeout(closing, { milliseconds: CLOSE_TIMEOUT_MS, message: false });
     await thread?.worker.terminate();
   }
 

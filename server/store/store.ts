@@ -6,7 +6,7 @@ import type { Db, Location } from './engines/engine';
 import * as accounts from './queries/accounts';
 import { checkpointIfDue } from './queries/checkpoints';
 import * as commissioning from './queries/commissioning';
-import * as directory from './queries/directory';
+import * as directory from './queries/config';
 import * as evidence from './queries/evidence';
 import * as csv from './queries/exports';
 import * as faults from './queries/faults';

@@ -1,6 +1,6 @@
 import { isActive } from '@/domain/events/alarms';
+import { promptFor } from '@/domain/supervision/rules/trains';
 import { newlyDue } from '@/domain/timetable/told';
-import { promptFor } from '@/domain/watch/rules/trains';
 import type { Monitor } from '../monitor/monitor';
 import type { Trains } from './trains';
 
@@ -19,13 +19,13 @@ export function trainPrompts(trains: Trains, monitor: Monitor): () => void {
       const key = `${id} ${count}`;
       const before = listed.get(key) ?? null;
       const { items } = trains.due(crossing);
-      const told = monitor.watch(crossing).outOfOrder?.told ?? [];
+      const told = monitor.recordOf(crossing).outOfOrder?.told ?? [];
       const news = newlyDue(items, told, before, acknowledgement?.at ?? lastRaisedAt);
       standing.set(
         key,
         items.reduce((runs, { run }) => runs.add(run), before ?? new Set<string>()),
       );
-      if (news.length > 0) monitor.applyPlainly(crossing, [promptFor(news)]);
+      if (news.length > 0) monitor.applyWithoutRegister(crossing, [promptFor(news)]);
     }
     listed = standing;
   };

@@ -1,21 +1,21 @@
 import { SECOND_MS } from '@/domain/basics/time';
 import { DEFAULT_REALTIME_EVERY_S } from '@/domain/timetable/realtime';
-import type { Directory } from '../accounts/directory';
+import type { ConfigCache } from '../accounts/config-cache';
 import type { DataFolder } from '../host/data-folder';
 import type { ServerOptions } from '../host/options';
 import type { Teardown } from '../host/teardown';
+import type { FeedSource } from '../imports/fetch-feed';
 import type { Monitor } from '../monitor/monitor';
 import type { Store } from '../store/store';
 import { feedSources } from './feed-sources';
-import type { FeedSource } from '../imports/fetch-feed';
 import { PROMPT_INTERVAL_MS, trainPrompts } from './prompts';
 import { Trains } from './trains';
-import { untoldTrainWatch } from './untold';
+import { untoldTrainCheck } from './untold';
 import { TimetableUpload } from './upload';
 
 interface StartParts {
   history: Store;
-  directory: Directory;
+  config: ConfigCache;
   monitor: Monitor;
   folder: DataFolder;
   /** Takes the place of the feeds in the options. */
@@ -23,7 +23,7 @@ interface StartParts {
 }
 
 export function startTrains(
-  { history, directory, monitor, folder, demoFeed }: StartParts,
+  { history, config, monitor, folder, demoFeed }: StartParts,
   options: ServerOptions,
   teardown: Teardown,
 ): { trains: Trains; timetableUpload: TimetableUpload } {
@@ -31,11 +31,11 @@ export function startTrains(
   const sources = demoFeed ? [demoFeed] : feedSources(options);
   const trains = new Trains({ history, sources, clock, log });
   const timetableUpload = new TimetableUpload(folder.timetableUploadFile, clock);
-  directory.follow(({ crossings, timetable }) => trains.follow(crossings, timetable));
+  config.follow(({ crossings, timetable }) => trains.follow(crossings, timetable));
   teardown.add(() => trains.stop());
   teardown.add(() => timetableUpload.stop());
   teardown.every(realtimeEveryS * SECOND_MS, () => trains.round());
   teardown.every(PROMPT_INTERVAL_MS, trainPrompts(trains, monitor));
-  teardown.every(PROMPT_INTERVAL_MS, untoldTrainWatch(trains, monitor, clock));
+  teardown.every(PROMPT_INTERVAL_MS, untoldTrainCheck(trains, monitor, clock));
   return { trains, timetableUpload };
 }

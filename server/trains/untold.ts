@@ -1,5 +1,5 @@
 import { type Clock, HOUR_MS, MINUTE_MS } from '@/domain/basics/time';
-import { mustTellSince, noteUntold } from '@/domain/watch/untold';
+import { mustTellSince, noteUntold } from '@/domain/supervision/untold';
 import type { Monitor } from '../monitor/monitor';
 import type { Trains } from './trains';
 
@@ -7,7 +7,7 @@ import type { Trains } from './trains';
 const LOOK_BACK_MS = { usual: 10 * MINUTE_MS, first: 6 * HOUR_MS };
 
 /** Puts each train that comes due untold on its crossing's fault record. */
-export function untoldTrainWatch(trains: Trains, monitor: Monitor, clock: Clock): () => void {
+export function untoldTrainCheck(trains: Trains, monitor: Monitor, clock: Clock): () => void {
   let lookedAt: number | null = null;
   return () => {
     if (trains.isLoading) return;
@@ -18,11 +18,11 @@ export function untoldTrainWatch(trains: Trains, monitor: Monitor, clock: Clock)
     );
     lookedAt = now;
     for (const { id } of monitor.crossings()) {
-      const since = mustTellSince(monitor.watch(id));
+      const since = mustTellSince(monitor.recordOf(id));
       if (since === null) continue;
       const at = Math.max(since, earliest);
       const { items } = trains.due(id, { at, minutes: (now - at) / MINUTE_MS });
-      monitor.applyPlainly(id, [noteUntold(items)]);
+      monitor.applyWithoutRegister(id, [noteUntold(items)]);
     }
   };
 }

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { HOUR_MS } from '@/domain/basics/time';
 import { foldFault, newFault } from '@/domain/events/faults';
-import { nothingDecided } from '@/domain/watch/rules/rule';
+import { nothingDecided } from '@/domain/supervision/rules/rule';
 import { withStore } from '@/server/cli/with-store';
 import { emptyBatch } from '@/server/store/queries/batch';
 import { serve } from '../support/processes';

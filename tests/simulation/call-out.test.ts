@@ -2,11 +2,11 @@
 import { expect, test } from 'vitest';
 import { parseStatus } from '@/domain/crossing/protocol';
 import { needsAnswer } from '@/domain/events/faults';
-import { judge } from '@/domain/watch/judge/judge';
-import { acknowledge } from '@/domain/watch/rules/alarms';
-import { accept, arrive, decline } from '@/domain/watch/rules/fault-steps';
-import { openFault } from '@/domain/watch/state/fold-faults';
-import { readWatch } from '@/domain/watch/state/stored';
+import { takeInput } from '@/domain/supervision/ingest/take-input';
+import { acknowledge } from '@/domain/supervision/rules/alarms';
+import { accept, arrive, decline } from '@/domain/supervision/rules/fault-steps';
+import { openFault } from '@/domain/supervision/state/fold-faults';
+import { readStoredRecord } from '@/domain/supervision/state/stored';
 import { Monitor } from '@/server/monitor/monitor';
 import { Dispatcher } from '@/server/notifications/dispatcher';
 import { Outbox } from '@/server/notifications/outbox';
@@ -29,23 +29,23 @@ const RECIPIENTS = new Map(
 );
 
 function startServer(stored, clock, deliver) {
-  const { watches, calls } = structuredClone(stored);
+  const { watches: records, calls } = structuredClone(stored);
   const journal = {
     failing: false,
     saved: async () => true,
-    append: (key, { watch }) => watches.set(key, JSON.stringify(watch)),
+    append: (key, { record }) => records.set(key, JSON.stringify(record)),
     appendEvents() {},
     noteNotification: (id, call) => (call ? calls.set(id, call) : calls.delete(id)),
     forgetNotification: (id) => calls.delete(id),
   };
   const monitor = new Monitor(
-    new Map([...watches].map(([key, each]) => [key, readWatch(each)])),
+    new Map([...records].map(([key, each]) => [key, readStoredRecord(each)])),
     journal,
     clock,
   );
   const rosters = [aRoster({ answerWithinS: ANSWER_S, arriveWithinS: ARRIVE_S })];
   monitor.duty = { rosters, recipients: RECIPIENTS, timeZone: 'UTC' };
-  const parts = { monitor, journal, directory: { contents: { recipients: RECIPIENTS } } };
+  const parts = { monitor, journal, config: { contents: { recipients: RECIPIENTS } } };
   const dispatcher = new Dispatcher({
     ...parts,
     outbox: new Outbox([...calls.values()], parts),
@@ -58,7 +58,7 @@ function startServer(stored, clock, deliver) {
   });
   monitor.setRegister(CROSSINGS);
   monitor.start();
-  return { monitor, dispatcher, stored: { watches, calls } };
+  return { monitor, dispatcher, stored: { watches: records, calls } };
 }
 
 async function simulate(seed, seen) {
@@ -102,7 +102,7 @@ async function simulate(seed, seen) {
       crossing.signals = crossing.coming.shift() ?? crossing.signals;
       const message = { boot: 'a', seq: ++crossing.seq, signals: crossing.signals };
       const status = parseStatus(Buffer.from(JSON.stringify(message))).value;
-      monitor.apply(crossing.id, judge({ kind: 'status', status, delivery: 'live' }));
+      monitor.apply(crossing.id, takeInput({ kind: 'status', status, delivery: 'live' }));
     }
     for (const { id: alarmId } of monitor.openAlarms().filter(() => chance(3)))
       monitor.applyToAlarm(
@@ -119,8 +119,8 @@ async function simulate(seed, seen) {
     for (let turn = 0; turn < 10; turn++) await null;
 
     for (const crossing of field) {
-      const { alarms } = monitor.watch(crossing.id);
-      const fault = openFault(monitor.watch(crossing.id));
+      const { alarms } = monitor.recordOf(crossing.id);
+      const fault = openFault(monitor.recordOf(crossing.id));
       if (fault?.steps.accepted && !fault.steps['on-site'] && !fault.steps.proved && chance(100)) {
         monitor.applyToFault(fault, (each) => arrive(each, 'a'));
         seen.arrivals++;

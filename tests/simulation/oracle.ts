@@ -1,8 +1,8 @@
 /** What must hold, worked out from what was delivered and in true time, with none of the monitor's rules. */
 import { isDeepStrictEqual } from 'node:util';
+import { EMPTY_RECORD, SYSTEM_KEY } from '@/domain/supervision/state/record';
 import { crossingView } from '@/domain/views/live';
 import { replayEvent } from '@/domain/views/replay';
-import { EMPTY_WATCH, OWN } from '@/domain/watch/state/watch';
 import { Violation } from './violation';
 
 const MAX_UNHEARD_MS = 180_000;
@@ -112,7 +112,7 @@ export class Oracle {
 
   check(monitor, now) {
     for (const crossing of this.crossings)
-      this.checkCrossing(crossing, monitor.watch(crossing.id), now);
+      this.checkCrossing(crossing, monitor.recordOf(crossing.id), now);
     const open = new Set(monitor.openAlarms().map(({ id }) => id));
     for (const [id, lacks] of this.unfinished)
       if (!open.has(id))
@@ -121,16 +121,19 @@ export class Oracle {
           `${id} is gone, and was never ${[...lacks].join(' or ')}`,
         );
     if (
-      !isDeepStrictEqual(monitor.watch(OWN).alarms, (this.replayed.get(OWN) ?? EMPTY_WATCH).alarms)
+      !isDeepStrictEqual(
+        monitor.recordOf(SYSTEM_KEY).alarms,
+        (this.replayed.get(SYSTEM_KEY) ?? EMPTY_RECORD).alarms,
+      )
     )
       throw new Violation('replay', 'the own alarms differ');
   }
 
-  private checkCrossing(crossing, watch, now) {
+  private checkCrossing(crossing, record, now) {
     const { id, staleAfterS, alarmAfterS } = crossing;
     const { freshAt, closedAt, signals } = this.known.get(id);
-    const view = crossingView(crossing, watch, true);
-    const isActive = (kind) => watch.alarms[kind]?.clearedAt === null;
+    const view = crossingView(crossing, record, true);
+    const isActive = (kind) => record.alarms[kind]?.clearedAt === null;
 
     if (freshAt === null || now - freshAt > staleAfterS * 1000 + this.slackMs) {
       this.seen.unknown++;
@@ -161,13 +164,13 @@ export class Oracle {
         },
         each.alarms,
       ]);
-    const replayed = this.replayed.get(id) ?? EMPTY_WATCH;
-    if (this.compared.get(watch) === replayed) return;
-    this.compared.set(watch, replayed);
-    if (shown(replayed) !== shown(watch) || !isDeepStrictEqual(replayed.status, watch.status))
+    const replayed = this.replayed.get(id) ?? EMPTY_RECORD;
+    if (this.compared.get(record) === replayed) return;
+    this.compared.set(record, replayed);
+    if (shown(replayed) !== shown(record) || !isDeepStrictEqual(replayed.status, record.status))
       throw new Violation(
         'replay',
-        `${id}\n  live     ${shown(watch)}\n  replayed ${shown(replayed)}`,
+        `${id}\n  live     ${shown(record)}\n  replayed ${shown(replayed)}`,
       );
   }
 }

@@ -2,12 +2,12 @@
 import { Refusal } from '@/domain/basics/refusal';
 import { COMMAND_TYPES } from '@/domain/crossing/command-types';
 import { FAULTS } from '@/domain/crossing/demo';
-import { acknowledge } from '@/domain/watch/rules/alarms';
-import { givePermit } from '@/domain/watch/rules/log';
-import { beginWork, shelve } from '@/domain/watch/rules/quiet';
+import { acknowledge } from '@/domain/supervision/rules/alarms';
+import { givePermit } from '@/domain/supervision/rules/log';
+import { beginWork, shelve } from '@/domain/supervision/rules/quiet';
+import { readStoredRecord } from '@/domain/supervision/state/stored';
 import { CommandDesk } from '@/server/monitor/command-desk';
 import { Monitor } from '@/server/monitor/monitor';
-import { readWatch } from '@/domain/watch/state/stored';
 import { fromEventRow, toEventRow } from '@/server/store/queries/rows';
 import { buildRailway } from '@/simulator/railway';
 import { seededRandom } from '@/simulator/random';
@@ -98,7 +98,7 @@ class World {
       delivery: 'live',
       sender: id,
     });
-    const { sequence } = this.server.monitor.watch(id);
+    const { sequence } = this.server.monitor.recordOf(id);
     if (channel === 'status')
       this.oracle.noteStatus(id, JSON.parse(payload), this.agenda.now(), sequence);
   }
@@ -111,7 +111,7 @@ class World {
       failing: false,
       settled: async () => true,
       appendEvents,
-      append: (key, { watch, events }) => (this.stored.set(key, watch), appendEvents(events)),
+      append: (key, { record, events }) => (this.stored.set(key, record), appendEvents(events)),
     };
     const send = async (topic, payload, mayLeave) => {
       if (!this.isBrokerUp || !mayLeave()) return false;
@@ -121,10 +121,10 @@ class World {
       this.links.get(id).order(order);
       return true;
     };
-    const watches = new Map(
-      [...this.stored].map(([key, watch]) => [key, readWatch(JSON.stringify(watch))]),
+    const records = new Map(
+      [...this.stored].map(([key, record]) => [key, readStoredRecord(JSON.stringify(record))]),
     );
-    const monitor = new Monitor(watches, journal, clock);
+    const monitor = new Monitor(records, journal, clock);
     const commands = new CommandDesk({
       monitor,
       journal,

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '@/domain/basics/time';
 import { FAULTS } from '@/domain/crossing/demo';
-import { reasonsFor } from '@/domain/watch/attention';
-import { takeLastWill } from '@/domain/watch/judge/link';
+import { reasonsFor } from '@/domain/supervision/attention';
+import { takeLastWill } from '@/domain/supervision/ingest/link';
 import { demoRegister } from '@/server/demo/register';
 import { readLines } from '@/server/files/map/lines';
 import { setFault } from '@/simulator/faults';
@@ -66,7 +66,9 @@ test.each(Object.entries(KINDS))('a sound week gives no alarm and no finding: %s
   const { line, seen, run, raised } = watched(traits, SEED);
   run(7 * DAY_MS);
   expect([raised(), line.findings]).toEqual([[], []]);
-  expect(reasonsFor(line.crossing, line.watch, [], line.now + 5000, line.rules.limits)).toEqual([]);
+  expect(reasonsFor(line.crossing, line.record, [], line.now + 5000, line.rules.limits)).toEqual(
+    [],
+  );
   expect(line.closures.length).toBeGreaterThan(500);
 
   const isDouble = traits.tracks === 2;
@@ -84,14 +86,14 @@ test('nor does a morning on the demo’s whole network, coupled crossings includ
   const lines = readLines();
   const crossings = demoRegister(lines).map((crossing) => ({ ...crossing, staleAfterS: 86_400 }));
   const { agenda, devices } = buildRailway({ ...IRREGULAR, crossings, lines, seed: SEED });
-  const watches = crossings.map((crossing) => {
+  const records = crossings.map((crossing) => {
     const line = new Timeline(crossing);
     devices.get(crossing.id).connect(listener(line, agenda));
     return line;
   });
   agenda.runUntil(T0 + 6 * HOUR_MS);
-  expect(watches.flatMap((line) => [...line.journalled('alarm'), ...line.findings])).toEqual([]);
-  expect(Math.min(...watches.map(({ closures }) => closures.length))).toBeGreaterThan(15);
+  expect(records.flatMap((line) => [...line.journalled('alarm'), ...line.findings])).toEqual([]);
+  expect(Math.min(...records.map(({ closures }) => closures.length))).toBeGreaterThan(15);
 });
 
 const PAGE = readFileSync('docs/clauses.md', 'utf8');

@@ -51,12 +51,12 @@ export class FieldBench {
     return this;
   }
 
-  get watch() {
-    return this.server.monitor.watch(this.crossing.id);
+  get record() {
+    return this.server.monitor.recordOf(this.crossing.id);
   }
 
   get view() {
-    return crossingView(this.crossing, this.watch, true);
+    return crossingView(this.crossing, this.record, true);
   }
 
   /** The state, followed by the kinds of all open alarms. */
@@ -71,7 +71,7 @@ export class FieldBench {
   }
 
   alarm(kind) {
-    return alarmView(this.watch.alarms[kind], this.watch);
+    return alarmView(this.record.alarms[kind], this.record);
   }
 
   journalled(type) {

@@ -1,12 +1,12 @@
 import { parseStatus } from '@/domain/crossing/protocol';
 import { isActive } from '@/domain/events/alarms';
 import { AARHUS } from '@/domain/rulebook/rule-set';
+import { takeInput } from '@/domain/supervision/ingest/take-input';
+import { acknowledge } from '@/domain/supervision/rules/alarms';
+import { confirmCommand, requestCommand, takeResult } from '@/domain/supervision/rules/commands';
+import { EMPTY_RECORD } from '@/domain/supervision/state/record';
+import { step } from '@/domain/supervision/step';
 import { alarmView, crossingView } from '@/domain/views/live';
-import { judge } from '@/domain/watch/judge/judge';
-import { acknowledge } from '@/domain/watch/rules/alarms';
-import { confirmCommand, requestCommand, takeResult } from '@/domain/watch/rules/commands';
-import { EMPTY_WATCH } from '@/domain/watch/state/watch';
-import { step } from '@/domain/watch/step';
 import { aCrossing, T0 } from './samples';
 
 /** One crossing under the real rules, on a clock that the test moves. */
@@ -15,7 +15,7 @@ export class Timeline {
   listeningSince = T0;
   journalFailing = false;
   rules = AARHUS;
-  watch = EMPTY_WATCH;
+  record = EMPTY_RECORD;
   events = [];
   commands = [];
   closures = [];
@@ -43,8 +43,8 @@ export class Timeline {
   }
 
   apply(...rules) {
-    const outcome = step(this.watch, this.moment, rules);
-    this.watch = outcome.watch;
+    const outcome = step(this.record, this.moment, rules);
+    this.record = outcome.record;
     this.events.push(...outcome.events);
     this.commands.push(...outcome.commands);
     this.closures.push(...outcome.closures);
@@ -67,7 +67,7 @@ export class Timeline {
   }
 
   hear(heard) {
-    return this.apply(...judge(heard));
+    return this.apply(...takeInput(heard));
   }
 
   /** Time passes with a heartbeat every 10 s. */
@@ -85,7 +85,7 @@ export class Timeline {
   }
 
   acknowledge(kind, seenCount = null) {
-    const alarmId = this.watch.alarms[kind].id;
+    const alarmId = this.record.alarms[kind].id;
     return this.apply(acknowledge({ alarmId, user: 'operator', comment: null, seenCount }));
   }
 
@@ -106,11 +106,11 @@ export class Timeline {
   }
 
   get view() {
-    return crossingView(this.crossing, this.watch, false);
+    return crossingView(this.crossing, this.record, false);
   }
 
   alarm(kind) {
-    return alarmView(this.watch.alarms[kind], this.watch);
+    return alarmView(this.record.alarms[kind], this.record);
   }
 
   get command() {
@@ -118,14 +118,14 @@ export class Timeline {
   }
 
   get active() {
-    return Object.values(this.watch.alarms)
+    return Object.values(this.record.alarms)
       .filter(isActive)
       .map(({ kind }) => kind)
       .sort();
   }
 
   get open() {
-    return Object.keys(this.watch.alarms).sort();
+    return Object.keys(this.record.alarms).sort();
   }
 
   journalled(type) {

@@ -21,7 +21,8 @@ type Cell = Field | 'notes' | 'commands';
 /** Without a crossing, it adds one. */
 export function CrossingDialog({ crossing }: { crossing?: Crossing }): ReactNode {
   const t = useTranslate();
-  const [{ alarmAfterS }, hasDataSheet] = [useRules().limits, usePart('data-sheet')];
+  const { alarmAfterS } = useRules().limits;
+  const hasDataSheet = usePart('data-sheet');
   const given: Partial<Crossing> = crossing ?? { ...CROSSING_DEFAULTS, alarmAfterS };
   const groups = Object.entries(GROUP_NAMES).filter(
     ([group]) => hasDataSheet || (group !== 'design' && group !== 'falling'),

@@ -13,7 +13,7 @@ import { Button, buttonLook, IconButton } from '@/components/ui/button';
 import { useTranslate } from '@/components/ui/language';
 import { Empty, Loading } from '@/components/ui/placeholder';
 import { Table } from '@/components/ui/table';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { titleOf } from '@/domain/crossing/crossing';
 import { BARRIER_NAMES, CONTROLLER_NAMES, STATE_NAMES } from '@/domain/words/crossing';
 import { CrossingDialog } from './crossing-dialog';

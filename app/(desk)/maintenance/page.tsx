@@ -13,7 +13,7 @@ import { Card, Page } from '@/components/page/page';
 import { PagedList } from '@/components/page/paged-list';
 import { type Phrase, useTranslate } from '@/components/ui/language';
 import { Empty } from '@/components/ui/placeholder';
-import type { AttentionView, Reason } from '@/domain/watch/attention';
+import type { AttentionView, Reason } from '@/domain/supervision/attention';
 import { describeReason } from '@/domain/words/maintenance';
 
 const URGENCIES: Record<AttentionView['urgency'], { name: Phrase; look: string }> = {

@@ -89,7 +89,9 @@ function readerOf(
   const good = (goodQuality ?? GOOD_QUALITY).map(wordOf);
 
   return (content, message) => {
-    const [values, qualities, times] = [pick(content), pickQuality?.(content), pickTime?.(content)];
+    const values = pick(content);
+    const qualities = pickQuality?.(content);
+    const times = pickTime?.(content);
     const isGood = (index: number): boolean =>
       !qualities || good.includes(wordOf(qualities[index]));
     // A tag that is bad may come without a value.

@@ -112,7 +112,8 @@ function escapeUnit(unit: string): string {
 function around(id: string, text: string): [string, string] | null {
   if (id.length < MIN_ID_INSIDE) return null;
   for (let at = text.indexOf(id); at >= 0; at = text.indexOf(id, at + 1)) {
-    const [before, after] = [text.slice(0, at), text.slice(at + id.length)];
+    const before = text.slice(0, at);
+    const after = text.slice(at + id.length);
     if (!/[\p{L}\p{N}]$/u.test(before) && !/^[\p{L}\p{N}]/u.test(after)) return [before, after];
   }
   return null;

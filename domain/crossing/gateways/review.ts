@@ -46,10 +46,8 @@ export function reviewProfile(profile: GatewayProfile, given: unknown): Review {
 
   for (const place of placesOf(profile)) {
     for (const field of ['path', 'qualityPath', 'timePath'] as const) {
-      const [path, name] = [
-        fillIn(place[field] ?? '', ANY_CROSSING),
-        `signals.${place.signal}.${field}`,
-      ];
+      const path = fillIn(place[field] ?? '', ANY_CROSSING);
+      const name = `signals.${place.signal}.${field}`;
       const fault = pathFault(path);
       if (fault)
         review.faults.push([

@@ -32,7 +32,8 @@ export function connectTo({ url, ...access }: BrokerAccess, options: IClientOpti
 
 /** The answer to a ping waits behind all else that the broker has sent, and MQTT.js counts only that. */
 function keepWhileItDelivers(client: MqttClient): void {
-  let [packets, atPing] = [0, 0];
+  let packets = 0;
+  let atPing = 0;
   // A WebSocket's stream does not count its bytes.
   const progress = (): number => (client.stream as Partial<Socket>).bytesRead ?? packets;
   client.on('packetreceive', () => packets++);

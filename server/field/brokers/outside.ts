@@ -60,7 +60,8 @@ export async function connectOutsideBroker(
 
   // The broker keeps our session, and with it the statuses sent while we were away.
   const client = connectTo(access, { clientId, clean: false });
-  let [closing, lastTrouble] = [false, ''];
+  let closing = false;
+  let lastTrouble = '';
   let current: Link | null = null;
   let interest: Interest = { filters: [], revision: '', needsHost: false };
   let withdrawHost: (() => Promise<void>) | null = null;
@@ -101,7 +102,8 @@ export async function connectOutsideBroker(
 
   // Left to itself, MQTT.js waits for each PUBACK before it reads on: one commit a message.
   client.handleMessage = ({ topic, payload, retain: retained, messageId }, done) => {
-    const [link, readOn] = [current, (): void => done(ACKNOWLEDGED_LATER)];
+    const link = current;
+    const readOn = (): void => done(ACKNOWLEDGED_LATER);
     if (closing || !link) return readOn();
     link.received++;
     if (topic === sentinel.topic) {

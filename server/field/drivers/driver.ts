@@ -4,7 +4,7 @@ import { groupBy } from '@/domain/basics/grouping';
 import type { Phrase } from '@/domain/basics/phrase';
 import type { Clock, Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
-import type { FieldInput } from '@/domain/watch/judge/field-input';
+import type { FieldInput } from '@/domain/supervision/ingest/field-input';
 import type { ServerOptions } from '../../host/options';
 import type { OrderChannel } from '../../monitor/order-channel';
 import type { Field, FieldMessage } from '../brokers/field';

@@ -50,7 +50,8 @@ export const eventColumns: Columns<EventView | ExportedStatus> = {
   cells(event) {
     if ('signalCells' in event) {
       const { id, at, receivedAt, crossing, type, arrival, boot, seq } = event;
-      const [sent, came] = [new Date(at), new Date(receivedAt)];
+      const sent = new Date(at);
+      const came = new Date(receivedAt);
       return [
         id,
         sent,

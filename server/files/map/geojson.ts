@@ -44,8 +44,10 @@ export function readGeoJson(bytes: Buffer): NetworkFile {
   const file = parseFile(bytes);
   const grid = gridOf(file.crs?.properties.name);
   const features = file.features ?? [file.type === 'Feature' ? file : { geometry: file }];
-  const [tracks, stations]: [Track[], MapStation[]] = [[], []];
-  let [skipped, points] = [0, 0];
+  const tracks: Track[] = [];
+  const stations: MapStation[] = [];
+  let skipped = 0;
+  let points = 0;
 
   features.forEach((given, index) => {
     const fault = (danish: string, english: string): Unreadable =>
@@ -67,7 +69,8 @@ export function readGeoJson(bytes: Buffer): NetworkFile {
       for (const each of paths) tracks.push({ line, path: each.map(place) });
       return;
     }
-    const [name, km] = [property(NAME_KEYS), property(['km'])];
+    const name = property(NAME_KEYS);
+    const km = property(['km']);
     if (name === null) return void skipped++;
     if (stations.length === MAX_STATIONS) throw tooMany(MAX_STATIONS, 'stationer', 'stations');
     const position = place(geometry.coordinates);

@@ -89,7 +89,8 @@ export function fromBritishReference(cell: string): Position | null {
   const [, large = '', small = '', digits = ''] =
     /^([HNOST])([A-HJ-Z])((?:\d\d){3,5})$/.exec(cell.toUpperCase().replaceAll(' ', '')) ?? [];
   if (!digits) return null;
-  const [outer, inner] = [BRITISH_SQUARES.indexOf(large), BRITISH_SQUARES.indexOf(small)];
+  const outer = BRITISH_SQUARES.indexOf(large);
+  const inner = BRITISH_SQUARES.indexOf(small);
   const metres = (part: string): number => Number(part.padEnd(5, '0'));
   const east = ((outer % 5) - 2) * 5 + (inner % 5);
   const north = 19 - Math.floor(outer / 5) * 5 - Math.floor(inner / 5);

@@ -48,9 +48,11 @@ export function positionAt(stations: Station[], km: number): Position {
       stations.length - 2,
     ),
   );
-  const [from, to] = [stations[index], stations[index + 1]];
+  const from = stations[index];
+  const to = stations[index + 1];
   if (!from || !to) throw new Error('A line needs two stations.');
-  const [before, after] = [stations[index - 1] ?? from, stations[index + 2] ?? to];
+  const before = stations[index - 1] ?? from;
+  const after = stations[index + 2] ?? to;
   const span = to.km - from.km;
   const t = (km - from.km) / span;
 

@@ -19,7 +19,8 @@ export function unitDoubt(crossings: Crossing[]): Phrase | null {
   const median = pairs.sort((a, b) => a.ratio - b.ratio)[Math.floor(pairs.length / 2)];
   if (!median) return null;
   const { from, to, apart, ratio } = median;
-  const [posts, metres] = [`km ${from.km}, km ${to.km}`, Math.round(apart * 1000)];
+  const posts = `km ${from.km}, km ${to.km}`;
+  const metres = Math.round(apart * 1000);
   if (ratio > 300)
     return [
       `ligner meter: ${posts} ligger ${metres} m fra hinanden. Læs i så fald kolonnen som meter (metres)`,

@@ -59,7 +59,8 @@ export function layoutOf(header: Row, mapping: Mapping): Layout {
   for (const [index, field] of known.entries()) {
     if (!field || given.has(field) || (taken.has(index) && field !== 'id')) continue;
     if (isOutranked(field, given, known)) continue;
-    const [name, first] = [header.cells[index] ?? '', sources.get(field)?.name];
+    const name = header.cells[index] ?? '';
+    const first = sources.get(field)?.name;
     if (first) problems.push(remark(sameAs(first, field), header.number, name));
     else sources.set(field, { name, indexes: [index] });
   }
@@ -175,7 +176,8 @@ function withGrid(sources: Layout['sources'], given: string | undefined): Omit<L
   const headers = (['utmX', 'utmY', 'position'] as const).map((field) => sources.get(field)?.name);
   const named = given ?? /epsg: ?\d+/i.exec(headers.join())?.[0];
   const grid = named ? gridNamed(named) : UTM_32;
-  const [x, y] = [sources.get('utmX'), sources.get('utmY')];
+  const x = sources.get('utmX');
+  const y = sources.get('utmY');
   if (grid.isDegrees && x && y) {
     sources.set('lon', x).set('lat', y);
     for (const field of ['utmX', 'utmY'] as const) sources.delete(field);

@@ -116,7 +116,8 @@ export function planImport(file: RegisterFile, present: Present, choices: Import
   const saved: Crossing[] = [];
   for (const crossing of taken) {
     const { id, writtenId, name, line, km, lat, lon } = crossing;
-    const [placed, before] = [{ id, writtenId, name, line, km, lat, lon }, register.get(id)];
+    const placed = { id, writtenId, name, line, km, lat, lon };
+    const before = register.get(id);
     const cells = before && changedCells(before, crossing);
     if (cells?.length === 0) continue;
     if (cells) changes.changed.push({ ...placed, cells });

@@ -76,11 +76,13 @@ export function gridNumber({ name, range }: Grid, axis: 'x' | 'y'): Reader<numbe
  * one.
  */
 const SEPARATORS = [/ ?[;/|] ?/g, /, /g, / /g, /,/g, /(?<=[NS])(?=\d)|(?=[EØWV]\d)/g];
-const [latitude, longitude] = [degrees('lat'), degrees('lon')];
+const latitude = degrees('lat');
+const longitude = degrees('lon');
 
 /** Latitude comes first, unless letters say otherwise. In WKT, in GeoJSON and on a grid, x does. */
 export function bothInOne(grid: Grid): Reader<Position> {
-  const [easting, northing] = [gridNumber(grid, 'x'), gridNumber(grid, 'y')];
+  const easting = gridNumber(grid, 'x');
+  const northing = gridNumber(grid, 'y');
   const onGrid = (x: string, y: string): Position => grid.toPosition(easting(x), northing(y));
   return (cell) => {
     const plain = withPlainMarks(cell);
@@ -116,6 +118,7 @@ function pairOf(first: string, second: string): Position | null {
   // Both coordinates must have the same notation, which rules out a split inside one of them.
   if ([HEMISPHERE, /°/].some((mark) => mark.test(first) !== mark.test(second))) return null;
   const [north, east] = /^[EØWV]|[EØWV]$/i.test(first) ? [second, first] : [first, second];
-  const [lat, lon] = [attempt(latitude, north), attempt(longitude, east)];
+  const lat = attempt(latitude, north);
+  const lon = attempt(longitude, east);
   return lat === null || lon === null ? null : { lat, lon };
 }

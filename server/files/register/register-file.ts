@@ -120,7 +120,8 @@ function readMapped(table: Table, mapping: Mapping, rules: RuleSet): RegisterFil
   const { missing, suggestion } = missingColumns(table, layout, mapping);
   const problems = [...layout.problems];
   if (missing.length > 0) {
-    const [danish, english] = [missing.map(danishHeaderOf).join(', '), missing.join(', ')];
+    const danish = missing.map(danishHeaderOf).join(', ');
+    const english = missing.join(', ');
     problems.unshift(
       remark(
         [`overskriften mangler kolonnen ${danish}`, `the header lacks the column ${english}`],

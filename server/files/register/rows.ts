@@ -97,7 +97,8 @@ function checkGrid(all: Numbered[], { grid, sources }: Layout): void {
 function markRepeats(all: Numbered[]): void {
   const firstRowOf = new Map<string, number>();
   for (const { crossing, number, faults } of all) {
-    const [earlier, shown] = [firstRowOf.get(crossing.id), numberOf(crossing)];
+    const earlier = firstRowOf.get(crossing.id);
+    const shown = numberOf(crossing);
     if (earlier)
       faults.push([
         'id',

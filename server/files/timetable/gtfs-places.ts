@@ -23,7 +23,8 @@ export async function readStops(
     if (row.text('parent_station')) parents.set(id, row.text('parent_station'));
     row.limit(parents.size, MAX_STOPS, 'perroner', 'platforms');
     if (!wanted.has(id)) return;
-    const [lat, lon] = [row.degrees('stop_lat', 90), row.degrees('stop_lon', 180)];
+    const lat = row.degrees('stop_lat', 90);
+    const lon = row.degrees('stop_lon', 180);
     const station = row.text('parent_station') || id;
     stops.set(id, { id, name: row.text('stop_name'), lat, lon, station });
     row.limit(stops.size, MAX_STOPS, 'togstop', 'rail stops');

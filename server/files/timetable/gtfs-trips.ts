@@ -49,7 +49,8 @@ export async function readTrips(archive: Archive): Promise<Trips> {
   const trips: Trips = { rail: [], byId: new Map(), services: new Map(), railRoutes };
   const { rail, byId, services } = trips;
   await readTable(archive, 'trips.txt', ['route_id', 'service_id', 'trip_id'], (row) => {
-    const [id, onRails] = [row.id('trip_id'), isRail.get(row.id('route_id'))];
+    const id = row.id('trip_id');
+    const onRails = isRail.get(row.id('route_id'));
     if (onRails === undefined) throw row.unknown('route_id', 'routes.txt');
     if (byId.get(id) || (onRails && byId.has(id))) throw row.repeated('trip_id');
     row.limit(byId.size + 1, MAX_TRIPS, 'ture', 'trips');
@@ -84,7 +85,8 @@ async function readFrequencies(archive: Archive, byId: Trips['byId']): Promise<v
     const trip = byId.get(row.id('trip_id'));
     if (trip === undefined) throw row.unknown('trip_id', 'trips.txt');
     if (trip === null) return;
-    const [firstS, endS] = [row.clock('start_time'), row.clock('end_time')];
+    const firstS = row.clock('start_time');
+    const endS = row.clock('end_time');
     if (endS < firstS)
       throw row.problem('end_time ligger før start_time', 'end_time is before start_time');
     const headwayS = row.whole('headway_secs', 1);

@@ -1,24 +1,24 @@
-/** What the routes that change the directory share. */
+/** What the routes that change the configuration share. */
 import { isDeepStrictEqual } from 'node:util';
 import PQueue from 'p-queue';
 import type { Expected } from '@/domain/api/inputs';
 import { badInput, Refusal } from '@/domain/basics/refusal';
 import type { User } from '@/domain/basics/roles';
 import type { Clock } from '@/domain/basics/time';
-import type { Directory } from '../../accounts/directory';
+import type { ConfigCache } from '../../accounts/config-cache';
 import type { Journal } from '../../journal/journal';
 import type { Author } from '../../store/queries/announce';
 
 /**
  * Resolves when the change is stored, journalled and in force. Changes take turns, so `write` sees
- * the directory as the last one left it.
+ * the configuration as the last one left it.
  */
 export type Change = <Result>(
   user: User,
   write: (author: Author) => Promise<Result>,
 ) => Promise<Result>;
 
-export function createChange(directory: Directory, journal: Journal, clock: Clock): Change {
+export function createChange(config: ConfigCache, journal: Journal, clock: Clock): Change {
   const turns = new PQueue({ concurrency: 1 });
   return (user, write) =>
     turns.add(async () => {
@@ -29,9 +29,9 @@ export function createChange(directory: Directory, journal: Journal, clock: Cloc
           'The database cannot be written just now.',
         );
       // The command line may have changed something since the last poll.
-      await directory.load();
+      await config.load();
       const result = await write({ user: user.name, now: clock.now() });
-      await directory.load();
+      await config.load();
       return result;
     });
 }
@@ -52,7 +52,7 @@ export function refuseIfFieldsChanged(expected: Expected, current: object): void
 }
 
 /** A misspelt line would leave its crossings out. */
-export function requireLines(named: string[], { contents }: Directory): void {
+export function requireLines(named: string[], { contents }: ConfigCache): void {
   const lines = new Set(contents.crossings.map(({ line }) => line));
   const unknown = named.find((line) => !lines.has(line));
   if (unknown !== undefined)

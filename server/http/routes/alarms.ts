@@ -1,7 +1,7 @@
 import type { ALARM_ROUTES } from '@/domain/api/alarms';
-import { acknowledge, raisedAgain } from '@/domain/watch/rules/alarms';
-import { shelve } from '@/domain/watch/rules/quiet';
-import { OWN } from '@/domain/watch/state/watch';
+import { acknowledge, raisedAgain } from '@/domain/supervision/rules/alarms';
+import { shelve } from '@/domain/supervision/rules/quiet';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
 import type { Monitor } from '../../monitor/monitor';
 import { type Handlers, wholeList } from '../route';
 
@@ -19,7 +19,7 @@ export function alarmRoutes(monitor: Monitor): Handlers<typeof ALARM_ROUTES> {
       const unchanged = open.filter(({ id, count }) => seen.get(id) === count);
       for (const { id: alarmId, crossing, count: seenCount } of unchanged) {
         const rule = acknowledge({ alarmId, user: user.name, comment, seenCount });
-        monitor.applyPlainly(crossing ?? OWN, [rule]);
+        monitor.applyWithoutRegister(crossing ?? SYSTEM_KEY, [rule]);
       }
       if (unchanged.length < open.length) throw raisedAgain();
     },

@@ -7,6 +7,7 @@ import { createChange } from './administration';
 import { alarmRoutes } from './alarms';
 import { commandRoutes } from './commands';
 import { commissioningRoutes } from './commissioning';
+import { crossingRoutes } from './crossings';
 import { designRoutes } from './design';
 import { deviceRoutes } from './devices';
 import { evidenceRoutes } from './evidence';
@@ -33,7 +34,6 @@ import { setupRoutes } from './setup';
 import { signOnRoutes } from './sign-on';
 import { trainRoutes } from './trains';
 import { userRoutes } from './users';
-import { watchRoutes } from './watch';
 
 export type DemoRoutes = (parts: SessionParts) => Route[];
 
@@ -43,12 +43,12 @@ export function allRoutes(
   demoRoutes?: DemoRoutes,
 ): Route[] {
   const { clock, tileUrl, tileAttribution, smtpUrl } = options;
-  const { directory, journal, monitor } = parts;
+  const { config, journal, monitor } = parts;
   const all: AllParts = {
     ...parts,
     clock,
-    checkPassword: createPasswordCheck(directory),
-    change: createChange(directory, journal, clock),
+    checkPassword: createPasswordCheck(config),
+    change: createChange(config, journal, clock),
   };
   const provider = providerIn(options);
   const site = {
@@ -62,7 +62,7 @@ export function allRoutes(
     ...signOnRoutes(all, provider, options),
     ...setupRoutes(all, options.timeZone),
     ...setAsideRoutes(all),
-    ...watchRoutes(monitor),
+    ...crossingRoutes(monitor),
     ...alarmRoutes(monitor),
     ...commandRoutes(parts.commands),
     ...logRoutes(all),

@@ -17,15 +17,15 @@ import { type GatewayProfile, gatewayTrouble } from '@/domain/crossing/gateways/
 import { isOffered } from '@/domain/crossing/interlocks';
 import { CONTACTS, isDetail, REQUIRED_FLAGS } from '@/domain/crossing/signals';
 import type { Checklist, FieldTest } from '@/domain/events/commissioning';
+import { freshContacts } from '@/domain/supervision/ingest/picture';
 import { crossingView, visibleSignals } from '@/domain/views/live';
-import { freshContacts } from '@/domain/watch/judge/picture';
 import { fingerprintOf } from '../../field/wiring';
 import { type Handlers, wholeList } from '../route';
 import type { Parts } from './parts';
 
 type Sources = Parts<
   | 'monitor'
-  | 'directory'
+  | 'config'
   | 'store'
   | 'history'
   | 'change'
@@ -54,7 +54,7 @@ export function commissioningRoutes(parts: Sources): Handlers<typeof COMMISSIONI
           'test: the crossing has no such test',
         ]);
       if (listed.passed) return;
-      const isLost = monitor.watch(crossing.id).contact === 'lost';
+      const isLost = monitor.recordOf(crossing.id).contact === 'lost';
       const failure =
         test === 'wire' ? wireTestFailure(progress) : plugTestFailure(progress, isLost);
       if (failure) throw notPassed([failure]);
@@ -107,13 +107,13 @@ async function commissioning(
   crossing: Crossing,
   withDetail: boolean,
 ): Promise<CommissioningView> {
-  const { monitor, directory, gateways, rejections, recentMessages } = parts;
+  const { monitor, config, gateways, rejections, recentMessages } = parts;
   const { id } = crossing;
   const messages = recentMessages.listen(id, withDetail);
-  const { profiles } = directory.contents;
+  const { profiles } = config.contents;
   const profile = profiles.get(crossing.gateway ?? '');
   const { wiring, signals, ...progress } = await progressOf(parts, crossing);
-  const contacts = new Map(freshContacts(monitor.watch(id), monitor.momentOf(id)));
+  const contacts = new Map(freshContacts(monitor.recordOf(id), monitor.contextOf(id)));
   const mates = gateways.spokenForBy(id);
   return {
     protocol: profile?.protocol ?? 'native',
@@ -131,8 +131,8 @@ async function commissioning(
 }
 
 async function progressOf(parts: Sources, crossing: Crossing): Promise<Progress> {
-  const { monitor, directory, history } = parts;
-  const profile = directory.contents.profiles.get(crossing.gateway ?? '');
+  const { monitor, config, history } = parts;
+  const profile = config.contents.profiles.get(crossing.gateway ?? '');
   const wiring = profile ? fingerprintOf(crossing, profile) : (crossing.gateway ?? '');
   const { fieldTests, accepted } = await history.loadCommissioning(crossing.id);
   const signed = accepted?.wiring === wiring ? accepted.acceptance : null;
@@ -141,7 +141,7 @@ async function progressOf(parts: Sources, crossing: Crossing): Promise<Progress>
   for (const { name, proved } of signed?.signals ?? [])
     if (proved) seen.set(name, new Set([true, false]));
   const signals = signalsSeen(parts, crossing, profile, seen);
-  const view = crossingView(crossing, monitor.watch(crossing.id), false);
+  const view = crossingView(crossing, monitor.recordOf(crossing.id), false);
   const checklist: Checklist = {
     signals: signals.map(({ name, seenTrue, seenFalse }) => ({
       name,
@@ -179,16 +179,17 @@ function signalsSeen(
   profile: GatewayProfile | undefined,
   seen: Map<string, Set<boolean>>,
 ): CommissioningView['signals'] {
-  const watch = monitor.watch(id);
-  const live = watch.status && watch.contact === 'live' ? visibleSignals(watch.status, true) : null;
-  const present = live ?? Object.fromEntries(freshContacts(watch, monitor.momentOf(id)));
+  const record = monitor.recordOf(id);
+  const live =
+    record.status && record.contact === 'live' ? visibleSignals(record.status, true) : null;
+  const present = live ?? Object.fromEntries(freshContacts(record, monitor.contextOf(id)));
   const split = profile?.protocol === 'contacts' ? splitSignals(profile) : [];
   const names = profile
     ? Object.keys(profile.signals)
     : [...new Set([...CONTACTS, ...seen.keys()])];
   return names.map((name) => {
     const now = typeof present[name] === 'boolean' ? present[name] : null;
-    const disagrees = split.includes(name) || !!watch.hearing.sources?.[name]?.hasDisagreed;
+    const disagrees = split.includes(name) || !!record.hearing.sources?.[name]?.hasDisagreed;
     const hasSeen = (value: boolean): boolean =>
       !disagrees && (now === value || !!seen.get(name)?.has(value));
     return { name, now, seenTrue: hasSeen(true), seenFalse: hasSeen(false), disagrees };

@@ -13,10 +13,8 @@ export function designRoutes(monitor: Monitor): Handlers<typeof DESIGN_ROUTES> {
   return {
     'GET /design/distances'({ input: { speed, gradient, barrier } }) {
       const { limits } = monitor.rules;
-      const [arrowMark, securingS] = [
-        arrowMarkM(speed, gradient),
-        securingLimitS({ barrier }, limits),
-      ];
+      const arrowMark = arrowMarkM(speed, gradient);
+      const securingS = securingLimitS({ barrier }, limits);
       return {
         arrowMarkM: arrowMark,
         activationPointM: activationPointM(arrowMark, speed, securingS, limits.warningS),

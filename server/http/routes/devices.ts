@@ -13,12 +13,12 @@ import { notFound, refuseIfChanged } from './administration';
 import type { Parts } from './parts';
 
 export function deviceRoutes(
-  parts: Parts<'store' | 'directory' | 'monitor' | 'clock' | 'change'>,
+  parts: Parts<'store' | 'config' | 'monitor' | 'clock' | 'change'>,
 ): Handlers<typeof DEVICE_ROUTES> {
-  const { store, directory, monitor, clock, change } = parts;
+  const { store, config, monitor, clock, change } = parts;
 
   function deviceView(crossing: string): DeviceView {
-    const device = directory.contents.devices.get(crossing);
+    const device = config.contents.devices.get(crossing);
     const ends = device ? oldPasswordsOf(device, clock.now()).map(({ until }) => until) : [];
     return {
       crossing,
@@ -30,7 +30,7 @@ export function deviceRoutes(
 
   /** Outputs that were shared already are no reason to refuse, so that they can be mended one at a time. */
   function refuseSharedOutputs(name: string, profile: GatewayProfile): void {
-    const { crossings, profiles } = directory.contents;
+    const { crossings, profiles } = config.contents;
     const before = sharedOutputs(crossings, profiles);
     for (const [id, trouble] of sharedOutputs(crossings, new Map(profiles).set(name, profile)))
       if (!before.has(id)) throw badInput(trouble);
@@ -39,7 +39,8 @@ export function deviceRoutes(
   return {
     'GET /devices': () => wholeList(monitor.crossings().map(({ id }) => deviceView(id))),
     async 'POST /devices/:id/password'({ user, id, input: { keepOldS } }) {
-      const [crossing, password] = [monitor.requireCrossing(id).id, newSecret()];
+      const crossing = monitor.requireCrossing(id).id;
+      const password = newSecret();
       const oldUntil = keepOldS > 0 ? clock.now() + keepOldS * SECOND_MS : null;
       const device = { crossing, passwordHash: hashSecret(password), oldUntil };
       await change(user, (author) => store.setDevicePassword(device, author));
@@ -58,13 +59,13 @@ export function deviceRoutes(
       return deviceView(crossing);
     },
     'GET /gateways': () =>
-      wholeList([...directory.contents.profiles].map(([name, profile]) => ({ name, ...profile }))),
+      wholeList([...config.contents.profiles].map(([name, profile]) => ({ name, ...profile }))),
     async 'POST /gateways'({ user, input, request }) {
       const { name, expected, ...profile } = input;
       const { faults, warnings } = reviewProfile(profile, request.body);
       if (faults[0]) throw badInput(faults[0]);
       await change(user, (author) => {
-        const before = directory.contents.profiles.get(name);
+        const before = config.contents.profiles.get(name);
         refuseIfChanged(expected, before && { name, ...before });
         refuseSharedOutputs(name, profile);
         return store.saveSettings('gateway', { [name]: profile }, author);

@@ -12,10 +12,10 @@ import type { Parts } from './parts';
 
 export function evidenceRoutes(
   parts: Parts<
-    'store' | 'history' | 'journal' | 'trains' | 'directory' | 'change' | 'clock' | 'timeZone'
+    'store' | 'history' | 'journal' | 'trains' | 'config' | 'change' | 'clock' | 'timeZone'
   >,
 ): Handlers<typeof EVIDENCE_ROUTES> {
-  const { store, history, journal, trains, directory, change, clock, timeZone } = parts;
+  const { store, history, journal, trains, config, change, clock, timeZone } = parts;
 
   function refuseFuture(from: Instant): void {
     if (from > clock.now())
@@ -32,7 +32,7 @@ export function evidenceRoutes(
       ...{ from, to, now, user },
       crossings: [...new Set(input.crossing)],
       clock: input.clock,
-      language: input.language ?? directory.contents.locale?.language ?? 'da',
+      language: input.language ?? config.contents.locale?.language ?? 'da',
       timeZone: timeZone(),
       trains: [],
       uncovered: [],

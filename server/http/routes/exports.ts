@@ -8,7 +8,7 @@ import { toIso } from '@/domain/basics/time';
 import type { CsvForm } from '../../files/export/csv';
 import { type ExportTable, fileName } from '../../files/export/readable';
 import type { ExportQuery } from '../../store/queries/exports';
-import { asDownload, type Call, type Handlers } from '../route';
+import { asDownload, type Handlers, type RequestContext } from '../route';
 import type { Parts } from './parts';
 
 const MAX_INCIDENT_EVENTS = 3000;
@@ -41,7 +41,10 @@ export function exportRoutes(
     }
   }
 
-  function download(table: ExportTable, { user, input, reply }: Call<ExportInput>): Readable {
+  function download(
+    table: ExportTable,
+    { user, input, reply }: RequestContext<ExportInput>,
+  ): Readable {
     const { separator, language, ...query } = input;
     asDownload(reply, fileName(table, { ...input, to: input.to ?? clock.now() }, timeZone()));
     const form = { ...formFor(user, separator), language };

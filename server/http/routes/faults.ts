@@ -4,8 +4,7 @@ import { badInput } from '@/domain/basics/refusal';
 import { may, type User } from '@/domain/basics/roles';
 import type { FaultRecord } from '@/domain/events/faults';
 import { causeName, OTHER_CAUSE } from '@/domain/rulebook/fault-causes';
-import { faultView } from '@/domain/views/faults';
-import { callAgain } from '@/domain/watch/rules/call-out';
+import { callAgain } from '@/domain/supervision/rules/call-out';
 import {
   accept,
   accountFor,
@@ -15,12 +14,13 @@ import {
   decline,
   repair,
   reportFinding,
-} from '@/domain/watch/rules/fault-steps';
-import type { Rule } from '@/domain/watch/rules/rule';
-import { openFault } from '@/domain/watch/state/fold-faults';
-import type { Moment } from '@/domain/watch/state/moment';
+} from '@/domain/supervision/rules/fault-steps';
+import type { Rule } from '@/domain/supervision/rules/rule';
+import type { RuleContext } from '@/domain/supervision/state/context';
+import { openFault } from '@/domain/supervision/state/fold-faults';
+import { faultView } from '@/domain/views/faults';
 import { stepTogether } from '../../notifications/call-out';
-import { type Call, type Handlers, wholeList } from '../route';
+import { type Handlers, type RequestContext, wholeList } from '../route';
 import { notFound } from './administration';
 import type { Parts } from './parts';
 
@@ -32,10 +32,10 @@ function answerOf(user: User, by: string | undefined): Answer {
 }
 
 export function faultRoutes(
-  parts: Parts<'monitor' | 'history' | 'directory' | 'clock'>,
+  parts: Parts<'monitor' | 'history' | 'config' | 'clock'>,
 ): Handlers<typeof FAULT_ROUTES> {
-  const { monitor, history, directory, clock } = parts;
-  const siteLanguage = (): 'da' | 'en' => directory.contents.locale?.language ?? 'da';
+  const { monitor, history, config, clock } = parts;
+  const siteLanguage = (): 'da' | 'en' => config.contents.locale?.language ?? 'da';
 
   async function requireFault(id: string): Promise<FaultRecord> {
     const fault = monitor.fault(id) ?? (await history.findFault(id));
@@ -45,12 +45,12 @@ export function faultRoutes(
 
   /** Each of these answers with the record as the step leaves it. A shared step holds for all of one cause. */
   function onFault<Input>(
-    ruleFor: (fault: FaultRecord, input: Input, user: User) => Rule<Moment>,
+    ruleFor: (fault: FaultRecord, input: Input, user: User) => Rule<RuleContext>,
     { isShared = true } = {},
   ) {
-    return async ({ user, id, input }: Call<Input>): Promise<FaultView> => {
+    return async ({ user, id, input }: RequestContext<Input>): Promise<FaultView> => {
       const fault = await requireFault(id);
-      const step = (each: FaultRecord): Rule<Moment> => ruleFor(each, input, user);
+      const step = (each: FaultRecord): Rule<RuleContext> => ruleFor(each, input, user);
       const after = isShared
         ? stepTogether(fault, step, monitor)
         : monitor.applyToFault(fault, step);
@@ -64,8 +64,8 @@ export function faultRoutes(
       faultView(await requireFault(id), may(user, 'seeDetail')),
     'POST /faults'({ user, input }) {
       const { id } = monitor.requireCrossing(input.crossing);
-      const { watch } = monitor.apply(id, [reportFinding(input.finding, user.name)]);
-      return faultView(openFault(watch) as FaultRecord, true);
+      const { record } = monitor.apply(id, [reportFinding(input.finding, user.name)]);
+      return faultView(openFault(record) as FaultRecord, true);
     },
     'POST /faults/:id/accept': onFault((fault, { by, eta }, user) =>
       accept(fault, { ...answerOf(user, by), eta }, monitor.duty),
@@ -80,7 +80,7 @@ export function faultRoutes(
     ),
     'POST /faults/:id/on-site': onFault((fault, _, user) => arrive(fault, user.name)),
     'POST /faults/:id/repair': onFault((fault, { causeCode, remedy, correction }, user) => {
-      const { faultCauses } = directory.rules;
+      const { faultCauses } = config.rules;
       const codes = new Set([...faultCauses, OTHER_CAUSE].map(({ code }) => code));
       const listed = [...codes].join(', ');
       if (!codes.has(causeCode))
@@ -97,7 +97,7 @@ export function faultRoutes(
     }),
     'GET /fault-causes': ({ input: { language = siteLanguage() } }) =>
       wholeList(
-        directory.rules.faultCauses.map((cause) => ({ code: cause.code, name: cause[language] })),
+        config.rules.faultCauses.map((cause) => ({ code: cause.code, name: cause[language] })),
       ),
     'GET /reports/faults': ({ user, input }) =>
       history.reportFaults(input, clock.now(), may(user, 'seeDetail')),

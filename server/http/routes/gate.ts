@@ -3,16 +3,16 @@ import type { Page } from '@/domain/api/fields';
 import type { GATE_ROUTES, GatePassageView, PassageStopView } from '@/domain/api/gate';
 import { Refusal } from '@/domain/basics/refusal';
 import { hasPart } from '@/domain/rulebook/rule-set';
-import { gatePassageView, passageStopView } from '@/domain/views/live';
 import {
   beginGatePassage,
   checkGatePassage,
   endGatePassage,
   noteDriversReport,
-} from '@/domain/watch/rules/log';
-import type { Rule } from '@/domain/watch/rules/rule';
-import type { Moment } from '@/domain/watch/state/moment';
-import { OWN } from '@/domain/watch/state/watch';
+} from '@/domain/supervision/rules/log';
+import type { Rule } from '@/domain/supervision/rules/rule';
+import type { RuleContext } from '@/domain/supervision/state/context';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
+import { gatePassageView, passageStopView } from '@/domain/views/live';
 import { type Handlers, wholeList } from '../route';
 import type { Parts } from './parts';
 
@@ -20,12 +20,16 @@ export function gateRoutes(
   parts: Parts<'monitor' | 'journal' | 'store' | 'clock'>,
 ): Handlers<typeof GATE_ROUTES> {
   const { monitor, journal, store, clock } = parts;
-  function underWayAfter(...rules: Rule<Moment>[]): Page<GatePassageView> {
-    return wholeList(monitor.applyPlainly(OWN, rules).watch.gatePassages.map(gatePassageView));
+  function underWayAfter(...rules: Rule<RuleContext>[]): Page<GatePassageView> {
+    return wholeList(
+      monitor.applyWithoutRegister(SYSTEM_KEY, rules).record.gatePassages.map(gatePassageView),
+    );
   }
 
-  function stopsAfter(...rules: Rule<Moment>[]): Page<PassageStopView> {
-    return wholeList(monitor.applyPlainly(OWN, rules).watch.passageStops.map(passageStopView));
+  function stopsAfter(...rules: Rule<RuleContext>[]): Page<PassageStopView> {
+    return wholeList(
+      monitor.applyWithoutRegister(SYSTEM_KEY, rules).record.passageStops.map(passageStopView),
+    );
   }
 
   return {

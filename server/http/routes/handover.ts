@@ -4,6 +4,10 @@ import type { HANDOVER_ROUTES, HandoverView } from '@/domain/api/handover';
 import { Refusal } from '@/domain/basics/refusal';
 import type { User } from '@/domain/basics/roles';
 import { DAY_MS, toIso } from '@/domain/basics/time';
+import { factsToRead } from '@/domain/supervision/handover';
+import { record } from '@/domain/supervision/rules/log';
+import { notesSince, SHIFT_MS } from '@/domain/supervision/state/notes';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
 import {
   commandView,
   crossingView,
@@ -12,10 +16,6 @@ import {
   passageStopView,
 } from '@/domain/views/live';
 import { planView } from '@/domain/views/planning';
-import { factsToRead } from '@/domain/watch/handover';
-import { record } from '@/domain/watch/rules/log';
-import { notesSince, SHIFT_MS } from '@/domain/watch/state/notes';
-import { OWN } from '@/domain/watch/state/watch';
 import { SignOnRefusal } from '../../accounts/provider';
 import { requirePermission } from '../access';
 import type { Handlers } from '../route';
@@ -28,10 +28,13 @@ export function handoverRoutes(
   const { monitor, access, sessions, checkPassword, clock, trains } = parts;
 
   function notesToHandOver(): HandoverView['notes'] {
-    const shiftBegan = Math.max(monitor.watch(OWN).lastHandover?.at ?? 0, clock.now() - SHIFT_MS);
+    const shiftBegan = Math.max(
+      monitor.recordOf(SYSTEM_KEY).lastHandover?.at ?? 0,
+      clock.now() - SHIFT_MS,
+    );
     return [null, ...monitor.crossings().map(({ id }) => id)]
       .flatMap((crossing) =>
-        notesSince(monitor.watch(crossing ?? OWN), shiftBegan).map((note) => ({
+        notesSince(monitor.recordOf(crossing ?? SYSTEM_KEY), shiftBegan).map((note) => ({
           crossing,
           ...noteView(note),
         })),
@@ -50,7 +53,10 @@ export function handoverRoutes(
   function presentDigest(): string {
     const items = monitor.openItems();
     const facts = [...new Set(items.map(({ crossing }) => crossing))].flatMap((crossing) =>
-      factsToRead(monitor.watch(crossing ?? OWN), () => trains.due(crossing ?? OWN).items),
+      factsToRead(
+        monitor.recordOf(crossing ?? SYSTEM_KEY),
+        () => trains.due(crossing ?? SYSTEM_KEY).items,
+      ),
     );
     const lines = [...items, ...facts, ...notesToHandOver(), ...comingWork()].map((each) =>
       JSON.stringify(each),
@@ -65,7 +71,7 @@ export function handoverRoutes(
   return {
     'GET /handover'({ request }) {
       const items = monitor.openItems();
-      const { gatePassages, passageStops, lastHandover } = monitor.watch(OWN);
+      const { gatePassages, passageStops, lastHandover } = monitor.recordOf(SYSTEM_KEY);
       const concerned = new Set(items.map(({ crossing }) => crossing));
       return {
         now: toIso(clock.now()),
@@ -73,7 +79,7 @@ export function handoverRoutes(
         crossings: monitor
           .crossings()
           .filter(({ id }) => concerned.has(id))
-          .map((crossing) => crossingView(crossing, monitor.watch(crossing.id), false)),
+          .map((crossing) => crossingView(crossing, monitor.recordOf(crossing.id), false)),
         alarms: monitor.openAlarms().map((alarm) => monitor.viewOf(alarm)),
         commands: monitor.runningCommands().map(commandView),
         plannedWork: comingWork(),
@@ -101,7 +107,7 @@ export function handoverRoutes(
           'What is open has changed. Read it again.',
         );
       }
-      monitor.applyPlainly(OWN, [
+      monitor.applyWithoutRegister(SYSTEM_KEY, [
         record({ action: 'handover-signed', user: user.name, comment, items }),
       ]);
       if (user.name !== present.name) {

@@ -11,16 +11,16 @@ import {
   rank,
   reasonsFor,
   REMEMBERED_KINDS,
-} from '@/domain/watch/attention';
-import { maintenanceEvent, noteCause } from '@/domain/watch/rules/fault-steps';
-import type { Rule } from '@/domain/watch/rules/rule';
-import type { Moment } from '@/domain/watch/state/moment';
-import { OWN } from '@/domain/watch/state/watch';
+} from '@/domain/supervision/attention';
+import { maintenanceEvent, noteCause } from '@/domain/supervision/rules/fault-steps';
+import type { Rule } from '@/domain/supervision/rules/rule';
+import type { RuleContext } from '@/domain/supervision/state/context';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
 import { type Handlers, wholeList } from '../route';
 import type { Parts } from './parts';
 
-function entry(action: MaintenanceAction): Rule<Moment> {
-  return (_, moment) => [maintenanceEvent(moment, action)];
+function entry(action: MaintenanceAction): Rule<RuleContext> {
+  return (_, context) => [maintenanceEvent(context, action)];
 }
 
 export function maintenanceRoutes(
@@ -48,7 +48,7 @@ export function maintenanceRoutes(
     async 'GET /attention'() {
       const now = clock.now();
       const servicedAt = new Map(
-        monitor.crossings().map(({ id }) => [id, monitor.watch(id).inspection.servicedAt ?? 0]),
+        monitor.crossings().map(({ id }) => [id, monitor.recordOf(id).inspection.servicedAt ?? 0]),
       );
       const findings = await history.findingTallies(now - FINDINGS_COUNT_MS, servicedAt);
       const raises = await raisesSince(now - FAULTS_COUNT_MS);
@@ -56,7 +56,7 @@ export function maintenanceRoutes(
         crossing: crossing.id,
         reasons: reasonsFor(
           crossing,
-          monitor.watch(crossing.id),
+          monitor.recordOf(crossing.id),
           findings.get(crossing.id) ?? [],
           now,
           monitor.rules.limits,
@@ -70,7 +70,7 @@ export function maintenanceRoutes(
       const crossing = monitor.requireCrossing(id).id;
       return {
         ...(await history.closureStatistics({ ...input, crossing }, timeZone())),
-        drift: monitor.watch(crossing).inspection.drift,
+        drift: monitor.recordOf(crossing).inspection.drift,
       };
     },
     async 'GET /alarm-figures'({ input: { from, to } }) {
@@ -100,7 +100,7 @@ export function maintenanceRoutes(
       // Free text never replaces a coded cause.
       const isUncoded = fault && (fault.causeCode ?? OTHER_CAUSE.code) === OTHER_CAUSE.code;
       const onRecord = isUncoded ? [noteCause(fault, cause)] : [];
-      monitor.applyPlainly(alarm.crossing ?? OWN, [...onRecord, entry(action)]);
+      monitor.applyWithoutRegister(alarm.crossing ?? SYSTEM_KEY, [...onRecord, entry(action)]);
     },
     'POST /crossings/:id/serviced'({ user, id, input }) {
       monitor.apply(monitor.requireCrossing(id).id, [

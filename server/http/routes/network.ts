@@ -7,15 +7,15 @@ import type { Parts } from './parts';
 import { withUpload } from './uploads';
 
 export function networkRoutes(
-  parts: Parts<'store' | 'history' | 'directory' | 'journal' | 'change'>,
+  parts: Parts<'store' | 'history' | 'config' | 'journal' | 'change'>,
 ): Handlers<typeof NETWORK_ROUTES> {
-  const { store, history, directory, journal, change } = parts;
+  const { store, history, config, journal, change } = parts;
   const shipped = aarhusNetwork();
   let known = { revision: -1, json: Buffer.from(JSON.stringify(shipped)) };
 
   return {
     async 'GET /network'({ reply }) {
-      const { revision } = directory.contents;
+      const { revision } = config.contents;
       // While the database fails, the map keeps what it had.
       if (known.revision !== revision && !journal.failing)
         known = { revision, json: Buffer.from(await history.networkJson(shipped)) };

@@ -5,18 +5,18 @@ import { notFound, refuseIfChanged } from './administration';
 import type { Parts } from './parts';
 
 export function notificationRoutes(
-  parts: Parts<'store' | 'history' | 'directory' | 'outbox' | 'change' | 'clock'>,
+  parts: Parts<'store' | 'history' | 'config' | 'outbox' | 'change' | 'clock'>,
   canSendMail: boolean,
 ): Handlers<typeof NOTIFICATION_ROUTES> {
-  const { store, history, directory, outbox, change, clock } = parts;
+  const { store, history, config, outbox, change, clock } = parts;
   return {
     'GET /recipients': () =>
-      wholeList([...directory.contents.recipients].map(([name, each]) => ({ name, ...each }))),
+      wholeList([...config.contents.recipients].map(([name, each]) => ({ name, ...each }))),
     async 'POST /recipients'({ user, input, request }) {
       const { name, expected, ...recipient } = input;
       // The schema's default is Danish, whatever the installation speaks.
       if (!(request.body as { language?: unknown }).language)
-        recipient.language = directory.contents.locale?.language ?? recipient.language;
+        recipient.language = config.contents.locale?.language ?? recipient.language;
       if (recipient.channel === 'email' && !canSendMail)
         throw new Refusal(
           'conflict',
@@ -24,7 +24,7 @@ export function notificationRoutes(
           'Start the server with --smtp-url and --mail-from first.',
         );
       await change(user, (author) => {
-        const before = directory.contents.recipients.get(name);
+        const before = config.contents.recipients.get(name);
         refuseIfChanged(expected, before && { name, ...before });
         return store.saveSettings('recipient', { [name]: recipient }, author);
       });
@@ -32,7 +32,7 @@ export function notificationRoutes(
     },
     async 'DELETE /recipients/:id'({ user, id }) {
       const isRemoved = await change(user, (author) => {
-        const roster = [...directory.contents.rosters.values()].find(
+        const roster = [...config.contents.rosters.values()].find(
           ({ recipients, backup, overrides }) =>
             [...recipients, ...backup].includes(id) ||
             overrides.some(({ recipient, to }) => recipient === id && to > author.now),
@@ -48,7 +48,7 @@ export function notificationRoutes(
       if (!isRemoved) throw notFound('recipient');
     },
     'POST /recipients/:id/test'({ id }) {
-      if (!directory.contents.recipients.has(id)) throw notFound('recipient');
+      if (!config.contents.recipients.has(id)) throw notFound('recipient');
       outbox.test(id, clock.now());
     },
     'GET /calls': ({ input }) => history.listNotifications(input),

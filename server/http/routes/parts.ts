@@ -1,5 +1,5 @@
 import type { Clock } from '@/domain/basics/time';
-import type { Directory } from '../../accounts/directory';
+import type { ConfigCache } from '../../accounts/config-cache';
 import type { Sessions } from '../../accounts/sessions';
 import type { CheckPassword } from '../../accounts/sign-in';
 import type { Gateways } from '../../field/gateways';
@@ -28,7 +28,7 @@ export interface AllParts {
   gateways: Gateways;
   rejections: Rejections;
   recentMessages: RecentMessages;
-  directory: Directory;
+  config: ConfigCache;
   outbox: Outbox;
   sessions: Sessions;
   access: Access;

@@ -21,9 +21,9 @@ import type { Parts } from './parts';
 type Content = Omit<Plan, 'id' | 'state' | 'revision' | 'proposedBy' | 'approval'>;
 
 export function plannedWorkRoutes(
-  parts: Parts<'store' | 'directory' | 'monitor' | 'change' | 'clock' | 'timeZone'>,
+  parts: Parts<'store' | 'config' | 'monitor' | 'change' | 'clock' | 'timeZone'>,
 ): Handlers<typeof PLANNED_WORK_ROUTES> {
-  const { store, directory, monitor, change, clock, timeZone } = parts;
+  const { store, config, monitor, change, clock, timeZone } = parts;
 
   function contentOf({ stretch, ...draft }: Draft, now: Instant, runningFrom?: Instant): Content {
     const onStretch = stretch ? crossingsOn(stretch, monitor.crossings()) : [];
@@ -39,7 +39,7 @@ export function plannedWorkRoutes(
 
   /** One that still has time to come, and that is as the caller last read it. */
   function openPlan(id: string, now: Instant, revision?: number): Plan {
-    const plan = directory.contents.plans.find((each) => each.id === id);
+    const plan = config.contents.plans.find((each) => each.id === id);
     if (!plan) throw notFound('plan');
     if (plan.state === 'ended' || !plan.periods.some(({ to }) => to > now))
       throw new Refusal('conflict', 'already-ended', 'That plan has ended.');
@@ -55,7 +55,7 @@ export function plannedWorkRoutes(
     const saved = await change(user, async (author) => {
       const made = make(Math.trunc(author.now));
       const plan = { ...made, revision: made.revision + 1 };
-      if (step !== 'ended') refuseOverlap(plan, directory.contents.plans, author.now);
+      if (step !== 'ended') refuseOverlap(plan, config.contents.plans, author.now);
       await store.savePlan(plan, step, author);
       return plan;
     });
@@ -80,7 +80,7 @@ export function plannedWorkRoutes(
 
   return {
     'GET /planned-work'({ input: { crossing, from = clock.now(), to = Infinity } }) {
-      const plans = directory.contents.plans.filter(
+      const plans = config.contents.plans.filter(
         ({ crossings }) => crossing === undefined || crossings.includes(crossing),
       );
       return wholeList(plansWithin(plans, { from, to }).map(planView));

@@ -5,12 +5,12 @@ import { normaliseCrossingId } from '@/domain/crossing/crossing';
 import { cellsOf, readCells, writeRegister } from '../../files/register/register-file';
 import type { PlannedImport } from '../../imports/file-jobs';
 import { importRegister } from '../../imports/register';
-import { asDownload, type Call, type Handlers, wholeList } from '../route';
+import { asDownload, type Handlers, type RequestContext, wholeList } from '../route';
 import { notFound, refuseIfFieldsChanged } from './administration';
 import type { Parts } from './parts';
 import { withUpload } from './uploads';
 
-function asJson(reply: Call['reply'], { previewJson }: PlannedImport): Buffer {
+function asJson(reply: RequestContext['reply'], { previewJson }: PlannedImport): Buffer {
   void reply.type('application/json; charset=utf-8');
   return Buffer.from(previewJson);
 }

@@ -33,7 +33,7 @@ export function reportRoutes(
       );
     const closedSince: ClosedSince = new Map();
     for (const { id } of monitor.crossings()) {
-      const { contact, closure } = monitor.watch(id);
+      const { contact, closure } = monitor.recordOf(id);
       if (contact === 'live' && closure) closedSince.set(id, Math.trunc(closure.since));
     }
     return [{ from: Math.min(asked.from, to), to, crossing: asked.crossing }, closedSince];

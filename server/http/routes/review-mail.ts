@@ -5,14 +5,14 @@ import type { Parts } from './parts';
 
 export function reviewMailRoutes({
   store,
-  directory,
+  config,
   change,
-}: Parts<'store' | 'directory' | 'change'>): Handlers<typeof REVIEW_MAIL_ROUTES> {
+}: Parts<'store' | 'config' | 'change'>): Handlers<typeof REVIEW_MAIL_ROUTES> {
   const takesMail = (name: string): boolean =>
-    directory.contents.recipients.get(name)?.channel === 'email';
+    config.contents.recipients.get(name)?.channel === 'email';
   return {
     'GET /review-mail'() {
-      const { weekday = 1, hour = 6, recipients = [] } = directory.contents.reviewMail ?? {};
+      const { weekday = 1, hour = 6, recipients = [] } = config.contents.reviewMail ?? {};
       return { weekday, hour, recipients: recipients.filter(takesMail) };
     },
     'POST /review-mail': ({ user, input }) =>

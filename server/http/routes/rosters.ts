@@ -22,20 +22,20 @@ const KEPT_MS = 35 * DAY_MS;
 const rosterView = ({ overrides, ...roster }: Roster): RosterView => roster;
 
 export function rosterRoutes(
-  parts: Parts<'store' | 'directory' | 'change' | 'clock' | 'timeZone'>,
+  parts: Parts<'store' | 'config' | 'change' | 'clock' | 'timeZone'>,
 ): Handlers<typeof ROSTER_ROUTES> {
-  const { store, directory, change, clock, timeZone } = parts;
+  const { store, config, change, clock, timeZone } = parts;
   const phoneOf = (name: string | null): string | null =>
-    directory.contents.recipients.get(name ?? '')?.phone ?? null;
+    config.contents.recipients.get(name ?? '')?.phone ?? null;
 
   function requireRoster(name: string): Roster {
-    const roster = directory.contents.rosters.get(name);
+    const roster = config.contents.rosters.get(name);
     if (!roster) throw notFound('roster');
     return roster;
   }
 
   function requireRecipients(names: string[]): void {
-    const unknown = names.find((name) => !directory.contents.recipients.has(name));
+    const unknown = names.find((name) => !config.contents.recipients.has(name));
     if (unknown !== undefined)
       throw badInput([
         `der er ingen modtager ved navn ${unknown}`,
@@ -62,13 +62,13 @@ export function rosterRoutes(
   }
 
   return {
-    'GET /rosters': () => wholeList([...directory.contents.rosters.values()].map(rosterView)),
+    'GET /rosters': () => wholeList([...config.contents.rosters.values()].map(rosterView)),
     async 'POST /rosters'({ user, input: { expected, ...roster } }) {
       await change(user, (author) => {
-        const before = directory.contents.rosters.get(roster.name);
+        const before = config.contents.rosters.get(roster.name);
         refuseIfChanged(expected, before && rosterView(before));
         requireRecipients([...roster.recipients, ...roster.backup]);
-        requireLines(roster.lines, directory);
+        requireLines(roster.lines, config);
         const overrides = before?.overrides ?? [];
         return store.saveSettings('roster', { [roster.name]: { ...roster, overrides } }, author);
       });
@@ -85,7 +85,7 @@ export function rosterRoutes(
     'GET /rosters/:id/calendar.ics'({ id, input, reply }) {
       const roster = requireRoster(id);
       const now = clock.now();
-      const nobody = directory.contents.locale?.language === 'en' ? 'nobody' : 'ingen';
+      const nobody = config.contents.locale?.language === 'en' ? 'nobody' : 'ingen';
       // Reckoned from well before, so that the shift under way has its true start.
       const appointments = shiftsIn(
         roster,
@@ -108,9 +108,9 @@ export function rosterRoutes(
     },
     'GET /shifts': ({ input }) =>
       wholeList(
-        [...directory.contents.rosters.values()].map((roster) => ({
+        [...config.contents.rosters.values()].map((roster) => ({
           name: roster.name,
-          recipients: [...directory.contents.recipients.keys()],
+          recipients: [...config.contents.recipients.keys()],
           backup: roster.backup,
           shifts: shiftsIn(roster, input.from, input.to, timeZone()).map((shift) => ({
             ...shift,

@@ -44,14 +44,14 @@ export async function dismissSuccessor(
 }
 
 export function sessionRoutes(
-  parts: Parts<'access' | 'sessions' | 'directory' | 'checkPassword' | 'timeZone'>,
+  parts: Parts<'access' | 'sessions' | 'config' | 'checkPassword' | 'timeZone'>,
   site: Pick<SiteView, 'demo' | 'singleSignOn' | 'tiles' | 'streets'>,
   firstAccountCommand: string,
 ): Handlers<typeof SESSION_ROUTES> {
-  const { access, sessions, directory, checkPassword } = parts;
+  const { access, sessions, config, checkPassword } = parts;
   return {
     'GET /site'({ user }) {
-      const { accounts, crossings, locale, rules, recipients } = directory.contents;
+      const { accounts, crossings, locale, rules, recipients } = config.contents;
       const hasUsers = accounts.size > 0;
       return {
         ...site,

@@ -18,7 +18,7 @@ import { LASTING_COOKIE, presentSuccessor, signIn } from './session';
 const PATH = `${API_ROOT}/session/oidc`;
 const SUCCESSOR_PAGE = '/sign-in/successor';
 const ATTEMPT_MS = 10 * MINUTE_MS;
-const SAVE_PATIENCE_MS = 5 * SECOND_MS;
+const SAVE_TIMEOUT_MS = 5 * SECOND_MS;
 
 /** The browser keeps it, so that it outlasts a failover and strangers can fill no memory with them. */
 const attemptSchema = z.object({
@@ -32,11 +32,11 @@ const attemptSchema = z.object({
 type Attempt = z.infer<typeof attemptSchema>;
 
 export function signOnRoutes(
-  parts: Parts<'access' | 'sessions' | 'directory' | 'store' | 'change'>,
+  parts: Parts<'access' | 'sessions' | 'config' | 'store' | 'change'>,
   given: Provider | null,
   { publicUrl, clock, log }: ServerOptions,
 ): Handlers<typeof SIGN_ON_ROUTES> {
-  const { access, directory, store, change } = parts;
+  const { access, config, store, change } = parts;
   const cookieName = `${access.cookieName}_sign_on`;
   const returnTo = ({ protocol, host }: FastifyRequest): string =>
     `${publicUrl ?? `${protocol}://${host}`}${PATH}/callback`;
@@ -49,17 +49,17 @@ export function signOnRoutes(
 
   /** Someone who is known, and whose roles stand, gets in without the database. */
   async function userOf(identity: Identity): Promise<User> {
-    await directory.refresh();
-    const known = directory.outsideAccount(identity);
+    await config.refresh();
+    const known = config.outsideAccount(identity);
     if ((known?.roles.join() ?? '') !== identity.roles.join()) {
       const provider = { name: identity.issuer, roles: [] };
       const saving = change(provider, (author) => store.saveOutsideUser(identity, author));
-      await pTimeout(saving, { milliseconds: SAVE_PATIENCE_MS }).catch((error: unknown) => {
+      await pTimeout(saving, { milliseconds: SAVE_TIMEOUT_MS }).catch((error: unknown) => {
         log.warn({ user: identity.name, cause: messageOf(error) }, 'A user cannot be saved');
         throw new SignOnRefusal('user-not-saved');
       });
     }
-    const account = directory.outsideAccount(identity);
+    const account = config.outsideAccount(identity);
     if (!account || identity.roles.length === 0) throw new SignOnRefusal('no-role');
     if (account.disabled) throw new SignOnRefusal('user-disabled');
     return { name: account.name, roles: account.roles };
@@ -102,7 +102,7 @@ export function signOnRoutes(
         const user = await userOf(await provider.identify(returnTo(request) + query, attempt));
         await (attempt.isSuccessor ? presentSuccessor : signIn)(parts, user, reply);
         if (attempt.isSuccessor) return SUCCESSOR_PAGE;
-        return landingOf(user, attempt.next, directory.contents.crossings.length > 0);
+        return landingOf(user, attempt.next, config.contents.crossings.length > 0);
       });
     },
   };

@@ -3,11 +3,11 @@ import { Refusal } from '@/domain/basics/refusal';
 import { remark } from '@/domain/basics/remark';
 import { may } from '@/domain/basics/roles';
 import { toIso } from '@/domain/basics/time';
+import { tellTrain } from '@/domain/supervision/rules/trains';
 import { dateOf } from '@/domain/timetable/calendar';
 import { feedStateAt } from '@/domain/timetable/realtime';
 import type { DueTrain } from '@/domain/timetable/timetable';
 import { crossingView } from '@/domain/views/live';
-import { tellTrain } from '@/domain/watch/rules/trains';
 import type { TimetableLabel } from '../../store/queries/timetable';
 import type { Handlers } from '../route';
 import { notFound } from './administration';
@@ -62,8 +62,8 @@ export function trainRoutes(
           'not-due',
           'That train is no longer on the list. Give its number instead.',
         );
-      const { watch } = monitor.apply(crossing.id, [tellTrain(train, user.name)]);
-      return crossingView(crossing, watch, may(user, 'seeDetail'));
+      const { record } = monitor.apply(crossing.id, [tellTrain(train, user.name)]);
+      return crossingView(crossing, record, may(user, 'seeDetail'));
     },
     async 'GET /timetable'() {
       await trains.settled();

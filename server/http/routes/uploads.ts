@@ -1,7 +1,7 @@
 /** Takes in the files of the routes that need them whole, within a limit for all of them together. */
 import PQueue from 'p-queue';
 import { Refusal } from '@/domain/basics/refusal';
-import type { Call } from '../route';
+import type { RequestContext } from '../route';
 
 const MAX_HELD_BYTES = 200 * 1024 * 1024;
 
@@ -11,7 +11,7 @@ const turns = new PQueue({ concurrency: 1 });
 
 /** `signal` tells `use` that the sender has gone. */
 export async function withUpload<Result>(
-  { request, reply }: Pick<Call, 'request' | 'reply'>,
+  { request, reply }: Pick<RequestContext, 'request' | 'reply'>,
   use: (bytes: Buffer, signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const { bodyLimit } = request.routeOptions;

@@ -9,12 +9,12 @@ import { nameTaken, notFound, refuseIfFieldsChanged } from './administration';
 import type { Parts } from './parts';
 
 export function userRoutes(
-  parts: Parts<'store' | 'directory' | 'sessions' | 'access' | 'checkPassword' | 'change'>,
+  parts: Parts<'store' | 'config' | 'sessions' | 'access' | 'checkPassword' | 'change'>,
 ): Handlers<typeof USER_ROUTES> {
-  const { store, directory, sessions, access, checkPassword, change } = parts;
+  const { store, config, sessions, access, checkPassword, change } = parts;
   return {
     'GET /users'() {
-      const accounts = [...directory.contents.accounts.values()];
+      const accounts = [...config.contents.accounts.values()];
       return wholeList(accounts.map(({ name, roles, disabled }) => ({ name, roles, disabled })));
     },
     async 'POST /users'({ user, input: { name, roles, password } }) {
@@ -24,7 +24,7 @@ export function userRoutes(
     },
     'POST /users/:id': ({ user, id, input }) =>
       change(user, async (author) => {
-        const account = directory.contents.accounts.get(normaliseUsername(id));
+        const account = config.contents.accounts.get(normaliseUsername(id));
         if (!account) throw notFound('user');
         const before = { name: account.name, roles: account.roles, disabled: account.disabled };
         refuseIfFieldsChanged(input.expected, before);
@@ -52,7 +52,7 @@ export function userRoutes(
       );
     },
     'GET /tokens'() {
-      const tokens = [...directory.contents.tokens.values()];
+      const tokens = [...config.contents.tokens.values()];
       return wholeList(tokens.map((token) => ({ ...token, createdAt: toIso(token.createdAt) })));
     },
     async 'POST /tokens'({ user, input: { name, scopes } }) {

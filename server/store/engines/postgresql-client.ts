@@ -2,16 +2,16 @@ import type { Socket } from 'node:net';
 import pTimeout from 'p-timeout';
 import pg from 'pg';
 
-const CONNECT_PATIENCE_MS = 3000;
+const CONNECT_TIMEOUT_MS = 3000;
 /** A query that has brought nothing for this long is asked after. */
 const SILENCE_MS = 1000;
-const GOODBYE_PATIENCE_MS = 1000;
+const GOODBYE_TIMEOUT_MS = 1000;
 
 export function sessionSettings(connectionString: string): pg.ClientConfig {
   return {
     connectionString,
     application_name: 'ledvogter',
-    connectionTimeoutMillis: CONNECT_PATIENCE_MS,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
   };
 }
@@ -19,7 +19,7 @@ export function sessionSettings(connectionString: string): pg.ClientConfig {
 /** A peer that has gone silent never answers a goodbye. */
 export async function hangUp(client: pg.Client): Promise<void> {
   const ending = client.end().catch(() => undefined);
-  await pTimeout(ending, { milliseconds: GOODBYE_PATIENCE_MS, message: false });
+  await pTimeout(ending, { milliseconds: GOODBYE_TIMEOUT_MS, message: false });
   client.connection.stream.destroy();
 }
 
@@ -49,7 +49,7 @@ export async function cutWhenSilent(client: pg.Client, url: string): Promise<voi
 }
 
 async function isAtWork(url: string, pid: number): Promise<boolean> {
-  const client = new pg.Client({ ...sessionSettings(url), query_timeout: CONNECT_PATIENCE_MS });
+  const client = new pg.Client({ ...sessionSettings(url), query_timeout: CONNECT_TIMEOUT_MS });
   client.on('error', () => {});
   try {
     await client.connect();

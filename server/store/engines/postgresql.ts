@@ -25,7 +25,8 @@ END $$`;
 
 /** Under a lease, the one connection is the one that holds the lock. So no write can pass without it. */
 export async function connect(url: string, lease: Lease | undefined): Promise<Db> {
-  let [current, usedAt] = [null as pg.Client | null, 0];
+  let current = null as pg.Client | null;
+  let usedAt = 0;
   const pool = new pg.Pool({
     ...sessionSettings(url),
     max: 1,

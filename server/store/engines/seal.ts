@@ -11,7 +11,8 @@ const PAGE_ROWS = 2000;
 export async function sealHistory(run: RunSql): Promise<void> {
   const [marks] = await run('SELECT "statusesPrunedTo", "eventsPrunedTo" FROM "Installation"');
   const head: Head = { headId: 0, statusesHash: '', eventsHash: '' };
-  let [after, sealed] = [0, 0];
+  let after = 0;
+  let sealed = 0;
   for (let rows; (rows = await rowsAfter(run, after)).length > 0;) {
     const spared: string[] = [];
     const hashes = rows.map((row) => {
@@ -31,7 +32,8 @@ export async function sealHistory(run: RunSql): Promise<void> {
   const sealedTo = Math.max(after, Number(marks?.statusesPrunedTo ?? 0));
   if (sealedTo === 0) return;
 
-  const [id, now] = [sealedTo + 1, Date.now()];
+  const id = sealedTo + 1;
+  const now = Date.now();
   const data = JSON.stringify({ user: null, action: 'journal-sealed', events: sealed });
   const hash = extend(head, { id, type: 'admin', crossing: null, at: now, receivedAt: now, data });
   await run(

@@ -8,7 +8,7 @@ import type { Instant } from '@/domain/basics/time';
 import { byCrossingId } from '@/domain/crossing/crossing';
 import { hashSecret, newSecret } from '../../host/secrets';
 import { administer, type Author, refuseOver } from './announce';
-import { type Device, subjectOf } from './directory';
+import { type Device, subjectOf } from './config';
 import type { Db, Tx } from './rows';
 import { replaceRows } from './writing';
 
@@ -29,7 +29,8 @@ export function addUser(
 
 /** It keeps the name that it first got, since the journal knows it by that. */
 export function saveOutsideUser(db: Db, identity: Identity, author: Author): Promise<void> {
-  const [subject, { roles }] = [subjectOf(identity), identity];
+  const subject = subjectOf(identity);
+  const { roles } = identity;
   return administer(db, author, async (tx, announce) => {
     const known = await tx.user.findFirst({ where: { subject } });
     if (known) {

@@ -1,18 +1,18 @@
 import type { Notification } from '@/domain/api/notifications';
 import type { JournalEvent } from '@/domain/events/events';
-import { nothingDecided, type Outcome } from '@/domain/watch/rules/rule';
-import type { Watch } from '@/domain/watch/state/watch';
-import type { Installation } from './directory';
+import { nothingDecided, type Outcome } from '@/domain/supervision/rules/rule';
+import type { CrossingRecord } from '@/domain/supervision/state/record';
+import type { Installation } from './config';
 import type { StoredSession } from './sessions';
 
 /** What one step of the monitor decided. */
-export interface Entry extends Omit<Outcome, 'watch'> {
+export interface Entry extends Omit<Outcome, 'record'> {
   serial: number;
 }
 
 /** The latest of each, by its key. Null for one that is removed. */
 export interface Changes {
-  watches: Record<string, Watch>;
+  watches: Record<string, CrossingRecord>;
   notifications: Record<string, Notification | null>;
   sessions: Record<string, StoredSession | null>;
 }
@@ -57,9 +57,9 @@ export function absorb(batch: Batch, later: Batch): Batch {
 }
 
 export function addOutcome(batch: Batch, key: string, outcome: Outcome): void {
-  const { watch, ...decided } = outcome;
+  const { record, ...decided } = outcome;
   const serial = ++batch.serial;
-  batch.watches[key] = watch;
+  batch.watches[key] = record;
   if (decided.events.length + decided.findings.length > 0)
     batch.entries.push({ serial, ...decided });
 }

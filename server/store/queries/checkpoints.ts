@@ -1,13 +1,13 @@
-/** A checkpoint is every watch as it stood after one event, so that a replay folds few events. */
+/** A checkpoint is every record as it stood after one event, so that a replay folds few events. */
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { DAY_MS, type Instant } from '@/domain/basics/time';
-import { readWatch } from '@/domain/watch/state/stored';
-import type { Watch } from '@/domain/watch/state/watch';
+import type { CrossingRecord } from '@/domain/supervision/state/record';
+import { readStoredRecord } from '@/domain/supervision/state/stored';
 import { lockJournal } from './append';
 import type { Db, Tx } from './rows';
 
 /** A replay folds at most this many events to reach a moment. A large railway's checkpoints are large. */
-const EVENTS_PER_CHECKPOINT = { atLeast: 5000, forEachWatch: 10 };
+const EVENTS_PER_CHECKPOINT = { atLeast: 5000, perCrossing: 10 };
 
 export interface Checkpoint {
   eventId: number;
@@ -19,10 +19,10 @@ export async function checkpointIfDue(db: Db): Promise<void> {
   const { eventsSinceCheckpoint: count, checkpointAt } = await db.installation.findFirstOrThrow();
   const last = count > 0 && (await lastEvent(db));
   if (!last) return;
-  const { atLeast, forEachWatch } = EVENTS_PER_CHECKPOINT;
+  const { atLeast, perCrossing } = EVENTS_PER_CHECKPOINT;
   const isDue =
     last.receivedAt - checkpointAt > DAY_MS ||
-    (count >= atLeast && count >= forEachWatch * (await db.watch.count()));
+    (count >= atLeast && count >= perCrossing * (await db.watch.count()));
   if (isDue) await db.$transaction(writeCheckpoint);
 }
 
@@ -35,10 +35,12 @@ export async function writeCheckpoint(tx: Tx): Promise<void> {
   const last = await lastEvent(tx);
   if (!last) return;
   const lines = (await tx.watch.findMany()).map(({ crossing, data }) => `${crossing} ${data}`);
-  const watches = gzipSync(lines.join('\n'), { level: 1 });
+  const records = gzipSync(lines.join('\n'), { level: 1 });
   // If someone has removed the latest events, the id is taken.
   await tx.checkpoint.deleteMany({ where: { eventId: last.id } });
-  await tx.checkpoint.createMany({ data: [{ eventId: last.id, at: last.receivedAt, watches }] });
+  await tx.checkpoint.createMany({
+    data: [{ eventId: last.id, at: last.receivedAt, watches: records }],
+  });
   await tx.installation.updateMany({
     data: { eventsSinceCheckpoint: 0, checkpointAt: last.receivedAt },
   });
@@ -61,14 +63,14 @@ export async function nearestCheckpoint(
 export async function readCheckpoint(
   db: Tx,
   checkpoint: Checkpoint | null,
-): Promise<Map<string, Watch>> {
+): Promise<Map<string, CrossingRecord>> {
   const row =
     checkpoint && (await db.checkpoint.findUnique({ where: { eventId: checkpoint.eventId } }));
   const lines = row ? gunzipSync(row.watches).toString().split('\n').filter(Boolean) : [];
   return new Map(
     lines.map((line) => [
       line.slice(0, line.indexOf(' ')),
-      readWatch(line.slice(line.indexOf(' '))),
+      readStoredRecord(line.slice(line.indexOf(' '))),
     ]),
   );
 }

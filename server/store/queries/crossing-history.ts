@@ -6,7 +6,7 @@ import { DAY_MS, type Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { JournalEvent } from '@/domain/events/events';
 import { UNRELIABLE_KINDS } from '@/domain/events/unreliable';
-import { OWN } from '@/domain/watch/state/watch';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
 import { alarmsIn } from './alarm-history';
 import { hasAny } from './events';
 import { type EventRow, fromEventRow, type Tx } from './rows';
@@ -25,7 +25,7 @@ export async function historiesOf(
   query: ReportQuery,
 ): Promise<CrossingHistory[]> {
   const spans = await spansIn(tx, query, query.crossing);
-  const running = spans.filter(({ crossing }) => crossing === OWN);
+  const running = spans.filter(({ crossing }) => crossing === SYSTEM_KEY);
   const firstExpected = await firstExpectedAt(tx, query.crossing);
   const histories = new Map<string | null, CrossingHistory>();
   for (const crossing of crossings) {

@@ -47,7 +47,7 @@ export async function writeDerived(tx: Tx, table: DerivedTable, writes: Write[])
 }
 
 export function derive(batch: Batch): Record<DerivedTable, Write[]> {
-  const { entries, watches, notifications, sessions } = batch;
+  const { entries, watches: records, notifications, sessions } = batch;
   const latest = (rows: [string, object | null][]): Write[] =>
     [...new Map(rows)].map(([key, row]) => ({ key, row }));
   const added = (rows: object[]): Write[] => rows.map((row) => ({ key: null, row }));
@@ -57,9 +57,9 @@ export function derive(batch: Batch): Record<DerivedTable, Write[]> {
   const faults = entries.flatMap((entry) => entry.faults);
   return {
     Watch: latest(
-      Object.entries(watches).map(([key, watch]) => [
+      Object.entries(records).map(([key, record]) => [
         key,
-        { crossing: key, data: JSON.stringify(watch) },
+        { crossing: key, data: JSON.stringify(record) },
       ]),
     ),
     Alarm: latest(alarms.map((alarm) => [alarm.id, toAlarmRow(alarm)])),

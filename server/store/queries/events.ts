@@ -53,7 +53,8 @@ export async function eventRows(db: Tx, query: EventQuery): Promise<PlacedRow[]>
 }
 
 /** No id or JSON holds a control character. */
-const [CELL_END, ROW_END] = ['\x1f', '\x1e'];
+const CELL_END = '\x1f';
+const ROW_END = '\x1e';
 const CELLS = `"place" "id" "type" COALESCE("crossing",'') "at" "receivedAt" "data"`.split(' ');
 const ROWS_AS_TEXT = raw(`string_agg(${CELLS.join(` || '${CELL_END}' || `)}, '${ROW_END}')`);
 

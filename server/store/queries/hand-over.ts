@@ -6,7 +6,7 @@ import { randomUUID } from 'node:crypto';
 import { type Instant, MINUTE_MS } from '@/domain/basics/time';
 import type { AlarmEvent } from '@/domain/events/alarms';
 import type { JournalEvent, StatusEvent } from '@/domain/events/events';
-import { outlastsItsServer, type Raise } from '@/domain/watch/rules/raise-again';
+import { outlastsItsServer, type Raise } from '@/domain/supervision/rules/raise-again';
 import type { Entry } from './batch';
 import { arrivingLate, type Db, type EventRow, fromEventRow, toEventRow, type Tx } from './rows';
 import { eventsSetAside, setAside, tryWaiting } from './set-aside';

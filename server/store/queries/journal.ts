@@ -1,7 +1,7 @@
 /** What the copier does in the database. */
 import type { JournalEvent } from '@/domain/events/events';
 import { stamp } from '@/domain/events/stamp';
-import { nothingDecided } from '@/domain/watch/rules/rule';
+import { nothingDecided } from '@/domain/supervision/rules/rule';
 import type { Installation } from '@/prisma/generated/client';
 import { insertEvents, lockJournal } from './append';
 import { absorb, type Batch, emptyBatch, type LogRecord } from './batch';

@@ -34,7 +34,8 @@ export function unpackSignals({ flags, others }: PackedSignals): {
   signals: Signals;
   detail: Detail;
 } {
-  const [signals, detail]: [Detail, Detail] = [{}, {}];
+  const signals: Detail = {};
+  const detail: Detail = {};
   const put = (name: string, value: unknown): unknown =>
     ((isDetail(name) ? detail : signals)[name] = value);
   FLAGS.forEach((name, index) => {

@@ -85,7 +85,8 @@ async function pruneChain(tx: Tx, chain: Chain, before: Instant, now: Instant): 
   }
 
   const isNeeded = await neededByOpenAlarms(tx);
-  const [ids, spared] = [[] as number[], [] as { eventId: number; previous: string }[]];
+  const ids = [] as number[];
+  const spared = [] as { eventId: number; previous: string }[];
   let previous = marks[`${chain}PrunedHash`];
   for (const row of rows.filter((each) => chainOf(each) === chain)) {
     if (isNeeded(row)) spared.push({ eventId: row.id, previous });

@@ -4,11 +4,11 @@ import { remark } from '@/domain/basics/remark';
 import { type Instant, toIso } from '@/domain/basics/time';
 import { byCrossingId, type Crossing, readCrossing, titleOf } from '@/domain/crossing/crossing';
 import { type Mapping, MAX_CROSSINGS } from '@/domain/crossing/register';
-import { EMPTY_WATCH, isInService } from '@/domain/watch/state/watch';
+import { EMPTY_RECORD, isInService } from '@/domain/supervision/state/record';
 import type { Plan, StoredRegister, Writes } from '../../files/register/plan';
 import type { RegisterFile } from '../../files/register/register-file';
 import { administer, type Announce, type Author, refuseOver } from './announce';
-import { loadWatches } from './watches';
+import { loadRecords } from './records';
 import type { Db, Tx } from './rows';
 import { rulesInForce } from './rules';
 import { loadSettings } from './settings';
@@ -177,11 +177,11 @@ export function reinstateCrossing(
   });
 }
 
-/** For the command line. A running server has fresher watches. */
+/** For the command line. A running server has fresher records. */
 export async function notInService(db: Db): Promise<string[]> {
-  const watches = await loadWatches(db);
+  const records = await loadRecords(db);
   return (await listCrossings(db))
-    .filter((crossing) => !isInService(crossing, watches.get(crossing.id) ?? EMPTY_WATCH))
+    .filter((crossing) => !isInService(crossing, records.get(crossing.id) ?? EMPTY_RECORD))
     .map(({ id }) => id);
 }
 

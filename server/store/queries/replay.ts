@@ -5,11 +5,11 @@ import { stretchesOf } from '@/domain/availability/stretches';
 import { type Instant, toIso } from '@/domain/basics/time';
 import { isActive } from '@/domain/events/alarms';
 import { concerns } from '@/domain/events/events';
+import { fold } from '@/domain/supervision/state/fold';
+import { type CrossingRecord, EMPTY_RECORD } from '@/domain/supervision/state/record';
 import { eventView } from '@/domain/views/live';
 import { replayEvent, replayState } from '@/domain/views/replay';
 import { type TimingInput, timingOf } from '@/domain/views/timing';
-import { fold } from '@/domain/watch/state/fold';
-import { EMPTY_WATCH, type Watch } from '@/domain/watch/state/watch';
 import { type Checkpoint, horizon, nearestCheckpoint, readCheckpoint } from './checkpoints';
 import { historiesOf } from './crossing-history';
 import { eventRows, eventsAfter, visibleTypes } from './events';
@@ -44,7 +44,7 @@ export async function replay(
   const kept = await horizon(db);
   if (kept && at <= kept.at) return { keptSince: kept.at };
   const checkpoint = await nearestCheckpoint(db, 'before', at);
-  const watches = await readCheckpoint(db, checkpoint);
+  const records = await readCheckpoint(db, checkpoint);
   const register = new Map(
     (await listCrossings(db, at)).map((crossing) => [crossing.id, crossing]),
   );
@@ -54,7 +54,7 @@ export async function replay(
   let lastId = checkpoint?.eventId ?? 0;
   let next = await rows.next();
   for (; !next.done && next.value.receivedAt <= at; next = await rows.next()) {
-    replayEvent(watches, fromEventRow(next.value));
+    replayEvent(records, fromEventRow(next.value));
     if (next.value.receivedAt < at) previousAt = next.value.receivedAt;
     lastId = next.value.id;
   }
@@ -65,24 +65,26 @@ export async function replay(
       sql`"id" <= ${lastId} AND "id" > ${kept?.eventId ?? 0} AND "receivedAt" < ${at} ORDER BY "id" DESC`,
     );
   const state = replayState(
-    watches,
+    records,
     register,
-    new Set([...register.keys(), ...watches.keys()]),
+    new Set([...register.keys(), ...records.keys()]),
     withDetail,
   );
 
   const steps: ReplayView['steps'] = [];
-  let [stepAt, views] = [at, 0];
+  let stepAt = at;
+  let views = 0;
   while (!next.done && steps.length < REPLAY_STEPS && views < REPLAY_CROSSING_VIEWS) {
     stepAt = next.value.receivedAt;
-    const [keys, events] = [new Set<string>(), [] as ReplayView['steps'][number]['events']];
+    const keys = new Set<string>();
+    const events = [] as ReplayView['steps'][number]['events'];
     for (; !next.done && next.value.receivedAt <= stepAt; next = await rows.next()) {
       const event = fromEventRow(next.value);
-      for (const key of replayEvent(watches, event)) keys.add(key);
+      for (const key of replayEvent(records, event)) keys.add(key);
       events.push(eventView(next.value.id, event, withDetail));
     }
     views += keys.size;
-    steps.push({ at: toIso(stepAt), events, ...replayState(watches, register, keys, withDetail) });
+    steps.push({ at: toIso(stepAt), events, ...replayState(records, register, keys, withDetail) });
   }
   return {
     at: toIso(at),
@@ -122,7 +124,7 @@ export async function timing(db: Db, query: TimingQuery, withDetail: boolean): P
   const { crossing, from, clock } = query;
   const kept = await horizon(db);
   const checkpoint = (await nearestCheckpoint(db, 'before', from)) ?? kept;
-  const watch = await watchAt(db, crossing, checkpoint, from);
+  const record = await recordAt(db, crossing, checkpoint, from);
 
   const timeOf = (row: EventRow): Instant =>
     // A status whose own time lies outside the period is here because it arrived in it.
@@ -151,23 +153,24 @@ export async function timing(db: Db, query: TimingQuery, withDetail: boolean): P
   const view = timingOf({
     stretches: stretchesOf(histories.flatMap(allSpans), { from, to }),
     ...{ from, to, events, withDetail, keptSince: kept?.at ?? from },
-    status: (clock === 'device' && (await statusBefore(db, query, kept))) || watch.status,
-    hasContact: watch.contact === 'live',
-    activeAlarms: Object.values(watch.alarms)
+    status: (clock === 'device' && (await statusBefore(db, query, kept))) || record.status,
+    hasContact: record.contact === 'live',
+    activeAlarms: Object.values(record.alarms)
       .filter((alarm) => isActive(alarm) && alarm.raisedAt <= from)
       .map(({ kind }) => kind),
   });
   return { ...view, isCut: own.length > MAX_TIMING_EVENTS };
 }
 
-async function watchAt(
+async function recordAt(
   db: Db,
   crossing: string,
   checkpoint: Checkpoint | null,
   at: Instant,
-): Promise<Watch> {
-  const watch = (await readCheckpoint(db, checkpoint)).get(crossing) ?? EMPTY_WATCH;
-  const [first, last] = [checkpoint?.eventId ?? 0, await lastIdBy(db, at)];
+): Promise<CrossingRecord> {
+  const record = (await readCheckpoint(db, checkpoint)).get(crossing) ?? EMPTY_RECORD;
+  const first = checkpoint?.eventId ?? 0;
+  const last = await lastIdBy(db, at);
   const rows = await select<EventRow>(
     db,
     sql`SELECT * FROM "Event" WHERE "id" > ${first} AND "id" <= ${last} AND "receivedAt" < ${at}
@@ -176,7 +179,7 @@ async function watchAt(
   return rows
     .map(fromEventRow)
     .filter((event) => concerns(event, crossing))
-    .reduce(fold, watch);
+    .reduce(fold, record);
 }
 
 /** No event after this id arrived by `at`. */

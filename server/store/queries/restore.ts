@@ -2,15 +2,20 @@
 import { type Instant, toIso } from '@/domain/basics/time';
 import type { Alarm } from '@/domain/events/alarms';
 import { stamp } from '@/domain/events/stamp';
-import { fold } from '@/domain/watch/state/fold';
-import { withOpenAlarm } from '@/domain/watch/state/stored';
-import { EMPTY_WATCH, lastHeardOfAny, OWN, type Watch } from '@/domain/watch/state/watch';
+import { fold } from '@/domain/supervision/state/fold';
+import {
+  type CrossingRecord,
+  EMPTY_RECORD,
+  lastHeardOfAny,
+  SYSTEM_KEY,
+} from '@/domain/supervision/state/record';
+import { withOpenAlarm } from '@/domain/supervision/state/stored';
 import { appendEvents } from './append';
 import { writeCheckpoint } from './checkpoints';
 import { writeDerived } from './derived';
+import { loadRecords } from './records';
 import { type Db, type EventRow, toAlarmRow, toEventRow, type Tx } from './rows';
 import { select, sql } from './sql';
-import { loadWatches } from './watches';
 import { replaceRows } from './writing';
 
 export interface Backup {
@@ -29,23 +34,26 @@ export async function describeBackup(db: Db): Promise<Backup> {
   return {
     at: backedUpAt === null ? (last?.receivedAt ?? null) : Number(backedUpAt),
     lastId,
-    lastHeardAt: lastHeardOfAny((await loadWatches(db)).values()),
+    lastHeardAt: lastHeardOfAny((await loadRecords(db)).values()),
   };
 }
 
 /** Marks where events are lost, as after a crash, so that the lost time is not taken as watched. */
 export async function noteLoss(db: Db, at: Instant): Promise<void> {
   const event = { type: 'system', crossing: null, ...stamp(at), action: 'interrupted' } as const;
-  const watches = await loadWatches(db);
-  for (const [key, watch] of watches) watches.set(key, fold(watch, event));
+  const records = await loadRecords(db);
+  for (const [key, record] of records) records.set(key, fold(record, event));
   await db.$transaction(async (tx) => {
     await appendEvents(tx, [toEventRow(event)]);
-    await saveWatches(tx, watches);
+    await saveRecords(tx, records);
   });
 }
 
-function saveWatches(tx: Tx, watches: Map<string, Watch>): Promise<void> {
-  const rows = [...watches].map(([crossing, watch]) => ({ crossing, data: JSON.stringify(watch) }));
+function saveRecords(tx: Tx, records: Map<string, CrossingRecord>): Promise<void> {
+  const rows = [...records].map(([crossing, record]) => ({
+    crossing,
+    data: JSON.stringify(record),
+  }));
   return replaceRows(tx.watch, 'crossing', rows);
 }
 
@@ -78,12 +86,12 @@ export interface Restoration {
 /** An alarm that is open in the backup or in the data folder is open, unless an event has ended it. */
 export async function noteRestore(db: Db, restoration: Restoration): Promise<void> {
   const { id, term, now, backupAt, salvaged, alarms } = restoration;
-  const watches = await loadWatches(db);
+  const records = await loadRecords(db);
   for (const alarm of alarms) {
-    const key = alarm.crossing ?? OWN;
-    watches.set(key, withOpenAlarm(watches.get(key) ?? EMPTY_WATCH, alarm));
+    const key = alarm.crossing ?? SYSTEM_KEY;
+    records.set(key, withOpenAlarm(records.get(key) ?? EMPTY_RECORD, alarm));
   }
-  const open = [...watches.values()].flatMap((watch) => Object.values(watch.alarms));
+  const open = [...records.values()].flatMap((record) => Object.values(record.alarms));
   await db.$transaction(async (tx) => {
     const rows = new Map<string, object>();
     // A crossing has one open alarm of a kind, so a later one stands for the backup's.
@@ -95,7 +103,7 @@ export async function noteRestore(db: Db, restoration: Restoration): Promise<voi
     for (const alarm of open) rows.set(alarm.id, toAlarmRow(alarm));
     const writes = [...rows].map(([key, row]) => ({ key, row }));
     await writeDerived(tx, 'Alarm', writes);
-    await saveWatches(tx, watches);
+    await saveRecords(tx, records);
     const details = { backupAt: toIso(backupAt) ?? undefined, ...(salvaged > 0 && { salvaged }) };
     await appendEvents(tx, [
       toEventRow({ type: 'system', crossing: null, ...stamp(now), action: 'restored', ...details }),

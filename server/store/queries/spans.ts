@@ -5,14 +5,15 @@
 import { type Span, SpanKeeper, SWITCHES } from '@/domain/availability/spans';
 import type { ReportPeriod } from '@/domain/availability/stretches';
 import type { Instant } from '@/domain/basics/time';
-import { OWN } from '@/domain/watch/state/watch';
+import { SYSTEM_KEY } from '@/domain/supervision/state/record';
 import { horizon, readCheckpoint } from './checkpoints';
 import { type EventRow, fromEventRow, type Tx } from './rows';
 import { join, select, type Sql, sql, where } from './sql';
 import { replaceRows } from './writing';
 
 /** A step holds up the journal, and a page only the reader. */
-const [STEP_EVENTS, PAGE_EVENTS] = [10_000, 200_000];
+const STEP_EVENTS = 10_000;
+const PAGE_EVENTS = 200_000;
 const MAX_NAMED_CROSSINGS = 500;
 
 type Row = EventRow & { previousAt: Instant | null };
@@ -26,7 +27,7 @@ export async function advanceSpans(tx: Tx): Promise<boolean> {
   const concernsAll =
     page.horizonAt !== null || named.has(null) || named.size > MAX_NAMED_CROSSINGS;
   const keeper = new SpanKeeper(
-    await openSpans(tx, !concernsAll && sql`"crossing" IN (${join([OWN, ...named])})`),
+    await openSpans(tx, !concernsAll && sql`"crossing" IN (${join([SYSTEM_KEY, ...named])})`),
   );
   await takePage(tx, keeper, page);
   await replaceRows(tx.span, 'id', [...keeper.changed]);
@@ -36,7 +37,7 @@ export async function advanceSpans(tx: Tx): Promise<boolean> {
 
 /** At least those that reach into the period. It must be called in a transaction that sees one moment. */
 export async function spansIn(tx: Tx, period: ReportPeriod, crossing?: string): Promise<Span[]> {
-  const isChosen = crossing !== undefined && sql`"crossing" IN (${OWN}, ${crossing})`;
+  const isChosen = crossing !== undefined && sql`"crossing" IN (${SYSTEM_KEY}, ${crossing})`;
   const keeper = new SpanKeeper(await openSpans(tx, isChosen));
   const { spansTo, lastId } = await readMarks(tx);
   for (let from = spansTo; from < lastId;) {

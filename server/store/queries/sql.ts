@@ -52,7 +52,8 @@ export function paged(
   query: ListQuery,
 ): { conditions: (Sql | false)[]; order: Sql } {
   const { cursor, oldestFirst, limit } = query;
-  const [name, direction] = [raw(`"${column}"`), raw(oldestFirst ? 'ASC' : 'DESC')];
+  const name = raw(`"${column}"`);
+  const direction = raw(oldestFirst ? 'ASC' : 'DESC');
   // With two bounds on one side, SQLite may seek to the wider and scan from there.
   const period = cursor ? { ...query, [oldestFirst ? 'from' : 'to']: cursor.at } : query;
   return {

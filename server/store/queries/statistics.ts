@@ -5,7 +5,7 @@ import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, toIso } from '@/do
 import { zonedIso } from '@/domain/basics/zoned-time';
 import { FLOOD } from '@/domain/events/alarms';
 import { CHECKS, VERDICTS } from '@/domain/inspection/checks';
-import type { FindingTally } from '@/domain/watch/attention';
+import type { FindingTally } from '@/domain/supervision/attention';
 import { alarmsIn } from './alarm-history';
 import { type Db, readVerdicts } from './rows';
 import { type Period, raw, select, type Sql, sql, where, within } from './sql';
@@ -46,10 +46,8 @@ export async function closureStatistics(
   const totals = (
     rows: typeof hours,
   ): { closures: number; measured: number; meanS: number | null; closedMinutes: number } => {
-    const [measured, totalMs] = [
-      sum(rows.map((row) => row.measured)),
-      sum(rows.map((row) => row.totalMs)),
-    ];
+    const measured = sum(rows.map((row) => row.measured));
+    const totalMs = sum(rows.map((row) => row.totalMs));
     return {
       closures: sum(rows.map((row) => row.closures)),
       measured,

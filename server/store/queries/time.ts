@@ -13,7 +13,8 @@ const LONGEST_DOUBT_MS = 30 * DAY_MS;
 export async function advanceTrustedTime(db: Db, now: Instant, ranMs: number): Promise<Instant> {
   const stored = await db.installation.findFirstOrThrow();
   const reckoned = stored.trustedTime > 0 ? Number(stored.trustedTime) + ranMs : now;
-  const [offMs, doubtedMs] = [Math.abs(now - reckoned), Number(stored.doubtedMs) + ranMs];
+  const offMs = Math.abs(now - reckoned);
+  const doubtedMs = Number(stored.doubtedMs) + ranMs;
   const isBelieved = offMs <= SLACK_MS || doubtedMs >= Math.min(offMs, LONGEST_DOUBT_MS);
   const data = isBelieved
     ? { trustedTime: now, doubtedMs: 0 }

@@ -27,7 +27,7 @@ export interface WholeJournal {
 }
 
 /** `fault` names the first event that is not as it was written. */
-export type JournalVerdict = WholeJournal | { fault: string };
+export type JournalCheck = WholeJournal | { fault: string };
 
 async function readMarks(db: Db): Promise<Marks> {
   const [marks] = await select<Marks>(db, sql`SELECT * FROM "Installation"`);
@@ -40,7 +40,7 @@ export async function journalHead(db: Db): Promise<string> {
 }
 
 /** Reads one moment, and holds up no writer. The journal must also pass through `known`, if given. */
-export async function verifyJournal(db: Db, known?: Head): Promise<JournalVerdict> {
+export async function verifyJournal(db: Db, known?: Head): Promise<JournalCheck> {
   await db.dialect.beginReading();
   const verdict = await walk(db, known);
   await db.$executeRaw`COMMIT`;
@@ -57,7 +57,7 @@ async function* allRows(db: Db): AsyncGenerator<ChainedRow[]> {
 
 const missing = (id: number): { fault: string } => ({ fault: `Event ${id} is missing.` });
 
-async function walk(db: Db, known: Head | undefined): Promise<JournalVerdict> {
+async function walk(db: Db, known: Head | undefined): Promise<JournalCheck> {
   const marks = await readMarks(db);
   const spared = new Map(
     (await db.spared.findMany()).map(({ eventId, previous }) => [Number(eventId), previous]),
@@ -77,7 +77,8 @@ async function walk(db: Db, known: Head | undefined): Promise<JournalVerdict> {
   let lastId = prunedTo;
   for await (const rows of allRows(db)) {
     for (const row of rows) {
-      const [{ id }, end] = [row, chainOf(row) === 'statuses' ? statuses : events];
+      const { id } = row;
+      const end = chainOf(row) === 'statuses' ? statuses : events;
       if (id > marks.headId) return { fault: `Event ${id} was not written by Ledvogter.` };
       if (id > lastId + 1) {
         if (lastId >= marks.sealedTo) return missing(lastId + 1);

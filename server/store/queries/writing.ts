@@ -1,4 +1,4 @@
-/** Prisma upserts one row a statement, which is too slow for a register or a commit's watches. */
+/** Prisma upserts one row a statement, which is too slow for a register or a commit's records. */
 
 interface Model<Row> {
   deleteMany(args: { where: object }): Promise<unknown>;

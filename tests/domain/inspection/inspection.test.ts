@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { reasonsFor } from '@/domain/watch/attention';
+import { reasonsFor } from '@/domain/supervision/attention';
 import { CLOSING, COUNTING_DOWN, FAULTY, OPEN, SECURED } from '../../support/samples';
 import { Timeline } from '../../support/timeline';
 
@@ -22,7 +22,7 @@ const passage = (securedS = 20, trainS = 20, pauseS = 60) => [
   [8, OPEN],
 ];
 const found = (line) => line.findings.map(({ kind }) => kind);
-const reasons = (line) => reasonsFor(line.crossing, line.watch, [], line.now, line.rules.limits);
+const reasons = (line) => reasonsFor(line.crossing, line.record, [], line.now, line.rules.limits);
 
 test('a passage gives one record, and raises nothing', () => {
   const line = run(passage(), { staleAfterS: 600 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { dueList } from '@/domain/planning/inspections';
 import { periodsOf } from '@/domain/planning/plans';
 import { latestMailing, weeksUpTo } from '@/domain/planning/weeks';
-import { beginWork, endWork } from '@/domain/watch/rules/quiet';
+import { beginWork, endWork } from '@/domain/supervision/rules/quiet';
 import { FAULTY, OPEN, T0 } from '../../support/samples';
 import { Timeline } from '../../support/timeline';
 

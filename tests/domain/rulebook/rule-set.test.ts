@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { changesBetween, edited } from '@/domain/rulebook/editing';
 import { AARHUS, NEUTRAL } from '@/domain/rulebook/rule-set';
-import { reasonsFor } from '@/domain/watch/attention';
+import { reasonsFor } from '@/domain/supervision/attention';
 import { readRegister, writeRegister } from '@/server/files/register/register-file';
 import { readRules, writeRules } from '@/server/files/rules/rules-file';
 import { CLOSING, COUNTING_DOWN, OPEN, SECURED } from '../../support/samples';
@@ -136,7 +136,7 @@ describe('the watch', () => {
   test('does not say what is left of a battery of unknown size', () => {
     const left = (limits) => {
       const line = under(limits).report({ ...OPEN, mainsOk: false });
-      const reasons = reasonsFor(line.crossing, line.watch, [], line.now, line.rules.limits);
+      const reasons = reasonsFor(line.crossing, line.record, [], line.now, line.rules.limits);
       return reasons.find(({ reason }) => reason === 'battery');
     };
     expect(left({})).toMatchObject({ leftMs: null, leftPassages: null });

@@ -181,7 +181,7 @@ test('whatever a Sparkplug node’s messages lose, what is told as live is what 
         const device = type.startsWith('D') ? 'd' : null;
         const message = { type, device, delivery: 'live', seq, at: null, metrics };
         node.decode(message, (_, heard) => line.hear(heard), (line.now += 1000));
-        if (line.watch.lastHeardAt !== line.now) continue;
+        if (line.record.lastHeardAt !== line.now) continue;
         told++;
         expect(line.view.signals).toEqual({
           noMajorFault: truth.S1,

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import Database from 'libsql';
 import { expect, test } from 'vitest';
 import { DAY_MS, HOUR_MS } from '@/domain/basics/time';
-import { takeStatus } from '@/domain/watch/judge/statuses';
+import { takeStatus } from '@/domain/supervision/ingest/statuses';
 import { withStore } from '@/server/cli/with-store';
 import { Monitor } from '@/server/monitor/monitor';
 import { addEvents, addOutcome, emptyBatch } from '@/server/store/queries/batch';

@@ -6,9 +6,9 @@ import { calendarMonth } from '@/components/data/wall-time';
 import { readCursor } from '@/domain/api/inputs';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '@/domain/basics/time';
 import { parseStatus } from '@/domain/crossing/protocol';
-import { takeLastWill } from '@/domain/watch/judge/link';
-import { takeStatus } from '@/domain/watch/judge/statuses';
-import { acknowledge } from '@/domain/watch/rules/alarms';
+import { takeLastWill } from '@/domain/supervision/ingest/link';
+import { takeStatus } from '@/domain/supervision/ingest/statuses';
+import { acknowledge } from '@/domain/supervision/rules/alarms';
 import { withStore } from '@/server/cli/with-store';
 import { reportCsv } from '@/server/files/export/report';
 import { Monitor } from '@/server/monitor/monitor';
@@ -119,7 +119,7 @@ class Month {
   }
 
   acknowledge(id) {
-    const alarmId = this.monitor.watch(id).alarms['major-fault'].id;
+    const alarmId = this.monitor.recordOf(id).alarms['major-fault'].id;
     const request = { alarmId, user: 'operator', comment: null, seenCount: null };
     this.monitor.applyToAlarm(alarmId, acknowledge(request));
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DAY_MS } from '@/domain/basics/time';
 import { stamp } from '@/domain/events/stamp';
-import { EMPTY_WATCH } from '@/domain/watch/state/watch';
+import { EMPTY_RECORD } from '@/domain/supervision/state/record';
 import { withStore } from '@/server/cli/with-store';
 import { DEFAULT_RETENTION, retention } from '@/server/housekeeping/retention';
 import { readHeadText } from '@/server/store/engines/chain';
@@ -18,7 +18,7 @@ async function write(store: Store, times: number[]): Promise<void> {
   for (const at of times) {
     const batch = {
       ...emptyBatch((await store.readInstallation()).journalSerial),
-      watches: { 210: EMPTY_WATCH },
+      watches: { 210: EMPTY_RECORD },
     };
     const status = {
       type: 'status',

@@ -84,9 +84,9 @@ test('a row that the database refuses is set aside with an alarm, and can be tri
 });
 
 test.each([
-  ['lacks a field that a later release added', (watch) => delete watch.hearing.spells, false],
-  ['has a field of the wrong type', (watch) => (watch.hearing = 7), true],
-  ['makes a rule throw', (watch) => (watch.hearing.spells = [null]), true],
+  ['lacks a field that a later release added', (record) => delete record.hearing.spells, false],
+  ['has a field of the wrong type', (record) => (record.hearing = 7), true],
+  ['makes a rule throw', (record) => (record.hearing.spells = [null]), true],
 ])(
   'stored state that %s keeps its alarms, and stops no other crossing',
   async (_, spoil, isBroken) => {
@@ -95,14 +95,14 @@ test.each([
     await (await site.gateway('1', { will: undefined })).report(FAULTY);
     const { id } = await operator.alarm('major-fault');
     await site.stop();
-    const watch = await withStore(dataOptions(site.data), async (store) => {
+    const record = await withStore(dataOptions(site.data), async (store) => {
       await copyLeftovers(prepareDataFolder(site.data), store);
       return structuredClone((await store.loadServerState()).watches.get('1'));
     });
-    spoil(watch);
+    spoil(record);
     await runSql(
       site.data,
-      `UPDATE "Watch" SET "data" = '${JSON.stringify(watch)}' WHERE "crossing" = '1'`,
+      `UPDATE "Watch" SET "data" = '${JSON.stringify(record)}' WHERE "crossing" = '1'`,
     );
 
     await site.start();

@@ -9,7 +9,7 @@ import { diskAt } from '@/server/journal/disk';
 import { Journal } from '@/server/journal/journal';
 import { LocalLog } from '@/server/journal/local-log';
 import { SnapshotWriter } from '@/server/journal/snapshot';
-import { watchForStall } from '@/server/journal/stall';
+import { detectStall } from '@/server/journal/stall';
 import { scope, tempFolder } from '../../support/scope';
 
 async function textsIn(log) {
@@ -42,7 +42,7 @@ test('a damaged line is passed over, and what a reused file held never comes bac
 async function openJournal(disk) {
   const state = {
     installation: { id: 'a', term: 0, journalSerial: 0 },
-    directory: { revision: 0, crossings: [] },
+    config: { revision: 0, crossings: [] },
     ...{ watches: new Map(), notifications: new Map(), sessions: new Map() },
   };
   const localLog = await LocalLog.open(disk);
@@ -95,7 +95,7 @@ test('when nothing can be written, nothing is confirmed, and what is left out is
 test('a process that was paused blames no write', async () => {
   vi.useFakeTimers();
   const onStall = vi.fn();
-  void watchForStall(new Promise(() => {}), onStall);
+  void detectStall(new Promise(() => {}), onStall);
   vi.setSystemTime(Date.now() + 600_000);
   vi.advanceTimersByTime(29_000);
   expect(onStall).not.toHaveBeenCalled();
@@ -105,19 +105,19 @@ test('a process that was paused blames no write', async () => {
 
 test('a task that keeps failing is logged and raises an alarm, and the others go on', async () => {
   vi.useFakeTimers();
-  const [teardown, error, setOwnAlarm, pruning] = [new Teardown(), vi.fn(), vi.fn(), vi.fn()];
+  const [teardown, error, setSystemAlarm, pruning] = [new Teardown(), vi.fn(), vi.fn(), vi.fn()];
   const journal = { appendEvents() {}, settled: async () => true };
-  const tasks = new Tasks({ monitor: { setOwnAlarm }, journal, log: { error } }, teardown);
+  const tasks = new Tasks({ monitor: { setSystemAlarm }, journal, log: { error } }, teardown);
   const erasing = vi.fn().mockRejectedValue(new Error('not today'));
   tasks.every(1000, 'Erasing', erasing);
   tasks.every(1000, 'Pruning', pruning);
   await vi.advanceTimersByTimeAsync(3500);
   expect(error.mock.calls).toEqual([[{ cause: 'not today' }, 'Erasing has failed']]);
-  expect(setOwnAlarm).toHaveBeenLastCalledWith('task-failing', true);
+  expect(setSystemAlarm).toHaveBeenLastCalledWith('task-failing', true);
   expect(pruning.mock.calls.length).toBeGreaterThan(2);
 
   erasing.mockResolvedValue(undefined);
   await vi.advanceTimersByTimeAsync(1000);
-  expect(setOwnAlarm).toHaveBeenLastCalledWith('task-failing', false);
+  expect(setSystemAlarm).toHaveBeenLastCalledWith('task-failing', false);
   await teardown.run();
 });

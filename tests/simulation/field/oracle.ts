@@ -1,5 +1,5 @@
 /** Holds the screen against the crossings' true state, with none of the judge's rules. */
-import { stateOf } from '@/domain/watch/state/watch';
+import { stateOf } from '@/domain/supervision/state/record';
 import { Violation } from '../violation';
 import { SIGNALS } from './devices';
 
@@ -56,7 +56,7 @@ export class Oracle {
       known.goodAt.some((good) => good > Math.min(other, at) && good <= Math.max(other, at)),
     );
     known.faults.set(fault, at);
-    const { alarms, status } = this.world.server.monitor.watch(device.id);
+    const { alarms, status } = this.world.server.monitor.recordOf(device.id);
     const isCalling = alarms['major-fault']?.acknowledgement === null;
     const isBehindAnother =
       status?.signals.noMajorFault === false && fault < Math.max(...known.faults.keys());
@@ -104,8 +104,8 @@ export class Oracle {
   }
 
   private checkCrossing({ id, truth }) {
-    const watch = this.world.server.monitor.watch(id);
-    const state = stateOf(watch);
+    const record = this.world.server.monitor.recordOf(id);
+    const state = stateOf(record);
     this.seen[state === 'unknown' ? 'unknown' : 'known']++;
     if (state === 'unknown' || this.world.hasHadTwin(id, DOUBT_MS)) return;
     const { vouchedAt, wasTrueAt } = this.of(id);
@@ -115,7 +115,7 @@ export class Oracle {
           'proof',
           `${id} shows ${state}, but nothing live has vouched for ${contact}`,
         );
-      const shown = watch.status.signals[signal];
+      const shown = record.status.signals[signal];
       if (
         shown !== truth[contact] &&
         this.now - (wasTrueAt[`${contact} ${shown}`] ?? 0) > STATED_DELAY_MS
@@ -125,7 +125,7 @@ export class Oracle {
   }
 
   private owe(crossing, kind, promise, withinMs) {
-    const alarm = this.world.server.monitor.watch(crossing ?? '').alarms[kind];
+    const alarm = this.world.server.monitor.recordOf(crossing ?? '').alarms[kind];
     if (kind === 'major-fault' || alarm?.clearedAt !== null)
       this.owed.push({ crossing, kind, promise, by: this.now + withinMs });
   }

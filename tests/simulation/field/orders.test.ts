@@ -49,8 +49,8 @@ const MUTANTS = [
   [
     'a route that has not settled passed over',
     'condition',
-    'domain/watch/rules/commands.ts',
-    ' ?? unmetCondition(command, watch, moment, newest)',
+    'domain/supervision/rules/commands.ts',
+    ' ?? unmetCondition(command, record, context, newest)',
     '',
   ],
   [

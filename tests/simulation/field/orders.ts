@@ -2,8 +2,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Refusal } from '@/domain/basics/refusal';
 import { profileSchema } from '@/domain/crossing/gateways/profile';
-import { beginWork } from '@/domain/watch/rules/quiet';
-import { isStanding } from '@/domain/watch/state/watch';
+import { beginWork } from '@/domain/supervision/rules/quiet';
+import { isStanding } from '@/domain/supervision/state/record';
 import { Agenda } from '@/simulator/agenda';
 import { seededRandom } from '@/simulator/random';
 import { HELD_CLOSED, mqttPlantProfile, OPENED, Plant, RELAYS } from '../../support/plant';
@@ -113,7 +113,7 @@ class OrderWorld {
     const { state, cause } = this.command;
     const { executes, hasArrived } = this.order;
     const closed = this.readBack.filter((relay) => this.plant.contacts[relay]);
-    const hasAlarm = isStanding(this.server.monitor.watch('210'), 'output-stuck');
+    const hasAlarm = isStanding(this.server.monitor.recordOf('210'), 'output-stuck');
     this.require('stuck', hasAlarm === closed.length > 0, `closed: ${closed}; alarm: ${hasAlarm}`);
     const isReleased = closed.every((relay) => this.plant.welded.has(relay));
     this.require('released', isReleased, `${closed} was left on`);

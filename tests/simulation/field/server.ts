@@ -1,7 +1,7 @@
-import { acknowledge } from '@/domain/watch/rules/alarms';
+import { acknowledge } from '@/domain/supervision/rules/alarms';
+import { readStoredRecord } from '@/domain/supervision/state/stored';
 import { CommandDesk } from '@/server/monitor/command-desk';
 import { Monitor } from '@/server/monitor/monitor';
-import { readWatch } from '@/domain/watch/state/stored';
 import { startIntake } from '../intake';
 
 /** The real intake, monitor and command desk on a simulated clock. Only what would be on disk outlasts a kill. */
@@ -38,9 +38,9 @@ export class SimulatedServer {
       events.forEach(this.onEvent);
     };
     let saved = Promise.resolve(true);
-    const append = (key, { watch, events, closures }) => {
+    const append = (key, { record, events, closures }) => {
       const save = () => {
-        stored.set(key, watch);
+        stored.set(key, record);
         this.onSaved(events);
       };
       if (this.diskMs === 0) save();
@@ -48,8 +48,11 @@ export class SimulatedServer {
       this.closures.push(...closures);
       appendEvents(events);
     };
-    const watches = [...stored].map(([key, watch]) => [key, readWatch(JSON.stringify(watch))]);
-    const monitor = new Monitor(new Map(watches), { failing: false, append, appendEvents }, agenda);
+    const records = [...stored].map(([key, record]) => [
+      key,
+      readStoredRecord(JSON.stringify(record)),
+    ]);
+    const monitor = new Monitor(new Map(records), { failing: false, append, appendEvents }, agenda);
     const after = (ms, action) => agenda.after(ms, () => this.monitor === monitor && action());
     const send = async (...order) => this.monitor === monitor && this.send(...order);
     this.monitor = monitor;

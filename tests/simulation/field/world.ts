@@ -90,7 +90,7 @@ class World {
   }
 
   wasWatched(device) {
-    const isLost = this.server.monitor.watch(device.id).contact === 'lost';
+    const isLost = this.server.monitor.recordOf(device.id).contact === 'lost';
     return !isLost && this.bootAtOutage === `boot-${device.boots}`;
   }
 
@@ -119,7 +119,7 @@ class World {
     if (isConnected && this.every(50) && isUndelayed) this.setClock(device);
     if (this.every(100)) devices.numbered.delayNext(random(1, 5000), true);
     // A new connection takes over from the old one, or leaves it to time out.
-    const isHeard = isConnected && this.server.monitor.watch(device.id).contact === 'live';
+    const isHeard = isConnected && this.server.monitor.recordOf(device.id).contact === 'live';
     if (isHeard && this.every(100) && this.isRested(device, 'reconnect')) {
       const old = device.client;
       const leavesOld =
@@ -210,7 +210,7 @@ class World {
   private restart(afterMs) {
     const { server, broker, agenda } = this;
     if (!server.monitor) return;
-    const { contact, sequence } = server.monitor.watch('numbered');
+    const { contact, sequence } = server.monitor.recordOf('numbered');
     // Behind a stray number, no gap can show.
     this.bootAtOutage = contact === 'live' && sequence.seq < 900_000 && sequence.boot;
     if (this.every(2)) server.monitor.stop();

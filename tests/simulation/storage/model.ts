@@ -32,7 +32,7 @@ export class Model {
   checkDesk({ running: { monitor } }, isAllHandedOver = false) {
     const isWarned = monitor.openAlarms().some(({ kind }) => kind === 'events-missing');
     for (const [{ crossing, seq }, isConfirmed] of this.unseenFaults) {
-      const alarm = monitor.watch(crossing).alarms['major-fault'];
+      const alarm = monitor.recordOf(crossing).alarms['major-fault'];
       const stands = alarm && alarm.acknowledgement === null;
       if (isConfirmed && !stands && (isAllHandedOver || !isWarned))
         throw new Violation('alarm-stands', `the stor fejl of status ${crossing}:${seq} is gone`);

@@ -1,7 +1,7 @@
 /** One machine. Its start, log, copier, monitor and hand-over are the real ones. */
 import { EventEmitter } from 'node:events';
 import { parseStatus } from '@/domain/crossing/protocol';
-import { judge } from '@/domain/watch/judge/judge';
+import { takeInput } from '@/domain/supervision/ingest/take-input';
 import { LocalLog } from '@/server/journal/local-log';
 import { copyRest, recover } from '@/server/journal/recovery';
 import { lastRecordOf } from '@/server/journal/snapshot';
@@ -101,7 +101,7 @@ export class Server {
   receive({ crossing, payload }, delivery) {
     const { monitor, journal } = this.running;
     const status = parseStatus(Buffer.from(payload)).value;
-    monitor.ingest(crossing, judge({ kind: 'status', status, delivery }));
+    monitor.ingest(crossing, takeInput({ kind: 'status', status, delivery }));
     return journal.stored();
   }
 
@@ -122,7 +122,7 @@ export class Server {
     await journal.trim().catch(() => {});
     while (!journal.failing && (await predecessor.adoptNext()));
     if (!journal.failing)
-      monitor.setOwnAlarm('entry-set-aside', (await store.listSetAside()).total > 0);
+      monitor.setSystemAlarm('entry-set-aside', (await store.listSetAside()).total > 0);
   }
 
   private async handOver() {
@@ -168,7 +168,7 @@ export class Server {
     const { term } = state.installation;
     const monitor = new Monitor(new Map(state.watches), journal, clock);
     monitor.on('failure', (error) => world.failures.push(error));
-    monitor.setRegister(state.directory.crossings);
+    monitor.setRegister(state.config.crossings);
     monitor.start();
     followJournal(monitor, journal);
     monitor.setBrokerUp(true);

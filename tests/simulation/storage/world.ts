@@ -1,7 +1,7 @@
 /** One server or a pair, with faults from a seed, and a model that knows which alarms must stand. */
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { acknowledge } from '@/domain/watch/rules/alarms';
+import { acknowledge } from '@/domain/supervision/rules/alarms';
 import { seededRandom } from '@/simulator/random';
 import { CLOSING, FAULTY, OPEN, SECURED } from '../../support/samples';
 import { FaultyDatabase, REFUSALS } from './database';
@@ -172,7 +172,7 @@ class World {
 
   private acknowledge(crossing) {
     const { monitor, journal } = this.active?.running ?? {};
-    const alarm = monitor?.watch(crossing).alarms['major-fault'];
+    const alarm = monitor?.recordOf(crossing).alarms['major-fault'];
     if (!alarm || alarm.acknowledgement) return;
     const comment = `comment ${this.ticks}`;
     const request = { alarmId: alarm.id, user: 'operator', comment, seenCount: null };

@@ -18,7 +18,7 @@ import type { RosterView } from '@/domain/api/rosters';
 import { toIso } from '@/domain/basics/time';
 import { FAULT_NAMES } from '@/domain/events/alarm-names';
 import { FAULT_KINDS } from '@/domain/events/faults';
-import { DEFAULT_ANSWER_S, DEFAULT_ARRIVE_S } from '@/domain/watch/rules/call-out';
+import { DEFAULT_ANSWER_S, DEFAULT_ARRIVE_S } from '@/domain/supervision/rules/call-out';
 
 const WEEKDAYS = [1, 2, 3, 4, 5, 6, 7];
 const USUAL_HOURS = { days: [1, 2, 3, 4, 5], from: '07:00', to: '15:00' };

@@ -79,7 +79,8 @@ export default function DevicesPage(): ReactNode {
 function Row({ device }: { device: DeviceView }): ReactNode {
   const t = useTranslate();
   const { crossing: id, hasPassword, oldPasswordUntil, disabled } = device;
-  const [title, lastHeardAt] = [useCrossingTitle(id), useCrossing(id)?.lastHeardAt];
+  const title = useCrossingTitle(id);
+  const lastHeardAt = useCrossing(id)?.lastHeardAt;
   const queryClient = useQueryClient();
   const enable = useAction(
     () => api.post('/devices/:id', { id, disabled: false }),

@@ -259,10 +259,8 @@ function Columns({ reading }: { reading: FileReading }): ReactNode {
   ));
 }
 
-const [ROW, COMPACT] = [
-  'grid grid-cols-[7.5rem_minmax(0,1fr)] items-center gap-2',
-  clsx(CONTROL, 'h-8 truncate'),
-];
+const ROW = 'grid grid-cols-[7.5rem_minmax(0,1fr)] items-center gap-2';
+const COMPACT = clsx(CONTROL, 'h-8 truncate');
 
 function Picker(props: {
   label: string;

@@ -161,7 +161,8 @@ export function LimitsDialog({ limits }: { limits: Limits }): ReactNode {
     >
       <div className="grid gap-x-4 gap-y-3 sm:grid-cols-3">
         {LIMIT_NAMES.map((name, index) => {
-          const [[min, max, orNone], words] = [LIMIT_RANGES[name], LIMIT_WORDS[name]];
+          const [min, max, orNone] = LIMIT_RANGES[name];
+          const words = LIMIT_WORDS[name];
           return (
             <TextField
               key={name}
@@ -192,8 +193,10 @@ export function LimitsDialog({ limits }: { limits: Limits }): ReactNode {
 }
 
 export function InstructionDialog(props: { kind: AlarmKind; own?: Instruction }): ReactNode {
-  const [t, own] = [useTranslate(), { da: '', en: '', ...props.own }];
-  const [{ kind }, first] = [props, useLanguage()];
+  const t = useTranslate();
+  const own = { da: '', en: '', ...props.own };
+  const { kind } = props;
+  const first = useLanguage();
   return (
     <EditDialog
       title={t(...ALARM_NAMES[kind])}

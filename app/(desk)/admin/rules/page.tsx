@@ -130,15 +130,14 @@ function Settings(props: { title: string; dialog: ReactNode; values: string[][] 
 
 function Instructions(): ReactNode {
   const t = useTranslate();
-  const [{ instructions }, language] = [useRules(), useLanguage()];
+  const { instructions } = useRules();
+  const language = useLanguage();
   return (
     <Card>
       <Table columns={[t('Alarm', 'Alarm'), t('Instruks', 'Instruction'), t('Ret', 'Edit')]}>
         {ALARM_KINDS.map((kind) => {
-          const [name, own] = [
-            t(...ALARM_NAMES[kind]),
-            ownInstruction(instructions[kind], language),
-          ];
+          const name = t(...ALARM_NAMES[kind]);
+          const own = ownInstruction(instructions[kind], language);
           return (
             <tr key={kind} className="max-sm:pr-7!">
               <td className="font-medium whitespace-nowrap max-sm:grow">

@@ -85,7 +85,8 @@ function PasswordsStep(): ReactNode {
   const devices =
     useQuery({ queryKey: ['devices'], queryFn: () => api.get('/devices') }).data?.items ?? [];
   const given = devices.filter(({ hasPassword }) => hasPassword).length;
-  const [some, all] = [format.number(given), format.number(devices.length)];
+  const some = format.number(given);
+  const all = format.number(devices.length);
   return (
     <Step
       title={t('Adgangskoder', 'Passwords')}

@@ -30,7 +30,8 @@ export function useReplay(startAt: Instant, speed: number, followed: string | nu
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
-  const [start, until] = [Date.parse(data?.at ?? ''), Date.parse(data?.until ?? '')];
+  const start = Date.parse(data?.at ?? '');
+  const until = Date.parse(data?.until ?? '');
   // The server does not replay the future, and gives the present instead.
   const shownAt = data && !isPlaceholderData ? Math.min(at, until) : at;
   const isCovered = shownAt >= start && shownAt <= until;

@@ -40,7 +40,8 @@ export function CrossingTable({ items: everyItem, before, period }: CrossingTabl
   if (everyItem.length === 0)
     return <Empty icon={FileSearch} title={t('Registeret er tomt', 'The register is empty')} />;
 
-  const [count, all] = [format.number(shown), format.number(items.length)];
+  const count = format.number(shown);
+  const all = format.number(items.length);
   return (
     <div id="crossings" className="grid grid-cols-1 gap-3 print:block">
       {line && (

@@ -28,10 +28,8 @@ import { DAY_MS, HOUR_MS, type Instant, MAX_DAYS, SECOND_MS, toIso } from '@/dom
 import { ZoomFrame } from './zoom-frame';
 
 function show(from: Instant, to: Instant): void {
-  const [middle, halfMs] = [
-    (from + to) / 2,
-    Math.max(SECOND_MS, Math.min(15 * DAY_MS, (to - from) / 2)),
-  ];
+  const middle = (from + to) / 2;
+  const halfMs = Math.max(SECOND_MS, Math.min(15 * DAY_MS, (to - from) / 2));
   changeUrl({ last: null, from: toIso(middle - halfMs), to: toIso(middle + halfMs) });
 }
 
@@ -88,7 +86,8 @@ function Diagram({ crossing, period }: { crossing: string; period: Period }): Re
   const t = useTranslate();
   const format = useFormat();
   const [url] = useUrlState();
-  const [from, to] = [Date.parse(period.from), Date.parse(period.to)];
+  const from = Date.parse(period.from);
+  const to = Date.parse(period.to);
   const move = (start: number, end: number) => (): void =>
     show(from + start * (to - from), from + end * (to - from));
   const clock = url.get('clock') === 'arrival' ? 'arrival' : 'device';

@@ -31,7 +31,8 @@ export function ZoomFrame({ from, to, onZoom, children }: ZoomFrameProps): React
   const timeAt = (x: number): Instant =>
     Math.round(from + ((x - left) / (width - left)) * (to - from));
   const { x = 0, startX = x } = pointer ?? {};
-  const [low, high] = [Math.min(x, startX), Math.max(x, startX)];
+  const low = Math.min(x, startX);
+  const high = Math.max(x, startX);
 
   return (
     <div

@@ -26,7 +26,8 @@ const PATH = '/gate-passages';
 export default function GatePage(): ReactNode {
   const t = useTranslate();
   const { stops, error } = usePassageStops();
-  const [hasGate, mayOperate] = [usePart('gate-a'), useMay('operate')];
+  const hasGate = usePart('gate-a');
+  const mayOperate = useMay('operate');
   const passages = useQuery({
     queryKey: [PATH],
     queryFn: () => api.get(PATH),

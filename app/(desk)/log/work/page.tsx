@@ -26,7 +26,8 @@ export default function PlannedWorkPage(): ReactNode {
   const t = useTranslate();
   const now = useMinute();
   const days = calendarWeeks(now, useFormat().timeZone, WEEKS);
-  const [maySupervise, mayPropose] = [useMay('supervise'), useMay('seeDetail')];
+  const maySupervise = useMay('supervise');
+  const mayPropose = useMay('seeDetail');
   const isOpen = ({ state, periods }: PlanView): boolean =>
     state !== 'ended' && periods.some(({ to }) => to > toIso(now));
   return (

@@ -43,7 +43,8 @@ export function ClosureComparison({ id, period, present }: ComparisonProps): Rea
   const t = useTranslate();
   const format = useFormat();
   const hasClasses = usePart('data-sheet');
-  const [start, end] = [Date.parse(period.from), Date.parse(period.to)];
+  const start = Date.parse(period.from);
+  const end = Date.parse(period.to);
   const other = {
     from: useUrlTime('thenFrom', 'start') ?? toIso(2 * start - end),
     to: useUrlTime('thenTo', 'end') ?? toIso(start - 1),
@@ -127,10 +128,8 @@ export function ClosureComparison({ id, period, present }: ComparisonProps): Rea
 function distribution(periods: ClosureStatistics[]): { name: string; values: number[] }[] {
   const all = periods.flatMap(({ histogram }) => histogram).sort((a, b) => a.seconds - b.seconds);
   let left = 0.98 * periods.reduce((total, { measured }) => total + measured, 0);
-  const [lowS, highS] = [
-    all[0]?.seconds ?? 0,
-    all.find(({ closures }) => (left -= closures) <= 0)?.seconds ?? 0,
-  ];
+  const lowS = all[0]?.seconds ?? 0;
+  const highS = all.find(({ closures }) => (left -= closures) <= 0)?.seconds ?? 0;
   const widthS = Math.max(1, Math.ceil((highS - lowS + 1) / MAX_BINS));
   const last = Math.floor((highS - lowS) / widthS) + 1;
   return Array.from({ length: last + 1 }, (_, bin) => ({

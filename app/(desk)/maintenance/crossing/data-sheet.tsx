@@ -7,8 +7,8 @@ import { Card } from '@/components/page/page';
 import { type Phrase, useTranslate } from '@/components/ui/language';
 import { Section } from '@/components/ui/section';
 import { Table } from '@/components/ui/table';
+import type { CrossingView } from '@/domain/api/crossings';
 import type { ClosureStatistics } from '@/domain/api/maintenance';
-import type { CrossingView } from '@/domain/api/watch';
 import { stationsOn } from '@/domain/crossing/network';
 import {
   type ApproachSheet,

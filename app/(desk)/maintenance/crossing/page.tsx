@@ -18,7 +18,7 @@ import { Checkbox, RequiredText } from '@/components/ui/field';
 import { Figures } from '@/components/ui/figures';
 import { useTranslate } from '@/components/ui/language';
 import { Table } from '@/components/ui/table';
-import type { CrossingView } from '@/domain/api/watch';
+import type { CrossingView } from '@/domain/api/crossings';
 import { DAY_MS, MAX_DAYS } from '@/domain/basics/time';
 import { titleOf } from '@/domain/crossing/crossing';
 import { type Check, CHECKS, VERDICTS } from '@/domain/inspection/checks';

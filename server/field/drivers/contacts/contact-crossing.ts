@@ -4,7 +4,7 @@ import type { Crossing } from '@/domain/crossing/crossing';
 import { type ContactDecoder, contactDecoders } from '@/domain/crossing/gateways/contact-message';
 import { type ContactsProfile, fillIn } from '@/domain/crossing/gateways/profile';
 import { textOf } from '@/domain/crossing/protocol';
-import type { Readings } from '@/domain/watch/judge/field-input';
+import type { Readings } from '@/domain/supervision/ingest/field-input';
 import type { FieldMessage } from '../../brokers/field';
 import type { Request } from '../broker-gateway';
 import type { DriverContext, Ingest } from '../driver';

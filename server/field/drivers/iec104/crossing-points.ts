@@ -4,7 +4,7 @@ import type { Instant } from '@/domain/basics/time';
 import type { Crossing } from '@/domain/crossing/crossing';
 import type { Reading } from '@/domain/crossing/gateways/contact-message';
 import type { Iec104Profile } from '@/domain/crossing/gateways/iec104';
-import type { Delivery } from '@/domain/watch/judge/field-input';
+import type { Delivery } from '@/domain/supervision/ingest/field-input';
 import type { DriverContext, Fault } from '../driver';
 import type { Flaw, Point } from './asdu';
 import { EventAge } from './event-age';

@@ -6,7 +6,7 @@ import { readContact, type Reading } from '@/domain/crossing/gateways/contact-me
 import { nameOf, type Point, pointsOf } from '@/domain/crossing/gateways/modbus';
 import type { ModbusProfile, PointSource } from '@/domain/crossing/gateways/profile';
 import { REQUIRED_FLAGS } from '@/domain/crossing/signals';
-import type { FieldInput } from '@/domain/watch/judge/field-input';
+import type { FieldInput } from '@/domain/supervision/ingest/field-input';
 import type { StepResult } from '../../../monitor/order-channel';
 import type { DriverContext, Fault } from '../driver';
 import { type Readback, TwoOutputs } from '../two-outputs';

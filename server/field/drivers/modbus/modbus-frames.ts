@@ -38,7 +38,8 @@ export function requestFrame(question: Question): Buffer {
 export function readReply(bytes: Buffer, question: Question): Reply | null {
   if (bytes.length < HEAD_BYTES + LEAD_BYTES) return null;
   const { unit } = question;
-  const [code, last] = [bytes.readUInt8(7), bytes.readUInt8(8)];
+  const code = bytes.readUInt8(7);
+  const last = bytes.readUInt8(8);
   const isException = code === functionOf(question) + EXCEPTION_FLAG;
 
   if (bytes.readUInt16BE(2) !== 0)

@@ -6,7 +6,7 @@ import {
   readContact,
   type Reading,
 } from '@/domain/crossing/gateways/contact-message';
-import type { Delivery } from '@/domain/watch/judge/field-input';
+import type { Delivery } from '@/domain/supervision/ingest/field-input';
 import type { Ingest } from '../driver';
 import type { Metric, SparkplugPayload } from './sparkplug-payload';
 
@@ -94,7 +94,8 @@ export class SparkplugNode {
   }
 
   private takeDeath(message: SparkplugMessage, ingest: Ingest, now: Instant): null {
-    const [dead, living] = [bdSeqOf(message), this.session?.bdSeq ?? null];
+    const dead = bdSeqOf(message);
+    const living = this.session?.bdSeq ?? null;
     if (message.delivery === 'retained') return null;
     if (dead === this.replacedBdSeq) this.replacedBdSeq = null;
     // The will of an earlier connection can arrive after the birth of the next.
@@ -118,7 +119,8 @@ export class SparkplugNode {
 
   private takeBirth(message: SparkplugMessage, ingest: Ingest): Phrase | null {
     if (message.seq === null) return this.doubt(NO_SEQ, null, ingest);
-    const [bdSeq, before] = [bdSeqOf(message), this.session?.bdSeq ?? null];
+    const bdSeq = bdSeqOf(message);
+    const before = this.session?.bdSeq ?? null;
     // A session that was replaced never comes back, unless it is another node's.
     if (bdSeq !== null && bdSeq !== before && bdSeq === this.replacedBdSeq)
       for (const { crossing } of this.members) ingest(crossing, { kind: 'contested' });
@@ -143,7 +145,8 @@ export class SparkplugNode {
         ingest,
       );
     if (seq === null) return this.doubt(NO_SEQ, null, ingest);
-    const [{ nextSeq }, missed] = [this.session, this.distanceTo(seq)];
+    const { nextSeq } = this.session;
+    const missed = this.distanceTo(seq);
     this.session.nextSeq = (seq + 1) % SEQ_RANGE;
     if (missed === 0) return null;
     const problem: Phrase = [
