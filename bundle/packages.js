@@ -1,4 +1,5 @@
 // Which of the lock file's packages the bundle holds. Each is named by its path in node_modules.
+import { Buffer } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,5 +1,3 @@
-import 'react-day-picker/style.css';
-
 import { type CSSProperties, type ReactNode, useState } from 'react';
 import { type DateRange, DayPicker } from 'react-day-picker';
 import { da, enGB } from 'react-day-picker/locale';
@@ -11,6 +9,7 @@ import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { FormButtons } from '../ui/form';
 import { useLanguage, useTranslate } from '../ui/language';
+import 'react-day-picker/style.css';
 
 const LOOK = {
   '--rdp-accent-color': 'var(--color-ink)',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { FAULT_MEASURES } from '../events/faults';
 import { LANGUAGES } from '../basics/phrase';
 import { isoTime } from '../crossing/protocol';
+import { FAULT_MEASURES } from '../events/faults';
 import { faultAnswer as answer } from './fault-record';
 import { decimal, each, flag, pageOf, text, time, whole } from './fields';
 import { crossingId, filter, optionalText, pagingByUuid, requiredText, textUpTo } from './inputs';

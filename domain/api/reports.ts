@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { ROW_FIGURES } from '../availability/rows';
 import { CAUSES } from '../availability/stretches';
 import { isoTime } from '../crossing/protocol';
-import { decimal, each, pageOf, text, time, whole } from './fields';
 import { csvForm } from './exports';
+import { decimal, each, pageOf, text, time, whole } from './fields';
 import { filter, pagingByNumber } from './inputs';
 import { route } from './route';
 

@@ -12,8 +12,8 @@ import type { Working } from '@/simulator/traffic';
 import { positionAt } from '../files/map/lines';
 import { FEED_MESSAGE } from '../files/timetable/gtfs-realtime';
 import { packTimetable } from '../files/timetable/packed';
-import type { StoredTimetable } from '../store/queries/timetable';
 import type { FeedSource } from '../imports/fetch-feed';
+import type { StoredTimetable } from '../store/queries/timetable';
 
 const NAME = 'Demo: opdigtet / made up';
 const DAY_S = DAY_MS / SECOND_MS;

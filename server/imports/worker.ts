@@ -3,8 +3,8 @@ import { createBirpc } from 'birpc';
 import type { Phrase } from '@/domain/basics/phrase';
 import { Unreadable } from '../files/text/cells';
 import { FeedIsBusy } from './fetch-feed';
-import type * as trainJobs from './timetable-jobs';
 import type * as fileJobs from './file-jobs';
+import type * as trainJobs from './timetable-jobs';
 
 export type Jobs = typeof fileJobs & typeof trainJobs;
 export type Answer<Value> = { value: Value } | { problem: Phrase; retryAfterS?: number };

@@ -4,8 +4,8 @@ import { type Clock, SECOND_MS } from '@/domain/basics/time';
 import { type FeedStanding, type Forecasts, isForeign } from '@/domain/timetable/realtime';
 import { Unreadable } from '../files/text/cells';
 import { messageOf } from '../host/errors';
-import type { Answer } from '../imports/worker';
 import type { FeedRequest, FeedSource } from '../imports/fetch-feed';
+import type { Answer } from '../imports/worker';
 
 /** One realtime feed, and how it last answered. */
 export class Feed implements FeedStanding {

@@ -9,11 +9,11 @@ import { type Outlook, outlookOf } from '@/domain/timetable/outlook';
 import type { Passes, Site } from '@/domain/timetable/passes';
 import { type DueTrain, WINDOW_MINUTES } from '@/domain/timetable/timetable';
 import { messageOf } from '../host/errors';
+import type { FeedSource } from '../imports/fetch-feed';
 import { JobProcess, valueOf } from '../imports/job-process';
 import type { TimetableLabel } from '../store/queries/timetable';
 import type { Store } from '../store/store';
 import { Feed } from './feed';
-import type { FeedSource } from '../imports/fetch-feed';
 import { LOAD_LIMIT_S } from './import';
 
 /** To fetch an answer, and to read it. */

@@ -7,9 +7,9 @@ import { iec104Profile, iec104Source, iec104Trouble } from './iec104';
 import {
   holdsBits,
   LAST_ADDRESS,
+  MODBUS_PORT,
   moduleUrl,
   nameOf,
-  MODBUS_PORT,
   pointsOf,
   runsOf,
   TABLES,

@@ -81,7 +81,7 @@ export function signInsOf({ exhibits }: Evidence): SignIn[] {
   return [...groupBy(events, ({ session }) => session).values()].map((own) => {
     const end = own.find((event) => 'lastUsedAt' in event);
     return {
-      user: own[0]!.user,
+      user: own[0].user,
       roles: [...new Set(own.flatMap((event) => ('roles' in event ? event.roles : [])))],
       signedInAt: own.find(({ action }) => action === 'signed-in')?.at ?? null,
       lastUsedAt: end?.lastUsedAt ?? null,

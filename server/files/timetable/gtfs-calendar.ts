@@ -1,7 +1,7 @@
 /** When a feed's trips run. */
 import type { Day, Service } from '@/domain/timetable/calendar';
-import type { Archive } from './archive';
 import { Unreadable } from '../text/cells';
+import type { Archive } from './archive';
 import { readTable, type Row } from './table';
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];

@@ -1,8 +1,8 @@
 /** Where a feed's stops and shapes are. */
 import { type Path, pathThrough, simplified } from '@/domain/timetable/path';
 import type { Stop } from '@/domain/timetable/stop-paths';
-import type { Archive } from './archive';
 import { Unreadable } from '../text/cells';
+import type { Archive } from './archive';
 import { GroupedRows } from './grouped-rows';
 import { readTable } from './table';
 

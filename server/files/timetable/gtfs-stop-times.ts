@@ -1,7 +1,7 @@
 /** Gathers the trains' stop times into patterns, which thousands of trips share. */
 import type { Pattern, Timing } from '@/domain/timetable/timetable';
-import type { Archive } from './archive';
 import { Unreadable } from '../text/cells';
+import type { Archive } from './archive';
 import { atLine, MAX_STOPS_PER_TRIP, quoted } from './bad-feed';
 import { GroupedRows } from './grouped-rows';
 import type { RailTrip, Trips } from './gtfs-trips';

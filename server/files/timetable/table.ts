@@ -4,8 +4,8 @@ import { CsvError, Parser } from 'csv-parse';
 import type { Phrase } from '@/domain/basics/phrase';
 import { type Day, readClock, readDay } from '@/domain/timetable/calendar';
 import { MAX_TEXT_LENGTH } from '@/domain/timetable/timetable';
-import type { Archive, FileName } from './archive';
 import { Unreadable } from '../text/cells';
+import type { Archive, FileName } from './archive';
 import { atLine, quoted } from './bad-feed';
 
 const MAX_ROW_BYTES = 64 * 1024;

@@ -6,7 +6,7 @@ import { DAY_MS, type Instant } from '@/domain/basics/time';
 import { EVENT_TYPES, type EventType } from '@/domain/events/events';
 import { eventView } from '@/domain/views/live';
 import type { Exhibit, PackageQuery } from '../../files/evidence/evidence';
-import { chainOf, hashOf, hashedText } from '../engines/chain';
+import { chainOf, hashedText, hashOf } from '../engines/chain';
 import { eventRows, hasAny, type PlacedRow, visibleTypes } from './events';
 import { fromEventRow, type Tx } from './rows';
 import { join, raw, select, type Sql, sql } from './sql';

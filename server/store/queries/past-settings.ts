@@ -8,8 +8,8 @@ import { AARHUS } from '@/domain/rulebook/rule-set';
 import { NOT_JOURNALLED, type PastSetting } from '../../files/evidence/evidence';
 import { type EventRow, fromEventRow, type Tx } from './rows';
 import { rulesInForce } from './rules';
-import { select, sql } from './sql';
 import { loadSettings } from './settings';
+import { select, sql } from './sql';
 
 type Setting = [name: string, value: string];
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { feedSources } from '@/server/trains/feed-sources';
 import { fetchFeed } from '@/server/imports/fetch-feed';
 import { JobProcess } from '@/server/imports/job-process';
+import { feedSources } from '@/server/trains/feed-sources';
 import { aCrossing } from '../../support/samples';
 import { startSite } from '../../support/site';
 import {

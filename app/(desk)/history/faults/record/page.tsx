@@ -19,8 +19,8 @@ import { Figures } from '@/components/ui/figures';
 import { useTranslate } from '@/components/ui/language';
 import { Empty } from '@/components/ui/placeholder';
 import type { FaultView } from '@/domain/api/fault-record';
-import { FAULT_MEASURES } from '@/domain/events/faults';
 import { toIso } from '@/domain/basics/time';
+import { FAULT_MEASURES } from '@/domain/events/faults';
 import { breachesOf, MEASURE_FIELDS } from '@/domain/views/fault-report';
 import { MEASURE_NAMES } from '@/domain/words/faults';
 
