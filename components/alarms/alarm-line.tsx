@@ -44,7 +44,7 @@ export function AlarmLine({ alarm }: { alarm: AlarmView }): ReactNode {
             prefetch={false}
             aria-label={`${t('Hjælp', 'Help')}: ${name}`}
             title={t('Hvad betyder alarmen?', 'What does the alarm mean?')}
-            className="-mx-1.5 shrink-0 rounded p-1.25 text-muted hover:text-ink in-[[role=dialog]]:hidden print:hidden"
+            className="-ml-1.5 shrink-0 rounded p-1.25 text-muted hover:text-ink in-[[role=dialog]]:hidden print:hidden"
           >
             <CircleQuestionMark className="size-3.5" />
           </Link>

@@ -88,7 +88,10 @@ export default function RulesPage(): ReactNode {
       <Settings
         title={t(...RULE_WORDS.faultCauses)}
         dialog={<CausesDialog rules={rules} />}
-        values={rules.faultCauses.map((cause) => [cause.code, cause[language]])}
+        values={rules.faultCauses.map((cause) => [
+          <code key={cause.code}>{cause.code}</code>,
+          cause[language],
+        ])}
       />
       <Heading title={t('Sprog og tidszone', 'Language and time zone')} />
       <Fetched path="/setup">
@@ -100,7 +103,7 @@ export default function RulesPage(): ReactNode {
   );
 }
 
-function Settings(props: { title: string; dialog: ReactNode; values: string[][] }): ReactNode {
+function Settings(props: { title: string; dialog: ReactNode; values: ReactNode[][] }): ReactNode {
   const t = useTranslate();
   const { title, dialog, values } = props;
   return (
@@ -116,8 +119,8 @@ function Settings(props: { title: string; dialog: ReactNode; values: string[][] 
       </Heading>
       <Card>
         <dl className="grid grid-cols-2 gap-x-6 gap-y-3 p-4 md:auto-cols-fr md:grid-cols-4">
-          {values.map(([name, value]) => (
-            <div key={name} className="md:last:col-span-2">
+          {values.map(([name, value], index) => (
+            <div key={index} className="md:last:col-span-2">
               <dt className="text-muted">{name}</dt>
               <dd className="font-medium wrap-anywhere tabular-nums">{value}</dd>
             </div>
