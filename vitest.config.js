@@ -20,9 +20,14 @@ const ONCE = [
 ];
 /** Where the two databases differ most. The long run gives PostgreSQL all but `ONCE`. */
 const ON_BOTH = [
-  'tests/server/{journal,housekeeping}/**/*.test.ts',
-  'tests/server/http/{administration,figures,history,past,planning,report-month}.test.ts',
-  'tests/server/trains/{import,periods}.test.ts',
+  'tests/server/journal/*.test.ts',
+  'tests/server/housekeeping/retention.test.ts',
+  'tests/server/http/{evidence,figures,history,planning,report-month}.test.ts',
+  'tests/server/trains/import.test.ts',
+];
+/** Each takes over ten seconds a test, so they are left to the long run. */
+const SLOW_FAULTS = [
+  'tests/faults/{backup,calls,hanging,nuisances,outage,retention,sign-on}.test.ts',
 ];
 
 const project = (name, include, more = {}) => ({
@@ -51,7 +56,10 @@ export default defineConfig({
         exclude: [...QUICK, ...ONCE],
         env: { LEDVOGTER_TEST_DATABASE: 'postgresql' },
       }),
-      project('faults', ['tests/faults/**/*.test.ts'], { testTimeout: 150_000 }),
+      project('faults', ['tests/faults/**/*.test.ts'], {
+        testTimeout: 150_000,
+        exclude: isLongRun ? [] : SLOW_FAULTS,
+      }),
     ],
   },
 });

@@ -96,7 +96,7 @@ for (const language of ['da', 'en']) {
         await page.mouse.move(700, 400);
         await expect(rows).toHaveText([/^502.*operator/, /^15 /]);
         await button(fault, t(`Notér ${train} som underrettet`, `Driver told: ${train}`)).click();
-        await expect(button(fault, `${t('Underrettet', 'Told')}: ${train}`)).toBeVisible();
+        await expect(button(fault, `${t('Er underrettet', 'Told')}: ${train}`)).toBeVisible();
       }
       await page.mouse.move(700, 400);
       await expect(rows).toHaveText([/^15 /, /^502/]);

@@ -35,6 +35,7 @@ test('a technician finds last month’s worst crossing, its alarms, and the file
   await expect(page.getByRole('link', { name: /^Stor fejl 2 gange siden/ })).toBeVisible();
   await page.getByRole('link', { name: 'Historik', exact: true }).click();
   await page.getByRole('link', { name: 'Månedsrapport' }).click();
+  await expect(page).toHaveURL(/history\/report/);
   const month = (months: number) =>
     new Date(dayOf(months, 15)).toLocaleDateString('da', { month: 'long', year: 'numeric' });
   await page.getByLabel('Periode').selectOption(month(2));

@@ -102,7 +102,8 @@ test('another railway makes the rules its own, and sees nothing of Aarhus', asyn
     await expect(page.getByText('Loading …')).toHaveCount(0);
     expectNeutral(await wordsOn(page), name);
   }
-  for (const path of PAGES) {
+  // The help explains the Danish terms, and an incident shows the rules as they stood before.
+  for (const path of PAGES.filter((each) => !/^\/(help|history\/incident)/.test(each))) {
     await page.goto(`${path}?crossing=213`);
     await expect(page.getByRole('heading', { level: 1 })).toBeAttached();
     await check(path);

@@ -127,7 +127,7 @@ test('a shift at two desks', async ({ openDesk }) => {
     await expect(operator.getByRole('banner')).toContainText('supervisor2');
     await supervisor.goto('/log');
     await expect(supervisor.locator('tbody')).toContainText(
-      'Vagten overtaget af supervisor2 (åbne punkter: 3)',
+      'Vagten overtaget af supervisor2 (åbne punkter: 4)',
     );
   });
 });

@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { seededRandom } from '@/simulator/random';
 import { journalledStatuses, manyCrossings, startLoad } from '../support/load';
+import { firstUnlessLong } from '../support/long';
 import { serve, startMosquitto } from '../support/processes';
 import { isLongRun } from '../support/repeats.js';
 import { freePort } from '../support/scope';
@@ -9,7 +10,7 @@ import { furnishedFolder } from '../support/site';
 
 const KILLS = isLongRun ? 20 : 3;
 
-test.each(['the embedded broker', 'Mosquitto'])(
+test.each(firstUnlessLong(['the embedded broker', 'Mosquitto']))(
   `after ${KILLS} times kill -9 under load with %s, each acknowledged change is journalled once`,
   async (broker) => {
     const crossings = manyCrossings(4);

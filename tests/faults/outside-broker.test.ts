@@ -4,6 +4,7 @@ import { connectAsync } from 'mqtt';
 import { expect, test } from 'vitest';
 import { connectGateway } from '../support/clients';
 import { SPARKPLUG_PROFILE } from '../support/gateways';
+import { longTest } from '../support/long';
 import { ledvogter, serve, startMosquitto } from '../support/processes';
 import { aCrossing, CLOSING, FAULTY, OPEN, SECURED } from '../support/samples';
 import { scope, tempFolder } from '../support/scope';
@@ -91,33 +92,42 @@ test('a will with a status behind it in the queue is journalled, and raises noth
   ]);
 });
 
-test('a connection that delivers is kept, although the answer to its ping waits behind a backlog', async () => {
-  const mosquitto = await startMosquitto();
-  const { operator, alarms } = await startOn(await startSlowLine(mosquitto.url, 100_000));
-  const gateway = await connectGateway(mosquitto.url, '46');
-  await Promise.all(Array.from({ length: 5000 }, () => gateway.report(OPEN)));
-  await expect
-    .poll(async () => (await operator.get('/crossings/46')).seq, { timeout: 60_000, interval: 200 })
-    .toBe(5000);
-  expect(await alarms()).toEqual([]);
-});
+longTest(
+  'a connection that delivers is kept, although the answer to its ping waits behind a backlog',
+  async () => {
+    const mosquitto = await startMosquitto();
+    const { operator, alarms } = await startOn(await startSlowLine(mosquitto.url, 100_000));
+    const gateway = await connectGateway(mosquitto.url, '46');
+    await Promise.all(Array.from({ length: 5000 }, () => gateway.report(OPEN)));
+    await expect
+      .poll(async () => (await operator.get('/crossings/46')).seq, {
+        timeout: 60_000,
+        interval: 200,
+      })
+      .toBe(5000);
+    expect(await alarms()).toEqual([]);
+  },
+);
 
-test('a restored copy leaves the original’s statuses alone, unless it replaces it', async () => {
-  const mosquitto = await startMosquitto();
-  const { site } = await startOn(mosquitto.url);
-  const backup = join(tempFolder(), 'backup');
-  await ledvogter(['backup', backup, '--data', site.data]);
-  await site.stop();
-  await (await site.gateway('46')).report(FAULTY);
-  async function faultIn(...flags) {
-    const data = tempFolder();
-    expect((await ledvogter(['restore', backup, '--data', data, ...flags])).code).toBe(0);
-    const server = await serve(data, '--mqtt-url', mosquitto.url);
-    await expect.poll(server.readiness).toBe(200);
-    return (await (await server.as('operator')).get('/crossings/46')).majorFault;
-  }
-  expect([await faultIn(), await faultIn('--replace')]).toEqual([null, true]);
-});
+longTest(
+  'a restored copy leaves the original’s statuses alone, unless it replaces it',
+  async () => {
+    const mosquitto = await startMosquitto();
+    const { site } = await startOn(mosquitto.url);
+    const backup = join(tempFolder(), 'backup');
+    await ledvogter(['backup', backup, '--data', site.data]);
+    await site.stop();
+    await (await site.gateway('46')).report(FAULTY);
+    async function faultIn(...flags) {
+      const data = tempFolder();
+      expect((await ledvogter(['restore', backup, '--data', data, ...flags])).code).toBe(0);
+      const server = await serve(data, '--mqtt-url', mosquitto.url);
+      await expect.poll(server.readiness).toBe(200);
+      return (await (await server.as('operator')).get('/crossings/46')).majorFault;
+    }
+    expect([await faultIn(), await faultIn('--replace')]).toEqual([null, true]);
+  },
+);
 
 test('a second Sparkplug host of the same name cannot leave STATE offline, in either form', async () => {
   const mosquitto = await startMosquitto();

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { dataArguments } from '../support/databases';
 import { journalledStatuses, manyCrossings, metric, startLoad } from '../support/load';
+import { firstUnlessLong, longTest } from '../support/long';
 import { isActive, startPair } from '../support/pair';
 import { query, startCluster } from '../support/postgresql';
 import { ledvogter, serve, startMosquitto } from '../support/processes';
@@ -30,7 +31,7 @@ async function start(more = {}) {
   return { ...pair, options, supervisor, nothingIsLost };
 }
 
-test.each(['SIGKILL', 'SIGSTOP'])(
+test.each(firstUnlessLong(['SIGKILL', 'SIGSTOP']))(
   'after %s of the active server, the standby takes over with all intact',
   async (signal) => {
     const { active, standby, data, options, databaseUrl, supervisor, nothingIsLost } =
@@ -86,20 +87,23 @@ test.each(['SIGKILL', 'SIGSTOP'])(
   },
 );
 
-test('while PostgreSQL is away the active server goes on watching, and stays the active one', async () => {
-  const cluster = await startCluster();
-  scope.add(cluster.remove);
-  const { active, standby, supervisor, nothingIsLost } = await start({ clusterUrl: cluster.url });
-  await cluster.stop();
-  await (await active.gateway('1')).report(FAULTY);
-  await expect
-    .poll(async () => (await supervisor.list('/alarms')).map(({ kind }) => kind).sort())
-    .toEqual(['journal-failing', 'major-fault']);
-  await cluster.start();
-  await expect.poll(() => supervisor.alarm('journal-failing')).toMatchObject({ active: false });
-  await nothingIsLost();
-  expect([await isActive(active), await isActive(standby)]).toEqual([true, false]);
-});
+longTest(
+  'while PostgreSQL is away the active server goes on watching, and stays the active one',
+  async () => {
+    const cluster = await startCluster();
+    scope.add(cluster.remove);
+    const { active, standby, supervisor, nothingIsLost } = await start({ clusterUrl: cluster.url });
+    await cluster.stop();
+    await (await active.gateway('1')).report(FAULTY);
+    await expect
+      .poll(async () => (await supervisor.list('/alarms')).map(({ kind }) => kind).sort())
+      .toEqual(['journal-failing', 'major-fault']);
+    await cluster.start();
+    await expect.poll(() => supervisor.alarm('journal-failing')).toMatchObject({ active: false });
+    await nothingIsLost();
+    expect([await isActive(active), await isActive(standby)]).toEqual([true, false]);
+  },
+);
 
 test('a server that alone loses the database steps down, and its stor fejl and all else that it had confirmed are taken over', async () => {
   const { active, standby, way, supervisor, nothingIsLost } = await start();
@@ -139,13 +143,16 @@ test('a server that alone loses the database steps down, and its stor fejl and a
   ]);
 });
 
-test('a server that starts without the database does not become a second active one', async () => {
-  const { active, standby, data, options, way, supervisor, nothingIsLost } = await start();
-  await active.kill();
-  await expect.poll(standby.readiness).toBe(200);
-  way.cut();
-  const former = await serve(data, ...options);
-  expect([await isActive(former), await isActive(standby)]).toEqual([false, true]);
-  supervisor.url = standby.url;
-  await nothingIsLost();
-});
+longTest(
+  'a server that starts without the database does not become a second active one',
+  async () => {
+    const { active, standby, data, options, way, supervisor, nothingIsLost } = await start();
+    await active.kill();
+    await expect.poll(standby.readiness).toBe(200);
+    way.cut();
+    const former = await serve(data, ...options);
+    expect([await isActive(former), await isActive(standby)]).toEqual([false, true]);
+    supervisor.url = standby.url;
+    await nothingIsLost();
+  },
+);

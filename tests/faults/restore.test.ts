@@ -5,6 +5,7 @@ import Database from 'libsql';
 import { expect, test } from 'vitest';
 import { dataArguments, runSql } from '../support/databases';
 import { journalledStatuses } from '../support/load';
+import { firstUnlessLong } from '../support/long';
 import { newDatabase, query } from '../support/postgresql';
 import { ledvogter, serve } from '../support/processes';
 import { CLOSING, FAULTY, OPEN } from '../support/samples';
@@ -13,7 +14,7 @@ import { furnishedFolder } from '../support/site';
 
 const failsWith = (words: string) => ({ code: 1, stderr: expect.stringContaining(words) });
 
-test.each(['SQLite', 'PostgreSQL'])(
+test.each(firstUnlessLong(['SQLite', 'PostgreSQL']))(
   'a lost %s database is restored with all that waited for it',
   async (kind) => {
     const url = kind === 'PostgreSQL' ? await newDatabase() : undefined;

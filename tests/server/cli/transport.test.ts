@@ -100,7 +100,8 @@ test.each([
 });
 
 test('every metric in the example alert rules is served', async () => {
-  const served = await (await fetch(`${(await startSite()).url}/metrics`)).text();
+  const { url } = await startSite({ backupDir: tempFolder() });
+  const served = await (await fetch(`${url}/metrics`)).text();
   const used = new Set(deployed('alerts.yml').match(/ledvogter_\w+/g));
   expect([...used].filter((name) => !served.includes(`# TYPE ${name} `))).toEqual([]);
   expect(used.size).toBeGreaterThan(5);

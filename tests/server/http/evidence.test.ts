@@ -82,7 +82,7 @@ test('a package holds the period as it then stood, and each fault to its end', a
   const query = `crossing=210&crossing=213&from=${from}&to=${to}`;
   const whole = await take(technician, query);
   expect(whole.text('report.html')).toMatch(
-    /210 Then.*Nothing is left out.*alarm raised \[before the period.*&#60;script&#62;elsewhere.*New relay.*alarm over \[after the period.*<td>[^<]+ – New relay<.*Greased before/s,
+    /210 Then.*Nothing is left out.*alarm raised \[before the period.*&#60;script&#62;elsewhere.*New relay.*alarm cleared \[after the period.*<td>[^<]+ – New relay<.*Greased before/s,
   );
   expect(whole.all).not.toMatch(/Renamed|Afterwards|moved\/|supervisor2|PRIVATE/);
   expect(whole.rows('faults.csv')).toMatchObject([{ id: fault.id, remedy: 'New relay' }]);
