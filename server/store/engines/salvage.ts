@@ -9,6 +9,8 @@ const HISTORY_TABLES = [
   'Command',
   'Closure',
   'Finding',
+  'Fault',
+  'Visit',
   'Call',
   'Visitor',
   'SetAside',
