@@ -22,7 +22,7 @@ const ONCE = [
 const ON_BOTH = [
   'tests/server/journal/*.test.ts',
   'tests/server/housekeeping/retention.test.ts',
-  'tests/server/http/{evidence,figures,history,planning,report-month}.test.ts',
+  'tests/server/http/{evidence,figures,history,report-month}.test.ts',
   'tests/server/trains/import.test.ts',
 ];
 /** Each takes over ten seconds a test, so they are left to the long run. */

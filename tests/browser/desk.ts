@@ -3,6 +3,7 @@ import { expect, test as base } from '@playwright/test';
 import axe from 'axe-core';
 import { startDemo } from '@/server/demo/demo';
 import { PASSWORD } from '../support/clients';
+import { isLongRun } from '../support/repeats.js';
 import { scope, tempFolder, TestClock } from '../support/scope';
 import { silentLog } from '../support/site';
 
@@ -78,9 +79,10 @@ export async function startDemoSite(more = {}) {
   return { url, demo: true, pass };
 }
 
-/** Read from the build, so that no new page escapes. */
+/** Read from the build, so that no new page escapes. Only the long run goes below each section's first page. */
 export const PAGES = readdirSync('out', { recursive: true })
   .filter((file) => file.endsWith('.html') && !/^(_|404|sign-in)/.test(file))
+  .filter((file) => isLongRun || !file.includes('/'))
   .map((file) => `/${file.replace(/(index)?\.html$/, '')}`);
 
 export const button = (within, name) =>

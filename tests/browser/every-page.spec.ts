@@ -25,10 +25,9 @@ function wordsOnPage() {
 async function check(page, name) {
   await expect(page.getByText('Henter …')).toHaveCount(0);
   const found = (await page.evaluate(wordsOnPage)).filter((text) => NOT_DANISH.test(text));
-  // A theme changes only colours. The long run tries the dark one on more than the desk and the wall.
+  // A theme changes only colours.
   const inTheme = { light: {}, dark: { runOnly: ['color-contrast', 'link-in-text-block'] } };
   for (const [colorScheme, options] of Object.entries(inTheme)) {
-    if (colorScheme === 'dark' && !isLongRun && !/^\/(wall|\?|$)/.test(name)) continue;
     await page.emulateMedia({ colorScheme });
     found.push(...(await accessibilityViolations(page, options)));
   }
@@ -52,8 +51,7 @@ test('every page is accessible in both themes, and all Danish', async ({ openDes
   await post('/gate-passages', { name: 'Testperson', company: 'Testfirma', phone: '00000000' });
   await post('/commands', { crossing: '221', type: 'activate', reason: 'Prøve' });
 
-  const pages = PAGES.filter((path) => isLongRun || !path.startsWith('/help/'));
-  for (const path of [...pages, '/?view=lines&crossing=189', '/?crossing=163']) {
+  for (const path of [...PAGES, '/?view=lines&crossing=189', '/?crossing=163']) {
     const desk = desks[roleFor(path)];
     await desk.goto(path.includes('?') || path === '/' ? path : `${path}?crossing=189`);
     await expect(desk.getByRole('heading', { level: 1 })).toBeAttached();

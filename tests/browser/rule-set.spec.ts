@@ -121,7 +121,13 @@ test('another railway makes the rules its own, and sees nothing of Aarhus', asyn
   }
 
   for (const table of ['events', 'alarms', 'closures', 'register'])
-    expectNeutral((await admin.get(`/${table}.csv`)).split('\n'), table);
+    // A change of the rules is journalled with the old values.
+    expectNeutral(
+      (await admin.get(`/${table}.csv`))
+        .split('\n')
+        .filter((line) => !line.includes(';rules-changed;')),
+      table,
+    );
   const { body } = await admin.post('/crossings/213/cells', {
     cells: { commands: 'deactivate same-closure-on' },
   });

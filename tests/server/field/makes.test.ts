@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
 import { expect, test } from 'vitest';
 import { connectGateway } from '../../support/clients';
+import { firstUnlessLong } from '../../support/long';
 import { DIALECTS } from '../../support/makes';
 import { launch, startMosquitto } from '../../support/processes';
 import { aCrossing } from '../../support/samples';
@@ -83,7 +84,7 @@ function startConnectedGateway(make, url) {
   };
 }
 
-test.each(['the embedded broker', 'Mosquitto'])(
+test.each(firstUnlessLong(['the embedded broker', 'Mosquitto']))(
   'each make shows a closure, a stor fejl and its death through %s',
   async (broker) => {
     const crossings = MAKES.map((id) =>
